@@ -4,11 +4,7 @@ The public names are those listed here and in `apdr.studies`. Other modules are 
 """
 
 from apdr import studies
-from apdr.batch.many import solve_many
-from apdr.batch.result import BatchResult
-from apdr.driver import solve
 from apdr.figures import animate
-from apdr.result import Progress, Result, Verdict
 from apdr.sets.affine import AffineSet
 from apdr.sets.ball import Ball
 from apdr.sets.base import ConvexSet
@@ -22,6 +18,10 @@ from apdr.sets.known_entries import KnownEntries
 from apdr.sets.l1_ball import L1Ball
 from apdr.sets.nuclear_ball import NuclearBall
 from apdr.sets.simplex import Simplex
+from apdr.solver.batch.many import solve_many
+from apdr.solver.batch.result import BatchResult
+from apdr.solver.driver import solve
+from apdr.solver.result import Progress, Result, Verdict
 
 __version__ = "0.1.0"
 

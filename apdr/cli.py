@@ -9,11 +9,12 @@ from typing import BinaryIO
 import click
 
 import apdr
-from apdr import launch, limits, studies
+from apdr import launch, studies
 from apdr.figures.exports import EXPORTS, export
 from apdr.figures.tables import to_csv
 from apdr.paper import report
 from apdr.paper.comparison import compare_all
+from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 from apdr.scene.reader import read_scene

@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from apdr import theorem
 from apdr.lesson import STOPS
 from apdr.scene.presets import PRESETS
+from apdr.solver import theorem
 from apdr.ui.replies import answer
 from tests import twins
 

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import apdr
-from apdr.methods.circumcentre import circumcentre
+from apdr.solver.methods.circumcentre import circumcentre
 from tests.scenes import DISC
 
 angles = pytest.mark.parametrize("theta", [0.2, 0.7, 1.2])

@@ -6,10 +6,10 @@ from hypothesis import assume, given
 from numpy.testing import assert_array_equal
 
 import apdr
-from apdr import theorem
-from apdr.closeup import closeup
-from apdr.options import Options
 from apdr.plane.region import accepted_region
+from apdr.solver import theorem
+from apdr.solver.closeup import closeup
+from apdr.solver.options import Options
 from tests.scenes import (
     DISC,
     E1,

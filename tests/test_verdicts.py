@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 import apdr
-from apdr.methods.catalogue import METHODS
+from apdr.solver.methods.catalogue import METHODS
 from tests import twins
 from tests.scenes import DISC, E1, E2, E3, START, edge_points, generators, random_pair
 

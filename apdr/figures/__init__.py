@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from apdr.result import Result
+from apdr.solver.result import Result
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

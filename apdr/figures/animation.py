@@ -10,7 +10,7 @@ from apdr.figures import style
 from apdr.figures.gaps import zero_level
 from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
 from apdr.plane.shapes import outline, window
-from apdr.result import Result
+from apdr.solver.result import Result
 
 _MAX_FRAMES = 500
 

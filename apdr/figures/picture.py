@@ -15,7 +15,7 @@ from matplotlib.ticker import MaxNLocator
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
 from apdr.plane.shapes import outline, window
-from apdr.result import Result
+from apdr.solver.result import Result
 
 _ONE_AT_A_TIME = threading.Lock()  # Matplotlib's settings and maths parser are shared
 _SETTINGS: Any = {"svg.fonttype": "none", "svg.hashsalt": "apdr", "text.usetex": False}

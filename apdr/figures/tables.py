@@ -5,7 +5,7 @@ import io
 
 import numpy as np
 
-from apdr.result import Result
+from apdr.solver.result import Result
 from apdr.studies.grids import Table
 
 

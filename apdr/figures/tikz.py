@@ -8,7 +8,7 @@ from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
 from apdr.plane.shapes import outline, window
-from apdr.result import Result
+from apdr.solver.result import Result
 
 _MAX_POINTS = 1000  # a few thousand would exhaust TeX's memory
 _SPECIAL = {

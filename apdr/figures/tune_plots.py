@@ -10,8 +10,8 @@ from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import zero_level
 from apdr.figures.traces import compact, gap_axis, plane_axes, set_traces
-from apdr.methods.catalogue import METHODS
 from apdr.sets.base import ConvexSet
+from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Table
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")

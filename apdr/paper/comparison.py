@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from apdr.paper.experiments import EXPERIMENTS, PublishedRun
-from apdr.result import Result
+from apdr.solver.result import Result
 
 ALLOWED_DEVIATION = 1e-8
 

@@ -5,12 +5,12 @@ import time
 from dataclasses import dataclass
 
 from apdr.checks import Array
-from apdr.methods.condg import condg
-from apdr.methods.douglas_rachford import approximate_douglas_rachford, douglas_rachford
-from apdr.methods.projector import Method, Projector
-from apdr.options import Options
+from apdr.inner.condg import condg
 from apdr.paper.experiments import EXPERIMENTS, PublishedRun
 from apdr.rounding import norm
+from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford, douglas_rachford
+from apdr.solver.methods.projector import Method, Projector
+from apdr.solver.options import Options
 
 BASELINE_INNER_GAP = 1e-6
 INEXACT_RUNS = [run for e in EXPERIMENTS.values() for run in e.runs if run.epsilon is not None]

@@ -3,12 +3,12 @@
 import numpy as np
 
 from apdr.checks import Array
-from apdr.result import Result, Verdict
 from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.half_space import HalfSpace
 from apdr.sets.hull import ConvexHull
 from apdr.sets.polygon import hull_corners
+from apdr.solver.result import Result, Verdict
 
 _AXES = np.array([[-1.0, 0], [0, -1], [1, 0], [0, 1]])
 

@@ -9,7 +9,7 @@ import json
 import re
 import zlib
 
-from apdr import limits
+from apdr.scene import limits
 from apdr.scene.errors import SceneError, quoted
 from apdr.scene.model import Scene
 from apdr.scene.reader import read_scene

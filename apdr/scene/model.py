@@ -15,13 +15,14 @@ from pydantic import (
     model_validator,
 )
 
-from apdr import checks, limits
-from apdr.driver import solve
-from apdr.methods.catalogue import METHODS
-from apdr.result import Result
+from apdr import checks
+from apdr.scene import limits
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.half_space import HalfSpace
 from apdr.sets.hull import ConvexHull
+from apdr.solver.driver import solve
+from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.result import Result
 
 FORMAT = 1
 

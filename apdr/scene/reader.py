@@ -10,10 +10,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from apdr import limits
-from apdr.methods.catalogue import METHODS
+from apdr.scene import limits
 from apdr.scene.errors import SHAPES, SceneError, explain, quoted
 from apdr.scene.model import FORMAT, Scene
+from apdr.solver.methods.catalogue import METHODS
 
 # Only the title can hold more than ASCII, so a wrong guess never changes the run. The East Asian
 # pages are here because their second bytes include the backslash, which breaks the JSON.

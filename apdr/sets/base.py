@@ -10,7 +10,7 @@ from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 
 if TYPE_CHECKING:
-    from apdr.methods.condg import InnerMethod
+    from apdr.inner.condg import InnerMethod
 
 
 class ConvexSet:

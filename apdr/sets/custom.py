@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.methods.active_set import ActiveSet
+from apdr.inner.active_set import ActiveSet
 from apdr.sets.base import ConvexSet, frozen
 
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.methods.condg import InnerStep
+from apdr.inner.condg import InnerStep
 from apdr.rounding import EPS, SLACK, norm
 from apdr.sets.base import frozen
 from apdr.sets.polygon import Polygon

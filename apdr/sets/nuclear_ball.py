@@ -6,7 +6,7 @@ import numpy as np
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.methods.low_rank import LowRank
+from apdr.inner.low_rank import LowRank
 from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet
 from apdr.sets.simplex import project_on_simplex

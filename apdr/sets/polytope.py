@@ -1,6 +1,6 @@
 """What polytopes share."""
 
-from apdr.methods.active_set import ActiveSet
+from apdr.inner.active_set import ActiveSet
 from apdr.sets.base import ConvexSet
 
 

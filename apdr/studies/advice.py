@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr.checks import Array
-from apdr.options import PAPER_EPSILON
 from apdr.sets.base import ConvexSet
+from apdr.solver.options import PAPER_EPSILON
+from apdr.solver.theorem import epsilon_bound
 from apdr.studies.grids import Table, sweep
 from apdr.studies.summary import COSTS, costs, rank, summarise
-from apdr.theorem import epsilon_bound
 
 _RESAMPLES = 2000
 

@@ -5,9 +5,9 @@ import time
 import numpy as np
 
 from apdr.checks import Array
-from apdr.driver import solve
 from apdr.rounding import norm
 from apdr.sets.ellipsoid import Ellipsoid
+from apdr.solver.driver import solve
 
 Problem = tuple[list[tuple[Array, Array]], Array]
 

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from apdr import checks
-from apdr.batch.many import solve_many
 from apdr.checks import Array
-from apdr.driver import check_sets
 from apdr.sets.base import ConvexSet
+from apdr.solver.batch.many import solve_many
+from apdr.solver.driver import check_sets
 
 Table = dict[str, NDArray[Any]]
 

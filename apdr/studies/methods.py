@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from apdr.driver import solve
-from apdr.methods.catalogue import METHODS
-from apdr.result import Progress
 from apdr.sets.base import ConvexSet
+from apdr.solver.driver import solve
+from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.result import Progress
 from apdr.studies.grids import Table
 
 _COLUMNS = (

@@ -11,13 +11,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
-from apdr import limits
-from apdr.methods.catalogue import METHODS
 from apdr.plane.tangent import make_tangent
-from apdr.scene import link
+from apdr.scene import limits, link
 from apdr.scene.errors import SceneError, explain
 from apdr.scene.model import Scene
 from apdr.scene.reader import scene_from
+from apdr.solver.methods.catalogue import METHODS
 from apdr.ui.replies import Json, answer
 
 

@@ -8,9 +8,9 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from apdr import limits
 from apdr.lesson import FULL_SLIDER, Slider
-from apdr.methods.catalogue import METHODS
+from apdr.scene import limits
+from apdr.solver.methods.catalogue import METHODS
 from apdr.ui import session
 from apdr.ui.board import Board
 

@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from apdr import limits
 from apdr.figures.exports import EXPORTS, export
+from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.presets import PRESETS
 from apdr.scene.reader import read_scene

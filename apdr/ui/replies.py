@@ -7,20 +7,20 @@ from typing import Any
 
 import numpy as np
 
-from apdr import messages, theorem
 from apdr.checks import Array
-from apdr.closeup import Closeup, closeup
-from apdr.methods.active_set import ActiveSet
-from apdr.methods.catalogue import METHODS
-from apdr.methods.condg import InnerStep, condg
-from apdr.options import Options
+from apdr.inner.active_set import ActiveSet
+from apdr.inner.condg import InnerStep, condg
 from apdr.plane.region import accepted_region
 from apdr.plane.shapes import visible_extent, window
-from apdr.result import Result
 from apdr.rounding import SLACK, norm
 from apdr.scene.model import Scene
 from apdr.sets.base import ConvexSet
 from apdr.sets.polytope import Polytope
+from apdr.solver import messages, theorem
+from apdr.solver.closeup import Closeup, closeup
+from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.options import Options
+from apdr.solver.result import Result
 
 Json = dict[str, Any]
 

@@ -5,13 +5,12 @@ from typing import NoReturn
 
 import streamlit as st
 
-from apdr import limits
 from apdr.lesson import STOPS
-from apdr.methods.catalogue import METHODS
-from apdr.scene import link
+from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 from apdr.scene.presets import FIRST, PRESETS
+from apdr.solver.methods.catalogue import METHODS
 from apdr.ui.board import Board, Look
 
 # These describe a drawing, so they are dropped when it changes.

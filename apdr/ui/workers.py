@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from apdr import limits
+from apdr.scene import limits
 
 T = TypeVar("T")
 

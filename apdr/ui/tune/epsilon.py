@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from apdr import studies, theorem
+from apdr import studies
 from apdr.figures import tune_plots
+from apdr.solver import theorem
 from apdr.studies.grids import EPSILONS, Table
 from apdr.ui import charts, session
 from apdr.ui.tune.setting import Setting

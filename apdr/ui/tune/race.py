@@ -7,7 +7,7 @@ import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
-from apdr.methods.catalogue import METHODS
+from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Table
 from apdr.ui import charts
 from apdr.ui.board import Look

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 import streamlit as st
 
-from apdr import limits
+from apdr.scene import limits
 from apdr.scene.model import Scene
 from apdr.sets.base import ConvexSet
 from apdr.studies.summary import COSTS

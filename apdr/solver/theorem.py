@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from apdr.checks import Array
-from apdr.driver import solve
-from apdr.result import Result, Verdict
 from apdr.sets.base import ConvexSet
+from apdr.solver.driver import solve
+from apdr.solver.result import Result, Verdict
 
 
 class Coverage(NamedTuple):

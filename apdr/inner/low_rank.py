@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from apdr.checks import Array
-from apdr.methods.condg import InnerStep, Oracle
+from apdr.inner.condg import InnerStep, Oracle
 
 _SPARE = 4  # directions kept beyond the answer's rank, to show that it has no more
 _GIVE_UP_AT = 1 / 8  # of the full rank, where a full SVD is the cheaper way

@@ -7,17 +7,17 @@ import math
 
 import numpy as np
 
-from apdr.batch.kernels import CALLS, CUT, EXACT, MEMORY_ROWS, EllipseKernel, HalfPlaneKernel
-from apdr.batch.result import BatchResult
 from apdr.checks import Array
-from apdr.driver import default_tolerance
-from apdr.options import Options
-from apdr.proofs import DISTANCE_ACCURACY, PARALLEL
-from apdr.result import Verdict
 from apdr.rounding import SLACK
 from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.half_space import HalfSpace
+from apdr.solver.batch.kernels import CALLS, CUT, EXACT, MEMORY_ROWS, EllipseKernel, HalfPlaneKernel
+from apdr.solver.batch.result import BatchResult
+from apdr.solver.driver import default_tolerance
+from apdr.solver.options import Options
+from apdr.solver.proofs import DISTANCE_ACCURACY, PARALLEL
+from apdr.solver.result import Verdict
 
 Kernel = EllipseKernel | HalfPlaneKernel
 

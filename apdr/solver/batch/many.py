@@ -12,13 +12,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr import checks
-from apdr.batch import planar
-from apdr.batch.chunks import run_chunks
-from apdr.batch.result import BatchResult
 from apdr.checks import Array
-from apdr.driver import check_sets, run
-from apdr.options import PAPER_EPSILON, Forcing, Options
 from apdr.sets.base import ConvexSet
+from apdr.solver.batch import planar
+from apdr.solver.batch.chunks import run_chunks
+from apdr.solver.batch.result import BatchResult
+from apdr.solver.driver import check_sets, run
+from apdr.solver.options import PAPER_EPSILON, Forcing, Options
 
 _VECTORISED_CHUNK = 32768  # hides the cost of each NumPy call, in about 20 MB
 _LOOPED_CHUNK = 16

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.methods.projector import rounding_floor
 from apdr.rounding import EPS, SLACK
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.half_space import HalfSpace
 from apdr.sets.secular import project_on_axes
+from apdr.solver.methods.projector import rounding_floor
 
 Mask = NDArray[np.bool_]
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from apdr.checks import Array
-from apdr.methods.projector import Projector, Step
 from apdr.rounding import SLACK
+from apdr.solver.methods.projector import Projector, Step
 
 
 def circumcentre(p: Array, q: Array, r: Array) -> Array:

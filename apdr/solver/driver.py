@@ -7,9 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr.checks import Array
-from apdr.methods.catalogue import METHODS
-from apdr.methods.projector import Projector, Step
-from apdr.options import (
+from apdr.rounding import norm
+from apdr.sets.base import ConvexSet
+from apdr.sets.half_space import HalfSpace
+from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.methods.projector import Projector, Step
+from apdr.solver.options import (
     MAX_INNER_ITERATIONS,
     MAX_ITERATIONS,
     PAPER_EPSILON,
@@ -17,11 +20,8 @@ from apdr.options import (
     Forcing,
     Options,
 )
-from apdr.proofs import Proofs
-from apdr.result import Progress, Result, Stop, Verdict
-from apdr.rounding import norm
-from apdr.sets.base import ConvexSet
-from apdr.sets.half_space import HalfSpace
+from apdr.solver.proofs import Proofs
+from apdr.solver.result import Progress, Result, Stop, Verdict
 
 Callback = Callable[[Progress], object]
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.methods.condg import condg
-from apdr.options import Options
+from apdr.inner.condg import condg
 from apdr.rounding import EPS, norm
 from apdr.sets.base import ConvexSet
+from apdr.solver.options import Options
 
 # x^k, y_A^k and y_B^k.
 Step = tuple[Array, Array, Array]

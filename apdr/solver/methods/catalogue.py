@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from apdr.methods import alternating, circumcentre, douglas_rachford
-from apdr.methods.projector import Method
+from apdr.solver.methods import alternating, circumcentre, douglas_rachford
+from apdr.solver.methods.projector import Method
 
 
 class Entry(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from apdr.checks import Array
-from apdr.methods.condg import InnerStep, Oracle
+from apdr.inner.condg import InnerStep, Oracle
 from apdr.rounding import EPS, norm
 
 

@@ -1,7 +1,7 @@
 """A result in plain words."""
 
-from apdr.methods.catalogue import METHODS
-from apdr.result import Result, Verdict
+from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.result import Result, Verdict
 
 
 def counted(number: int, noun: str) -> str:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import islice
 
 from apdr.checks import Array
-from apdr.methods.condg import InnerStep, Oracle, condg
-from apdr.methods.douglas_rachford import approximate_douglas_rachford
-from apdr.methods.projector import Projector
-from apdr.options import Options
+from apdr.inner.condg import InnerStep, Oracle, condg
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet
+from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
+from apdr.solver.methods.projector import Projector
+from apdr.solver.options import Options
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from apdr.checks import Array
-from apdr.methods.projector import Projector, Step
+from apdr.solver.methods.projector import Projector, Step
 
 
 def alternating_projections(a: Projector, b: Projector, x: Array) -> Iterator[Step]:

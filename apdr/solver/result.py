@@ -85,7 +85,7 @@ class Result:
     @property
     def message(self) -> str:
         """The verdict and its cost in plain words, with what to try if there is none."""
-        from apdr.messages import describe
+        from apdr.solver.messages import describe
 
         return describe(self)
 

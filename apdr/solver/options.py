@@ -29,7 +29,7 @@ class Options:
     max_oracle_calls: int | None = None
 
     def __post_init__(self) -> None:
-        from apdr.methods.catalogue import METHODS  # the methods import this module
+        from apdr.solver.methods.catalogue import METHODS  # the methods import this module
 
         checks.choice("method", self.method, METHODS)
         checks.choice("inner", self.inner, ("auto", "condg"))

@@ -1,0 +1,1 @@
+"""Inner methods: they project with a linear oracle, and know nothing else of a set."""
