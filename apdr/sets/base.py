@@ -1,16 +1,12 @@
 """What every set offers."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
+from apdr.inner.condg import InnerMethod
 from apdr.rounding import SLACK, norm
-
-if TYPE_CHECKING:
-    from apdr.inner.condg import InnerMethod
 
 
 class ConvexSet:
@@ -78,7 +74,7 @@ class ConvexSet:
         tilt = SLACK * (norm(outside) + norm(foot) + self._reach) / distance
         return (outside - foot) / distance, foot, tilt
 
-    def _corrective_method(self) -> "InnerMethod | None":
+    def _corrective_method(self) -> InnerMethod | None:
         """A fresh inner method that suits this set better than plain CondG, if there is one."""
         return None
 

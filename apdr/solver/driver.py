@@ -11,13 +11,12 @@ from apdr.rounding import norm
 from apdr.sets.base import ConvexSet
 from apdr.sets.half_space import HalfSpace
 from apdr.solver.methods.catalogue import METHODS
-from apdr.solver.methods.projector import Projector, Step
+from apdr.solver.methods.projector import Forcing, Projector, Step
 from apdr.solver.options import (
     MAX_INNER_ITERATIONS,
     MAX_ITERATIONS,
     PAPER_EPSILON,
     RELATIVE_TOLERANCE,
-    Forcing,
     Options,
 )
 from apdr.solver.proofs import Proofs

@@ -1,11 +1,10 @@
 """The settings of a run, checked once."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from apdr import checks
-
-Forcing = float | Callable[[int], float]
+from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.methods.projector import Forcing
 
 PAPER_EPSILON = 0.245
 RELATIVE_TOLERANCE = 1e-6
@@ -29,8 +28,6 @@ class Options:
     max_oracle_calls: int | None = None
 
     def __post_init__(self) -> None:
-        from apdr.solver.methods.catalogue import METHODS  # the methods import this module
-
         checks.choice("method", self.method, METHODS)
         checks.choice("inner", self.inner, ("auto", "condg"))
         if not callable(self.epsilon):

@@ -16,11 +16,11 @@ from apdr.rounding import SLACK, norm
 from apdr.scene.model import Scene
 from apdr.sets.base import ConvexSet
 from apdr.sets.polytope import Polytope
-from apdr.solver import messages, theorem
+from apdr.solver import theorem
 from apdr.solver.closeup import Closeup, closeup
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.options import Options
-from apdr.solver.result import Result
+from apdr.solver.result import Result, cost
 
 Json = dict[str, Any]
 
@@ -63,7 +63,7 @@ def answer(
 
 
 def _cost(result: Result) -> str:
-    return messages.cost(result) + ("" if result.finished else ", and out of budget")
+    return cost(result) + ("" if result.finished else ", and out of budget")
 
 
 def _descent(scene: Scene, result: Result) -> Json | None:

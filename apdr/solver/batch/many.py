@@ -18,7 +18,8 @@ from apdr.solver.batch import planar
 from apdr.solver.batch.chunks import run_chunks
 from apdr.solver.batch.result import BatchResult
 from apdr.solver.driver import check_sets, run
-from apdr.solver.options import PAPER_EPSILON, Forcing, Options
+from apdr.solver.methods.projector import Forcing
+from apdr.solver.options import PAPER_EPSILON, Options
 
 _VECTORISED_CHUNK = 32768  # hides the cost of each NumPy call, in about 20 MB
 _LOOPED_CHUNK = 16

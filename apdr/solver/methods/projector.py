@@ -1,17 +1,29 @@
 """One set's projections during one run, exact or not, and their cost."""
 
 from collections.abc import Callable, Iterator
+from typing import Protocol
 
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.condg import condg
 from apdr.rounding import EPS, norm
 from apdr.sets.base import ConvexSet
-from apdr.solver.options import Options
 
 # x^k, y_A^k and y_B^k.
 Step = tuple[Array, Array, Array]
 Method = Callable[["Projector", "Projector", Array], Iterator[Step]]
+Forcing = float | Callable[[int], float]
+
+
+class Accuracy(Protocol):
+    """The arguments of `solve` that say how a projection is made."""
+
+    method: str
+    epsilon: Forcing
+    delta: Forcing | None
+    first_inner_tolerance: float | None
+    inner: str
+    max_inner_iterations: int
 
 
 def rounding_floor(reach: float) -> float:
@@ -27,7 +39,7 @@ class Projector:
     name : "a" or "b", which selects epsilon or delta from the options.
     """
 
-    def __init__(self, name: str, convex_set: ConvexSet, options: Options) -> None:
+    def __init__(self, name: str, convex_set: ConvexSet, options: Accuracy) -> None:
         self.name, self.set, self.anchor = name, convex_set, convex_set._anchor
         self.options = options
         own_delta = name == "b" and options.delta is not None
