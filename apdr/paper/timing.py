@@ -8,6 +8,7 @@ from apdr.checks import Array
 from apdr.inner.condg import condg
 from apdr.paper.experiments import EXPERIMENTS, PublishedRun
 from apdr.rounding import norm
+from apdr.sets.geometry import geometries
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford, douglas_rachford
 from apdr.solver.methods.projector import Method, Projector
 from apdr.solver.options import Options
@@ -20,9 +21,9 @@ class _BaselineProjector(Projector):
     """What the paper's Table 2 calls exact: CondG from the centre to an inner gap of 1e-6."""
 
     def exact(self, u: Array) -> Array:
-        if not self.set._has_lmo or self.set._contains(u):
+        if not self.set.has_lmo or self.set.contains(u):
             return super().exact(u)
-        steps = condg(self.set._lmo, self.anchor, u)
+        steps = condg(self.set.lmo, self.anchor, u)
         for _ in range(10**6):
             w, _, gap = next(steps)
             self.oracle_calls += 1
@@ -44,8 +45,8 @@ class Timing:
 def measure(published: PublishedRun, as_printed: bool = False, repeats: int = 30) -> Timing:
     """Time the bare iterations of the three methods in turn, and compare their medians."""
     scene = published.scene(as_printed=as_printed)
-    a, b, options = scene.a.build(), scene.b.build(), Options(**scene.options())
-    start, tolerance = a._flat("start", scene.start), options.tolerance or 0.0
+    (a, b), options = geometries(scene.a.build(), scene.b.build()), Options(**scene.options())
+    start, tolerance = a.flat("start", scene.start), options.tolerance or 0.0
 
     def once(method: Method, projector: type[Projector]) -> tuple[float, int]:
         onto_a, onto_b = projector("a", a, options), projector("b", b, options)

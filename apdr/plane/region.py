@@ -26,7 +26,7 @@ def accepted_region(convex_set: ConvexSet, u: Array, tolerance: float) -> Array:
     point of the set's edge, the region ends once, at a place that bisection finds. Every point
     returned is accepted.
     """
-    exact = convex_set._project(u)
+    exact = convex_set.project(u)
 
     def rim(turns: Array) -> Array:
         spokes = edge(convex_set, turns) - exact

@@ -6,7 +6,7 @@ from apdr.checks import Array
 from apdr.plane.shapes import support
 from apdr.scene.model import EllipseShape, HalfPlaneShape, Scene
 from apdr.sets.base import ConvexSet
-from apdr.sets.half_space import HalfSpace
+from apdr.sets.half_space import HalfSpace, unit_form
 
 
 def _shift(a: ConvexSet, b: ConvexSet) -> Array:
@@ -17,7 +17,8 @@ def _shift(a: ConvexSet, b: ConvexSet) -> Array:
     """
     shift: Array
     if isinstance(a, HalfSpace):
-        shift = (support(b, -a._unit[None])[0] + a._level) * a._unit
+        normal, level = unit_form(a)
+        shift = (support(b, -normal[None])[0] + level) * normal
     elif isinstance(b, HalfSpace):
         shift = -_shift(b, a)
     else:

@@ -12,6 +12,13 @@ from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.secular import project_on_axes
 
 
+def unit_axes(angle_deg: float) -> Array:
+    """An ellipse's two axes, a row each."""
+    angle = math.radians(angle_deg % 360)
+    cos, sin = math.cos(angle), math.sin(angle)
+    return np.array([[cos, sin], [-sin, cos]])
+
+
 class Ellipse(ConvexSet):
     """A filled ellipse.
 
@@ -32,9 +39,7 @@ class Ellipse(ConvexSet):
         if shortest < 1 / checks.LARGEST:
             raise ValueError(f"semi_axes must be at least {1 / checks.LARGEST:g}")
         super().__init__(self.center, longest)
-        angle = math.radians(self.angle_deg % 360)
-        cos, sin = math.cos(angle), math.sin(angle)
-        self._axes = np.array([[cos, sin], [-sin, cos]])  # a unit axis in each row
+        self._axes = unit_axes(self.angle_deg)
         self._stretch = self.semi_axes[:, None] * self._axes
         self._shrink = self._axes / self.semi_axes[:, None]
         self._slack = SLACK * self._reach

@@ -51,3 +51,8 @@ class HalfSpace(ConvexSet):
 
     def _face(self, outside: Array) -> tuple[Array, Array, float]:
         return self._unit, self._anchor, 0.0
+
+
+def unit_form(half_space: HalfSpace) -> tuple[Array, float]:
+    """The normal, flat and of length 1, and the offset that goes with it."""
+    return half_space._unit, half_space._level

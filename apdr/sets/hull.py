@@ -69,3 +69,9 @@ class ConvexHull(Polytope):
         """Wolfe's method ends by itself; the cap guards against a cycle made by rounding."""
         steps = self._corrective_method()(self._lmo, self._anchor, point)
         return islice(steps, 1000 + 100 * point.size)
+
+
+def polygon_of(hull: ConvexHull) -> Polygon:
+    """The corners and edges of a hull in the plane."""
+    assert hull._polygon is not None
+    return hull._polygon

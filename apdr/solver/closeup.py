@@ -8,6 +8,7 @@ from apdr.checks import Array
 from apdr.inner.condg import InnerStep, Oracle, condg
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet
+from apdr.sets.geometry import geometry
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
 from apdr.solver.methods.projector import Projector
 from apdr.solver.options import Options
@@ -40,9 +41,9 @@ def closeup(
     a: ConvexSet, b: ConvexSet, start: Array, options: Options, k: int, side: str
 ) -> Closeup:
     """The projection onto set `side`, "a" or "b", at iteration k. Only its steps are kept."""
-    onto = {"a": Projector("a", a, options), "b": Projector("b", b, options)}
+    onto = {"a": Projector("a", geometry(a), options), "b": Projector("b", geometry(b), options)}
     run = approximate_douglas_rachford(onto["a"], onto["b"], start)
-    last_a, last_b = a._anchor, b._anchor
+    last_a, last_b = onto["a"].anchor, onto["b"].anchor
     if k > 1:
         _, last_a, last_b = next(islice(run, k - 2, None))
     method, steps = onto[side].inner, []

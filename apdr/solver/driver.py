@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet
+from apdr.sets.geometry import Geometry, geometries, geometry
 from apdr.sets.half_space import HalfSpace
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.methods.projector import Forcing, Projector, Step
@@ -84,42 +85,28 @@ def solve(
         max_inner_iterations=max_inner_iterations,
         max_oracle_calls=max_oracle_calls,
     )
-    check_sets(a, b)
+    space, _ = geometries(a, b)
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be a function, not {callback!r}")
-    return run(a, b, a._flat("start", start), options, trace, callback)
+    return run(a, b, space.flat("start", start), options, trace, callback)
 
 
-def check_sets(a: object, b: object) -> None:
-    """Raise unless both are sets, in one space."""
-    if not isinstance(a, ConvexSet) or not isinstance(b, ConvexSet):
-        name, value = ("b", b) if isinstance(a, ConvexSet) else ("a", a)
-        raise TypeError(
-            f"{name} must be one of apdr's sets, not {type(value).__name__}: "
-            "wrap your own oracle or projection in apdr.CustomSet"
-        )
-    if a._point_shape != b._point_shape:
-        raise ValueError(
-            f"a and b must have the same dimension, but the points of a have shape "
-            f"{a._point_shape} and those of b {b._point_shape}"
-        )
-
-
-def default_tolerance(a: ConvexSet, b: ConvexSet, start: Array) -> float:
+def default_tolerance(a: Geometry, b: Geometry, start: Array) -> float:
     """A share of the sets' size; if neither has one, of their distance from the start."""
-    size = max(a._size, b._size) or max(norm(start - a._anchor), norm(start - b._anchor))
+    size = max(a.size, b.size) or max(norm(start - a.anchor), norm(start - b.anchor))
     return RELATIVE_TOLERANCE * size
 
 
 def run(
-    a: ConvexSet,
-    b: ConvexSet,
+    set_a: ConvexSet,
+    set_b: ConvexSet,
     start: Array,
     options: Options,
     trace: bool = True,
     callback: Callback | None = None,
 ) -> Result:
     """`solve`, for arguments that are already checked and a flat start."""
+    a, b = geometry(set_a), geometry(set_b)
     tolerance = default_tolerance(a, b, start) if options.tolerance is None else options.tolerance
     onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
     proofs = Proofs(a, b)
@@ -160,9 +147,7 @@ def run(
     assert stop is not None
     if not tested_in_full:
         proofs.seek_common_point(k, y_a, y_b, cheap=False)
-    xs, ys_a, ys_b = (
-        np.array(rows).reshape(-1, *a._point_shape) for rows in zip(*steps, strict=True)
-    )
+    xs, ys_a, ys_b = (np.array(rows).reshape(-1, *a.shape) for rows in zip(*steps, strict=True))
     separator = proofs.separator
     return Result(
         verdict=_verdict(proofs, converged=stop == "tolerance"),
@@ -173,17 +158,17 @@ def run(
         y_a=ys_a,
         y_b=ys_b,
         gaps=np.array(gaps),
-        point=None if proofs.point is None else a._shaped(proofs.point),
+        point=None if proofs.point is None else a.shaped(proofs.point),
         first_common_iteration=proofs.first_common_iteration,
-        separator=None if separator is None else HalfSpace(a._shaped(separator[0]), separator[1]),
+        separator=None if separator is None else HalfSpace(a.shaped(separator[0]), separator[1]),
         distance=(min(proofs.lower, proofs.upper), proofs.upper),
-        nearest=(a._shaped(proofs.nearest[0]), a._shaped(proofs.nearest[1])),
+        nearest=(a.shaped(proofs.nearest[0]), a.shaped(proofs.nearest[1])),
         oracle_calls=calls,
         proof_calls=proofs.oracle_calls,
         exact_projections=projections,
         inner_cut_short=onto_a.cut_short + onto_b.cut_short,
-        a=a,
-        b=b,
+        a=set_a,
+        b=set_b,
         method=options.method,
         tolerance=tolerance,
     )

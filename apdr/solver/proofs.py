@@ -4,7 +4,7 @@ import math
 
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK, norm
-from apdr.sets.base import ConvexSet
+from apdr.sets.geometry import Geometry
 
 # A run on disjoint sets ends when the bounds on their distance agree to this share.
 DISTANCE_ACCURACY = 0.01
@@ -20,17 +20,17 @@ class Proofs:
     beyond rounding proves that they do not. Every gap is an upper bound.
     """
 
-    def __init__(self, a: ConvexSet, b: ConvexSet) -> None:
+    def __init__(self, a: Geometry, b: Geometry) -> None:
         self._a, self._b = a, b
         self.point: Array | None = None
         self.first_common_iteration: int | None = None
         self.separator: tuple[Array, float] | None = None
         self.lower, self.upper = 0.0, math.inf
-        self.nearest = (a._anchor, b._anchor)
+        self.nearest = (a.anchor, b.anchor)
         self.oracle_calls = 0
         # The oracles' last answers. Any points of the sets bound the room from above, which
         # often shows at no cost that a direction is not worth two oracle calls.
-        self._far_a, self._far_b = a._anchor, b._anchor
+        self._far_a, self._far_b = a.anchor, b.anchor
 
     @property
     def found(self) -> bool:
@@ -57,20 +57,20 @@ class Proofs:
         if self.found:
             return
         for point, own, other in ((y_a, self._a, self._b), (y_b, self._b, self._a)):
-            if not other._has_membership:
+            if not other.has_membership:
                 common = not (y_a - y_b).any()
             else:
-                common = other._cheap_membership == cheap and other._contains(point)
-            if common and (not own._cheap_membership or own._contains(point)):
+                common = other.cheap_membership == cheap and other.contains(point)
+            if common and (not own.cheap_membership or own.contains(point)):
                 self.point, self.first_common_iteration = point, k
                 self.upper, self.nearest = 0.0, (point, point)
                 return
 
     def _seek_separator(self, y_a: Array, y_b: Array, gap: float) -> None:
         a, b = self._a, self._b
-        face_a = None if a._has_lmo else a._face(y_b)
-        face_b = None if b._has_lmo else b._face(y_a)
-        if (face_a is None and not a._has_lmo) or (face_b is None and not b._has_lmo):
+        face_a = None if a.has_lmo else a.face(y_b)
+        face_b = None if b.has_lmo else b.face(y_a)
+        if (face_a is None and not a.has_lmo) or (face_b is None and not b.has_lmo):
             return
         if face_a and face_b and norm(face_a[0] + face_b[0]) > PARALLEL:
             return
@@ -79,15 +79,15 @@ class Proofs:
         z_b = face_b[1] if face_b else self._far_b
         if d.dot(z_b - z_a) <= self.lower:
             return
-        if a._has_lmo:
-            z_a = self._far_a = a._lmo(-d)
-        if b._has_lmo:
-            z_b = self._far_b = b._lmo(d)
-        self.oracle_calls += a._has_lmo + b._has_lmo
+        if a.has_lmo:
+            z_a = self._far_a = a.lmo(-d)
+        if b.has_lmo:
+            z_b = self._far_b = b.lmo(d)
+        self.oracle_calls += a.has_lmo + b.has_lmo
         room = float(d.dot(z_b - z_a))
         if room <= self.lower:
             return
-        extent = max(a._reach, norm(z_a)) + max(b._reach, norm(z_b))
+        extent = max(a.reach, norm(z_a)) + max(b.reach, norm(z_b))
         tilt = sum(face[2] for face in (face_a, face_b) if face)
         if room > (2 * SLACK + tilt) * extent:
             self.lower, self.separator = room, (d, float(d.dot(z_a + z_b)) / 2)

@@ -6,6 +6,7 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.sets.base import ConvexSet
+from apdr.sets.geometry import geometry, is_bounded
 from apdr.solver.driver import solve
 from apdr.solver.result import Result, Verdict
 
@@ -19,10 +20,10 @@ class Coverage(NamedTuple):
 
 def epsilon_bound(a: ConvexSet, b: ConvexSet, delta: float | None = None) -> float:
     """The theorem needs epsilon below this. `delta` None means that it follows epsilon."""
-    if not b._has_lmo:
+    if not is_bounded(b):
         return 0.5
     if delta is None:
-        return 0.25 if a._has_lmo else 0.5
+        return 0.25 if is_bounded(a) else 0.5
     return max(0.5 - delta, 0.0)
 
 
@@ -31,7 +32,8 @@ def forcing_sum(result: Result, epsilon: float, delta: float | None) -> float:
     if result.method == "dr":
         return 0.0
     return 2 * (
-        epsilon * result.a._has_lmo + (epsilon if delta is None else delta) * result.b._has_lmo
+        epsilon * is_bounded(result.a)
+        + (epsilon if delta is None else delta) * is_bounded(result.b)
     )
 
 
@@ -40,11 +42,11 @@ def coverage(result: Result, epsilon: float, delta: float | None) -> Coverage:
     if result.method not in ("apdr", "dr"):
         return Coverage("no", "The theorem is about Douglas\N{EN DASH}Rachford, not this method.")
     total = forcing_sum(result, epsilon, delta)
-    formula = f"{'2(ε + δ)' if result.b._has_lmo else '2ε'} = {total:.4g}"
+    formula = f"{'2(ε + δ)' if is_bounded(result.b) else '2ε'} = {total:.4g}"
     failures = [
         reason
         for failed, reason in (
-            (not result.a._has_lmo, "A is unbounded"),
+            (not is_bounded(result.a), "A is unbounded"),
             (result.verdict is Verdict.DISJOINT, "the sets do not meet"),
             (total >= 1, f"{formula} is not below 1"),
             (result.inner_cut_short > 0, "some projections missed their tolerance"),
@@ -63,7 +65,7 @@ def fixed_point(result: Result) -> Array | None:
     """A fixed point of exact DR: a common point, or its limit to 1e-11 of the sets' size."""
     if result.point is not None or result.verdict is Verdict.DISJOINT:
         return result.point
-    size = max(result.a._size, result.b._size)
+    size = max(geometry(result.a).size, geometry(result.b).size)
     exact = solve(result.a, result.b, result.x[0], "dr", tolerance=1e-11 * size, max_iterations=300)
     if exact.point is None and exact.verdict is Verdict.NEAR:
         return exact.x[-1]

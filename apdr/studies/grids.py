@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 from apdr import checks
 from apdr.checks import Array
 from apdr.sets.base import ConvexSet
+from apdr.sets.geometry import Geometry, geometries
 from apdr.solver.batch.many import solve_many
-from apdr.solver.driver import check_sets
 
 Table = dict[str, NDArray[Any]]
 
@@ -20,30 +20,30 @@ EPSILONS = (
 )
 
 
-def start_region(a: ConvexSet, b: ConvexSet) -> tuple[Array, float]:
+def start_region(a: Geometry, b: Geometry) -> tuple[Array, float]:
     """The centre and half-width of a cube that holds both sets."""
-    check_sets(a, b)
     # An unbounded set is represented by its point nearest to the other.
-    p = a._anchor if a._has_lmo else a._project(b._anchor)
-    q = b._anchor if b._has_lmo else b._project(p)
-    size = max(a._size, b._size)
+    p = a.anchor if a.has_lmo else a.project(b.anchor)
+    q = b.anchor if b.has_lmo else b.project(p)
+    size = max(a.size, b.size)
     return (p + q) / 2, max(float(np.abs(p - q).max()) / 2 + size, 1.5 * size) or 1.0
 
 
 def random_starts(a: ConvexSet, b: ConvexSet, count: int = 150, seed: int = 0) -> Array:
     """Starts drawn uniformly from a cube around both sets."""
-    centre, half = start_region(a, b)
+    space, other = geometries(a, b)
+    centre, half = start_region(space, other)
     spread = np.random.default_rng(seed).uniform(-1, 1, (checks.count("count", count), centre.size))
-    return (centre + half * spread).reshape(-1, *a._point_shape)
+    return (centre + half * spread).reshape(-1, *space.shape)
 
 
 def _table(
     a: ConvexSet, b: ConvexSet, starts: ArrayLike, epsilon: Array, delta: Array, **options: Any
 ) -> Table:
     """Every pair (epsilon[i], delta[i]) from every start."""
-    check_sets(a, b)
+    space, _ = geometries(a, b)
     points = checks.array("starts", starts)
-    if points.shape[1:] != a._point_shape:
+    if points.shape[1:] != space.shape:
         raise ValueError(f"starts must hold a point in each row, not have shape {points.shape}")
     batch = solve_many(a, b, points, epsilon=epsilon[:, None], delta=delta[:, None], **options)
     start = np.tile(np.arange(len(points)), len(epsilon))
@@ -52,7 +52,7 @@ def _table(
         "delta": np.repeat(delta, len(points)),
         "start": start,
     }
-    if a._point_shape == (2,):
+    if space.shape == (2,):
         table |= {"start_x": points[start, 0], "start_y": points[start, 1]}
     return table | {name: values.ravel() for name, values in vars(batch).items()}
 
@@ -66,8 +66,8 @@ def sweep(
     `options` go to `solve_many`. The column "start" is the row of `starts`.
     """
     if epsilons is None:
-        check_sets(a, b)
-        epsilons = (0.0, *EPSILONS) if a._has_projection and b._has_projection else EPSILONS
+        exact = all(s.has_projection for s in geometries(a, b))
+        epsilons = (0.0, *EPSILONS) if exact else EPSILONS
     values = checks.array("epsilons", epsilons).ravel()
     return _table(a, b, starts, values, values, **options)
 
@@ -82,9 +82,10 @@ def epsilon_delta_map(
 
 def start_map(a: ConvexSet, b: ConvexSet, resolution: int = 64, **options: Any) -> Table:
     """One run from the middle of each cell of a square grid around two sets in the plane."""
-    centre, half = start_region(a, b)
-    if a._point_shape != (2,):
-        raise ValueError(f"a and b must lie in the plane, not have shape {a._point_shape}")
+    space, other = geometries(a, b)
+    centre, half = start_region(space, other)
+    if space.shape != (2,):
+        raise ValueError(f"a and b must lie in the plane, not have shape {space.shape}")
     cells = checks.count("resolution", resolution)
     offsets = half * (2 * np.arange(cells) + 1 - cells) / cells
     starts = centre + np.stack(np.meshgrid(offsets, offsets), axis=-1).reshape(-1, 2)

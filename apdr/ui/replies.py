@@ -14,7 +14,7 @@ from apdr.plane.region import accepted_region
 from apdr.plane.shapes import visible_extent, window
 from apdr.rounding import SLACK, norm
 from apdr.scene.model import Scene
-from apdr.sets.base import ConvexSet
+from apdr.sets.geometry import Geometry, geometry
 from apdr.sets.polytope import Polytope
 from apdr.solver import theorem
 from apdr.solver.closeup import Closeup, closeup
@@ -86,11 +86,11 @@ def _inner_run(steps: list[InnerStep], u: Array, *, corrective: bool) -> Json:
     }
 
 
-def _rival(polytope: ConvexSet, seen: Closeup, cap: int) -> Json:
+def _rival(polytope: Geometry, seen: Closeup, cap: int) -> Json:
     """The inner method that was not used, on the same projection from the same warm start."""
     warm, steps = seen.warm_start, []
-    method = condg if seen.corrective else ActiveSet(warm, polytope._size)
-    for step in islice(method(polytope._lmo, warm, seen.u), cap):
+    method = condg if seen.corrective else ActiveSet(warm, polytope.size)
+    for step in islice(method(polytope.lmo, warm, seen.u), cap):
         steps.append(step)
         if step[2] <= (seen.tolerance or 0):
             break
@@ -114,7 +114,7 @@ def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
     settings = scene.but(epsilon=0, delta=0) if scene.method == "dr" else scene
     seen = closeup(result.a, result.b, result.x[0], Options(**settings.options()), k, side)
     target = result.a if side == "a" else result.b
-    exact, tolerance = target._project(seen.u), seen.tolerance
+    exact, tolerance = target.project(seen.u), seen.tolerance
     radius = math.sqrt(2 * (tolerance or 0))
     regions = [accepted_region(target, seen.u, share * tolerance) for share in _SHADES if tolerance]
     contested = isinstance(target, Polytope) and seen.steps
@@ -131,6 +131,6 @@ def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
         "regions": [region.tolist() for region in regions],
         "steps": _inner_run(seen.steps, seen.u, corrective=seen.corrective),
         "corrective": seen.corrective,
-        "rival": _rival(target, seen, scene.max_inner_iterations) if contested else None,
+        "rival": _rival(geometry(target), seen, scene.max_inner_iterations) if contested else None,
         "window": _closeup_window(seen, exact, radius).tolist(),
     }

@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK
-from apdr.sets.ellipse import Ellipse
-from apdr.sets.half_space import HalfSpace
+from apdr.sets.ellipse import Ellipse, unit_axes
+from apdr.sets.geometry import geometry
+from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.sets.secular import project_on_axes
 from apdr.solver.methods.projector import rounding_floor
 
@@ -33,8 +34,8 @@ class HalfPlaneKernel:
     """A half-plane, always projected exactly."""
 
     def __init__(self, half_plane: HalfSpace) -> None:
-        self.nx, self.ny = half_plane._unit.tolist()
-        self.level = half_plane._level
+        normal, self.level = unit_form(half_plane)
+        self.nx, self.ny = normal.tolist()
 
     def _excess(self, x: Array, y: Array) -> Array:
         return self.nx * x + self.ny * y - self.level
@@ -62,18 +63,20 @@ class EllipseKernel:
     def __init__(self, ellipse: Ellipse, max_inner_iterations: int) -> None:
         self.cx, self.cy = ellipse.center.tolist()
         self.a, self.b = ellipse.semi_axes.tolist()
-        self.cos, self.sin = ellipse._axes[0].tolist()
-        self._ellipse, self._cap = ellipse, max_inner_iterations
+        self.cos, self.sin = unit_axes(ellipse.angle_deg)[0].tolist()
+        self._reach, self._cap = geometry(ellipse).reach, max_inner_iterations
+        self._slack = SLACK * self._reach
+        self._surely_outside = (1 + 2 * self._slack / min(self.a, self.b)) ** 2
 
     def _turn(self, x: Any, y: Any) -> tuple[Array, Array]:
         return self.cos * x + self.sin * y, self.cos * y - self.sin * x
 
     def _inside(self, p: Array, q: Array) -> Mask:
         level = np.square(p * (1 / self.a)) + np.square(q * (1 / self.b))
-        inside = level <= self._ellipse._surely_outside
+        inside = level <= self._surely_outside
         edge = np.flatnonzero(inside & (level > 1))
         if edge.size:
-            p, q = (np.maximum(np.abs(v[edge]) - self._ellipse._slack, 0) for v in (p, q))
+            p, q = (np.maximum(np.abs(v[edge]) - self._slack, 0) for v in (p, q))
             inside[edge] = np.square(p / self.a) + np.square(q / self.b) <= 1
         return inside
 
@@ -95,7 +98,7 @@ class EllipseKernel:
         if exact.any():
             memory[EXACT] += exact
             runs = np.flatnonzero(exact & ~inside)
-            axes = self._ellipse.semi_axes[:, None]
+            axes = np.array([[self.a], [self.b]])
             v[runs], w[runs] = project_on_axes(np.array([p[runs], q[runs]]), axes)
         if not exact.all():
             self._condg(p, q, allowed, ~(inside | exact), memory)
@@ -125,7 +128,7 @@ class EllipseKernel:
         v, w, p, q, dx, dy, gap, allowed = (
             values[runs] for values in (warm_v, warm_w, p, q, dx, dy, gap, allowed)
         )
-        floor = rounding_floor(self._ellipse._reach) * np.sqrt(np.square(p - v) + np.square(q - w))
+        floor = rounding_floor(self._reach) * np.sqrt(np.square(p - v) + np.square(q - w))
         enough = np.maximum(allowed, floor)
         first_runs, last_gap, steps = runs, np.empty_like(warm_v), 1
         while steps < self._cap and runs.size > _STRAGGLERS:

@@ -14,10 +14,11 @@ from numpy.typing import ArrayLike
 from apdr import checks
 from apdr.checks import Array
 from apdr.sets.base import ConvexSet
+from apdr.sets.geometry import Geometry, geometries
 from apdr.solver.batch import planar
 from apdr.solver.batch.chunks import run_chunks
-from apdr.solver.batch.result import BatchResult
-from apdr.solver.driver import check_sets, run
+from apdr.solver.batch.result import BatchResult, blank
+from apdr.solver.driver import run
 from apdr.solver.methods.projector import Forcing
 from apdr.solver.options import PAPER_EPSILON, Options
 
@@ -57,7 +58,7 @@ def solve_many(
     ------
     RuntimeError : if a chunk fails. It names the runs, and its cause is the original error.
     """
-    check_sets(a, b)
+    space, _ = geometries(a, b)
     for name in options.keys() - vars(Options()).keys():
         raise TypeError(f"solve_many got an unexpected keyword argument {name!r}")
     settings = Options(
@@ -66,7 +67,7 @@ def solve_many(
         delta=delta if callable(delta) or delta is None else 0,
         **options,
     )
-    points, epsilons, deltas = _broadcast(a, starts, epsilon, delta)
+    points, epsilons, deltas = _broadcast(space, starts, epsilon, delta)
     total = epsilons.size
     vectorised = planar.applies(a, b, settings)
     if chunk_size is None:
@@ -79,7 +80,7 @@ def solve_many(
         work = planar.run_planar if vectorised else _run_each
         return partial(work, a, b, points[runs], epsilons[runs], deltas[runs], settings)
 
-    result = BatchResult._blank(epsilons.shape)
+    result = blank(epsilons.shape)
     with closing(run_chunks(map(job, firsts), executor)) as chunks:
         for first in firsts:
             last = min(first + size, total)
@@ -104,14 +105,14 @@ def _values(name: str, value: ArrayLike | Forcing) -> Array:
 
 
 def _broadcast(
-    a: ConvexSet, starts: ArrayLike, epsilon: ArrayLike | Forcing, delta: ArrayLike | Forcing | None
+    a: Geometry, starts: ArrayLike, epsilon: ArrayLike | Forcing, delta: ArrayLike | Forcing | None
 ) -> tuple[Array, Array, Array]:
     """Views with a flat start, an epsilon and a delta for every run; nothing is repeated."""
     points = checks.array("starts", starts)
-    depth = len(a._point_shape)
-    if points.shape[-depth:] != a._point_shape:
+    depth = len(a.shape)
+    if points.shape[-depth:] != a.shape:
         raise ValueError(
-            f"starts must be an array of points of shape {a._point_shape}, not {points.shape}"
+            f"starts must be an array of points of shape {a.shape}, not {points.shape}"
         )
     grid = points.shape[:-depth]
     epsilons = _values("epsilon", epsilon)
@@ -123,7 +124,7 @@ def _broadcast(
             f"starts {grid}, epsilon {epsilons.shape} and delta {deltas.shape} do not broadcast: "
             "to try every epsilon from every start, pass it as a column, epsilon[:, None]"
         ) from None
-    length = math.prod(a._point_shape)
+    length = math.prod(a.shape)
     return (
         np.broadcast_to(points.reshape(*grid, length), (*shape, length)),
         np.broadcast_to(epsilons, shape),
@@ -134,7 +135,7 @@ def _broadcast(
 def _run_each(
     a: ConvexSet, b: ConvexSet, starts: Array, epsilon: Array, delta: Array, options: Options
 ) -> BatchResult:
-    batch = BatchResult._blank(len(starts))
+    batch = blank(len(starts))
     for i, start in enumerate(starts):
         own = replace(
             options,

@@ -11,9 +11,10 @@ from apdr.checks import Array
 from apdr.rounding import SLACK
 from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
+from apdr.sets.geometry import geometry
 from apdr.sets.half_space import HalfSpace
 from apdr.solver.batch.kernels import CALLS, CUT, EXACT, MEMORY_ROWS, EllipseKernel, HalfPlaneKernel
-from apdr.solver.batch.result import BatchResult
+from apdr.solver.batch.result import BatchResult, blank
 from apdr.solver.driver import default_tolerance
 from apdr.solver.options import Options
 from apdr.solver.proofs import DISTANCE_ACCURACY, PARALLEL
@@ -31,7 +32,7 @@ _VERDICTS = np.array([Verdict.UNDECIDED, Verdict.NEAR, Verdict.DISJOINT, Verdict
 def applies(a: ConvexSet, b: ConvexSet, options: Options) -> bool:
     """Whether these runs can be vectorised."""
     return (
-        all(type(s) in (Ellipse, HalfSpace) and s._point_shape == (2,) for s in (a, b))
+        all(type(s) in (Ellipse, HalfSpace) and geometry(s).shape == (2,) for s in (a, b))
         and options.method in ("apdr", "dr")
         and not (callable(options.epsilon) or callable(options.delta))
     )
@@ -74,22 +75,28 @@ class _Evidence:
 
 
 def run_planar(
-    a: ConvexSet, b: ConvexSet, starts: Array, epsilon: Array, delta: Array, options: Options
+    set_a: ConvexSet,
+    set_b: ConvexSet,
+    starts: Array,
+    epsilon: Array,
+    delta: Array,
+    options: Options,
 ) -> BatchResult:
     """One run for each row of `starts`, with that row's epsilon and delta."""
-    onto_a, onto_b = _kernel(a, options), _kernel(b, options)
-    evidence = _Evidence(onto_a, onto_b, 2 * SLACK * (a._reach + b._reach))
-    result = BatchResult._blank(len(starts))
+    a, b = geometry(set_a), geometry(set_b)
+    onto_a, onto_b = _kernel(set_a, options), _kernel(set_b, options)
+    evidence = _Evidence(onto_a, onto_b, 2 * SLACK * (a.reach + b.reach))
+    result = blank(len(starts))
     state = np.zeros((_B.stop, len(starts)))
     state[_RUN], state[_UPPER] = np.arange(len(starts)), np.inf
     state[_X], state[_Y] = starts.T
-    state[_GAP2] = np.square(a._anchor - b._anchor).sum()
+    state[_GAP2] = np.square(a.anchor - b.anchor).sum()
     if options.method == "apdr":
         state[_EPSILON], state[_DELTA] = epsilon, delta
     if options.tolerance is not None:
         state[_TOLERANCE] = options.tolerance
     else:  # the default depends on the start only if neither set has a size
-        sample = starts[:1] if a._size or b._size else starts
+        sample = starts[:1] if a.size or b.size else starts
         state[_TOLERANCE] = [default_tolerance(a, b, start) for start in sample]
     state[_TOLERANCE] = np.maximum(state[_TOLERANCE], math.ulp(0))  # a gap of 0 always stops
 

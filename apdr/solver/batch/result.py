@@ -1,7 +1,6 @@
 """What a batch of runs returns."""
 
 from dataclasses import dataclass, fields
-from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,7 +25,9 @@ class BatchResult:
     first_common_iteration: NDArray[np.int64]
     inner_cut_short: NDArray[np.int64]
 
-    @classmethod
-    def _blank(cls, shape: int | tuple[int, ...]) -> Self:
-        kinds = {"verdict": object, "converged": bool, "finished": bool}
-        return cls(**{f.name: np.zeros(shape, kinds.get(f.name, np.int64)) for f in fields(cls)})
+
+def blank(shape: int | tuple[int, ...]) -> BatchResult:
+    """Arrays for so many runs to fill in."""
+    kinds = {"verdict": object, "converged": bool, "finished": bool}
+    names = [field.name for field in fields(BatchResult)]
+    return BatchResult(**{name: np.zeros(shape, kinds.get(name, np.int64)) for name in names})

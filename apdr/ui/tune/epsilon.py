@@ -4,6 +4,7 @@ import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
+from apdr.sets.geometry import is_bounded
 from apdr.solver import theorem
 from apdr.studies.grids import EPSILONS, Table
 from apdr.ui import charts, session
@@ -32,7 +33,7 @@ def _advise(setting: Setting, table: Table, count: int, key: object) -> None:
         ),
     )
     (st.success if advice.real else st.info)(advice.message)
-    if not a._has_lmo:
+    if not is_bounded(a):
         st.caption("A is unbounded, so the theorem covers no ε here. Swap the sets to change that.")
     if (
         advice.real
@@ -46,7 +47,7 @@ def _advise(setting: Setting, table: Table, count: int, key: object) -> None:
 def show(setting: Setting) -> None:
     """The curve of cost against epsilon, under the advice that it leads to."""
     a, b = setting.sets
-    if not (a._has_lmo or b._has_lmo):
+    if not (is_bounded(a) or is_bounded(b)):
         st.info("Half-planes are projected exactly, so ε has no effect on this scene.")
         return
     advice, plot = st.container(), st.container()

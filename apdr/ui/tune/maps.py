@@ -5,6 +5,7 @@ import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
+from apdr.sets.geometry import is_bounded
 from apdr.studies.summary import costs
 from apdr.ui import charts
 from apdr.ui.tune.setting import Setting
@@ -14,7 +15,7 @@ from apdr.ui.workers import cached
 def epsilon_delta(setting: Setting) -> None:
     """Median cost for each pair of epsilon and delta."""
     a, b = setting.sets
-    if not (a._has_lmo and b._has_lmo):
+    if not (is_bounded(a) and is_bounded(b)):
         st.info("A half-plane is projected exactly, so this scene does not have both an ε and a δ.")
         return
     setting = setting.for_sweeps()
