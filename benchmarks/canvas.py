@@ -7,7 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
 
-from apdr.scene.presets import FIRST
+from apdr.presets import FIRST
 from benchmarks.measure import report
 from tests.browser import chromium
 from tests.browser.server import Server

@@ -18,8 +18,8 @@ from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
+from apdr.presets import FIRST, PRESETS
 from apdr.scene import limits, link
-from apdr.scene.presets import FIRST, PRESETS
 from benchmarks.measure import report
 from tests.browser.server import Server
 

@@ -8,7 +8,7 @@ from hypothesis import given
 
 import apdr
 from apdr.plane.tangent import make_tangent
-from apdr.scene.presets import FIRST, PRESETS
+from apdr.presets import FIRST, PRESETS
 from apdr.ui.board import Board
 from tests import twins
 from tests.scenes import generators

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 
 from apdr import launch
 from apdr.cli import main
-from apdr.scene.presets import FIRST, PRESETS
+from apdr.presets import FIRST, PRESETS
 
 
 def run(*arguments, scene=FIRST):

@@ -15,7 +15,7 @@ from PIL import Image
 import apdr
 from apdr.figures.exports import EXPORTS, export
 from apdr.figures.tikz import escape
-from apdr.scene.presets import FIRST, PRESETS
+from apdr.presets import FIRST, PRESETS
 from apdr.scene.reader import read_scene
 from tests.scenes import E1, E2, START
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from apdr.lesson import STOPS
-from apdr.scene.presets import PRESETS
+from apdr.presets import PRESETS
 from apdr.solver import theorem
 from apdr.ui.replies import answer
 from tests import twins

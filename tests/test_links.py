@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from apdr.presets import FIRST
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
-from apdr.scene.presets import FIRST
 
 WORD = link.encode(FIRST)
 coordinates = st.floats(-1e9, 1e9)

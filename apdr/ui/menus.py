@@ -6,9 +6,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from apdr.figures.exports import EXPORTS, export
+from apdr.presets import PRESETS
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
-from apdr.scene.presets import PRESETS
 from apdr.scene.reader import read_scene
 from apdr.ui.board import Board, Look
 from apdr.ui.page import literal

@@ -6,10 +6,10 @@ from typing import NoReturn
 import streamlit as st
 
 from apdr.lesson import STOPS
+from apdr.presets import FIRST, PRESETS
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
-from apdr.scene.presets import FIRST, PRESETS
 from apdr.solver.methods.catalogue import METHODS
 from apdr.ui.board import Board, Look
 

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from apdr import studies
 from apdr.lesson import STOPS
-from apdr.scene.presets import FIRST, PRESETS
+from apdr.presets import FIRST, PRESETS
 from tests.browser.server import Server
 from tests.browser.visitor import address_of
 

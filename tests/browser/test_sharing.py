@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from apdr.figures.exports import EXPORTS, export
-from apdr.scene.presets import FIRST, PRESETS
+from apdr.presets import FIRST, PRESETS
 from tests.browser.server import Server
 from tests.browser.visitor import address_of
 
