@@ -1,6 +1,7 @@
 """Turn a caller's arguments into clean numbers, or say which one is wrong and why."""
 
 import math
+import sys
 from collections.abc import Iterable
 from numbers import Integral, Real
 from typing import Any
@@ -12,24 +13,59 @@ Array = NDArray[np.float64]
 
 # The algorithms square products of coordinates, which must not overflow.
 LARGEST = 1e75
+_NOT_REAL = {"c": "complex", "M": "dates", "m": "durations", "V": "records"}
+
+
+def is_sparse(value: object) -> bool:
+    """Whether `value` is one of SciPy's sparse arrays, told without loading SciPy."""
+    sparse = sys.modules.get("scipy.sparse")
+    return sparse is not None and bool(sparse.issparse(value))
+
+
+def _has_mask(value: object) -> bool:
+    """Whether `value` is a masked array, or a list of them, whose masks `np.array` would drop."""
+    if (masked := sys.modules.get("numpy.ma")) is None:
+        return False
+    parts = value if isinstance(value, list | tuple) else (value,)
+    return any(isinstance(part, masked.MaskedArray) for part in parts)
+
+
+def numbers(name: str, value: ArrayLike) -> Array:
+    """A float copy of `value`, with NaN for each missing entry: masked, None or `pandas.NA`."""
+    try:
+        if is_sparse(value):
+            raise TypeError("it is sparse, so pass its .toarray()")
+        hidden = None
+        if _has_mask(value):
+            value = np.ma.array(value)
+            hidden = np.ma.getmaskarray(value)
+        given = np.asarray(value)
+        if what := _NOT_REAL.get(given.dtype.kind):
+            raise TypeError(f"they are {what}")
+        if given.dtype == object and (pandas := sys.modules.get("pandas")):
+            given = np.where(pandas.isna(given), np.nan, given)
+        result = np.array(given, dtype=np.float64, order="C")
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{name} must be an array of real numbers: {error}") from None
+    if hidden is not None:
+        result[hidden] = np.nan
+    return result
 
 
 def array(name: str, value: ArrayLike, shape: tuple[int, ...] | None = None) -> Array:
     """A finite, non-empty float copy of `value`, so the caller's array is never shared."""
-    try:
-        if np.iscomplexobj(value):
-            raise TypeError("they are complex")
-        result = np.array(value, dtype=np.float64, order="C")
-    except (TypeError, ValueError, OverflowError) as error:
-        raise ValueError(f"{name} must be an array of real numbers: {error}") from None
+    result = numbers(name, value)
     if shape is not None and result.shape != shape:
         raise ValueError(f"{name} must have shape {shape}, not {result.shape}")
     if result.size == 0:
         raise ValueError(f"{name} must not be empty")
     if not np.vdot(result, result) <= LARGEST**2:  # one quick pass, which NaN fails too
-        if np.isfinite(result).all():
+        bad = np.argwhere(~np.isfinite(result))
+        if len(bad) == 0:
             raise ValueError(f"{name} must not exceed {LARGEST:g} in size: rescale the problem")
-        raise ValueError(f"{name} must be finite, but holds NaN or infinity")
+        what = "infinity" if np.isinf(result[tuple(bad[0])]) else "NaN, a missing or a masked value"
+        where = f" at {bad[0].tolist()}" if result.ndim else ""
+        raise ValueError(f"{name} must be finite, but holds {what}{where}")
     return result
 
 

@@ -14,17 +14,15 @@ class KnownEntries(ConvexSet):
 
     Parameters
     ----------
-    values : shaped like x. Entries outside the mask are ignored, and may be NaN.
-    mask : true at the known entries. By default, those of `values` that are not NaN.
+    values : shaped like x. Entries outside the mask are ignored, and may be missing: NaN,
+        masked, None or `pandas.NA`.
+    mask : true at the known entries. By default, those of `values` that are not missing.
     """
 
     _has_lmo = False
 
     def __init__(self, values: ArrayLike, mask: ArrayLike | None = None) -> None:
-        try:
-            given = np.asarray(values, dtype=np.float64)
-        except (TypeError, ValueError) as error:
-            raise ValueError(f"values must be an array of real numbers: {error}") from None
+        given = checks.numbers("values", values)
         flags = checks.array("mask", ~np.isnan(given) if mask is None else mask, given.shape)
         if not ((flags == 0) | (flags == 1)).all():
             raise ValueError("mask must hold only True and False")

@@ -1,0 +1,64 @@
+"""Arguments as NumPy, SciPy and pandas users have them."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_array_equal
+from scipy import sparse
+
+import apdr
+
+MASKED = np.ma.masked_values([2, -999, 3], -999)
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        MASKED,
+        [2, None, 3],
+        [2, pd.NA, 3],
+        pd.Series([2, pd.NA, 3], dtype="Int64"),
+        pd.array([2, pd.NA, 3], dtype="Float32"),
+        np.array([2, np.nan, 3], np.float32),
+    ],
+)
+def test_missing_values_are_unknown_entries(values):
+    assert_array_equal(apdr.KnownEntries(values).project([7, 7, 7]), [2, 7, 3])
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        pd.DataFrame({"p": [1, pd.NA], "q": [pd.NA, 0.5]}).convert_dtypes(),
+        [np.ma.masked_values([1, -999], -999), np.ma.masked_values([-999, 0.5], -999)],
+    ],
+)
+def test_a_table_with_missing_values(values):
+    assert_array_equal(apdr.KnownEntries(values).project(np.full((2, 2), 7)), [[1, 7], [7, 0.5]])
+
+
+def test_a_mask_that_hides_nothing_is_no_obstacle():
+    table = pd.DataFrame({"p": [0, 2], "q": [0.5, 0.5]}).convert_dtypes()
+    for points in (table, np.ma.masked_values(table.to_numpy(float), -999)):
+        assert_array_equal(apdr.ConvexHull(points).project([1, 3]), [1, 0.5])
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: apdr.ConvexHull(np.ma.vstack([[1, 1, 1], MASKED])), r"points.*masked.*\[1, 1\]"),
+        (lambda: apdr.ConvexHull([[1, 1, 1], MASKED]), r"points.*masked.*\[1, 1\]"),
+        (lambda: apdr.Ball(MASKED), "center.*masked"),
+        (lambda: apdr.Ball((0, 0, 0)).contains(MASKED), "point.*masked"),
+        (lambda: apdr.KnownEntries(MASKED, [True] * 3), "values.*masked"),
+        (lambda: apdr.KnownEntries([1 + 2j, np.nan]), "values.*complex"),
+        (lambda: apdr.KnownEntries(np.array([1 + 2j, np.nan])), "values.*complex"),
+        (lambda: apdr.KnownEntries(sparse.eye_array(2)), r"values.*sparse.*toarray"),
+        (lambda: apdr.Ball(np.array(["2020-01-01", "NaT"], "datetime64[D]")), "center.*dates"),
+        (lambda: apdr.ConvexHull(pd.DataFrame({"x": [1], "kind": ["setosa"]})), "points.*setosa"),
+        (lambda: apdr.Ball({1, 2}), "center must be an array of real numbers"),
+    ],
+)
+def test_anything_else_is_refused_by_name(make, message):
+    with pytest.raises(ValueError, match=message):
+        make()
