@@ -1,5 +1,9 @@
 """Arguments as NumPy, SciPy and pandas users have them."""
 
+import copy
+import inspect
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -7,6 +11,7 @@ from numpy.testing import assert_array_equal
 from scipy import sparse
 
 import apdr
+from tests.test_sets import SETS
 
 MASKED = np.ma.masked_values([2, -999, 3], -999)
 
@@ -62,3 +67,20 @@ def test_a_mask_that_hides_nothing_is_no_obstacle():
 def test_anything_else_is_refused_by_name(make, message):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+@pytest.mark.parametrize("s", [s for s, _ in SETS.values()], ids=SETS)
+@pytest.mark.parametrize(
+    "twin", [lambda s: s, copy.copy, copy.deepcopy, lambda s: pickle.loads(pickle.dumps(s))]
+)
+def test_a_set_cannot_be_changed(s, twin):
+    s = twin(s)
+    for name in inspect.signature(type(s)).parameters:
+        value = getattr(s, name)
+        with pytest.raises(AttributeError, match=f"{name} cannot be changed"):
+            setattr(s, name, value)
+        with pytest.raises(AttributeError, match=f"{name} cannot be changed"):
+            delattr(s, name)
+        if isinstance(value, np.ndarray):
+            with pytest.raises(ValueError, match="read-only"):
+                value[...] = 0

@@ -21,6 +21,7 @@ class AffineSet(ConvexSet):
     values : one number for each row.
     """
 
+    _parameters = ("matrix", "values")
     _has_lmo = False
 
     def __init__(self, matrix: ArrayLike, values: ArrayLike) -> None:
@@ -41,9 +42,6 @@ class AffineSet(ConvexSet):
         if norm(rows.dot(anchor) - targets) > SLACK * max(rows.shape) * scale:
             raise ValueError("values contradict each other: matrix @ x = values has no solution")
         super().__init__(anchor.reshape(self.matrix.shape[1:]), 0.0)
-
-    def __repr__(self) -> str:
-        return self._show(matrix=self.matrix, values=self.values)
 
     def _miss(self, point: Array) -> Array:
         return self._normals.dot(point) - self._levels

@@ -11,13 +11,12 @@ from apdr.sets.base import ConvexSet, frozen
 class Ball(ConvexSet):
     """The set of x with |x - center| <= radius; for matrices, in the Frobenius norm."""
 
+    _parameters = ("center", "radius")
+
     def __init__(self, center: ArrayLike, radius: float = 1.0) -> None:
         self.center = frozen(checks.point("center", center))
         self.radius = checks.positive("radius", radius)
         super().__init__(self.center, self.radius)
-
-    def __repr__(self) -> str:
-        return self._show(center=self.center, radius=self.radius)
 
     def _lmo(self, direction: Array) -> Array:
         length = norm(direction)

@@ -17,6 +17,7 @@ class ConvexSet:
     to their argument. Those twins are internal: for a set of your own, use `CustomSet`.
     """
 
+    _parameters: tuple[str, ...] = ()  # the constructor's, kept as attributes that never change
     _has_lmo = True
     _has_projection = True
     _has_membership = True
@@ -31,6 +32,30 @@ class ConvexSet:
         self._size = size
         # How large its coordinates get, and so how large their rounding errors are.
         self._reach = norm(self._anchor) + size
+
+    def __repr__(self) -> str:
+        return self._show({name: getattr(self, name) for name in self._parameters})
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in vars(self):
+            self._refuse_change(name)
+        super().__setattr__(name, value)
+
+    def __delattr__(self, name: str) -> None:
+        self._refuse_change(name)
+        super().__delattr__(name)
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """Copying or pickling makes arrays writeable again."""
+        vars(self).update(state)
+        for name in self._parameters:
+            if isinstance(value := state[name], np.ndarray):
+                frozen(value)
+
+    def _refuse_change(self, name: str) -> None:
+        if name in self._parameters:
+            kind = type(self).__name__
+            raise AttributeError(f"{name} cannot be changed: make a new {kind} instead")
 
     def lmo(self, direction: ArrayLike) -> Array:
         """A point z of the set that minimises <direction, z>: the linear oracle."""
@@ -84,7 +109,7 @@ class ConvexSet:
     def _shaped(self, flat: Array) -> Array:
         return flat.reshape(self._point_shape).copy()
 
-    def _show(self, **arguments: object) -> str:
+    def _show(self, arguments: dict[str, object]) -> str:
         """A repr in the form of the constructor call, with large arrays named by their shape."""
 
         def brief(value: object) -> str:

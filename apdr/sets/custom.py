@@ -25,6 +25,8 @@ class CustomSet(ConvexSet):
     polytope : whether `lmo` returns the corners of a polytope, which suits the active-set method.
     """
 
+    _parameters = ("point",)
+
     def __init__(
         self,
         point: ArrayLike,
@@ -52,7 +54,7 @@ class CustomSet(ConvexSet):
             raise ValueError("point must be in the set, but contains(point) is false")
 
     def __repr__(self) -> str:
-        return self._show(point=self.point, **self._functions)
+        return self._show({"point": self.point, **self._functions})
 
     def _ask(self, name: str, argument: Array) -> Array:
         answer = self._functions[name](self._shaped(argument))

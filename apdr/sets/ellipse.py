@@ -29,6 +29,8 @@ class Ellipse(ConvexSet):
     angle_deg : direction of the first axis, in degrees anticlockwise from the x axis.
     """
 
+    _parameters = ("center", "semi_axes", "angle_deg")
+
     def __init__(self, center: ArrayLike, semi_axes: ArrayLike, angle_deg: float = 0) -> None:
         self.center = frozen(checks.array("center", center, (2,)))
         self.semi_axes = frozen(checks.array("semi_axes", semi_axes, (2,)))
@@ -44,9 +46,6 @@ class Ellipse(ConvexSet):
         self._shrink = self._axes / self.semi_axes[:, None]
         self._slack = SLACK * self._reach
         self._surely_outside = (1 + 2 * self._slack / shortest) ** 2
-
-    def __repr__(self) -> str:
-        return self._show(center=self.center, semi_axes=self.semi_axes, angle_deg=self.angle_deg)
 
     def _lmo(self, direction: Array) -> Array:
         on_disc = self._stretch.dot(direction)

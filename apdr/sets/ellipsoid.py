@@ -25,6 +25,8 @@ class Ellipsoid(ConvexSet):
     shape : a symmetric positive definite n x n matrix; its eigenvalues are the squared semi-axes.
     """
 
+    _parameters = ("center", "shape")
+
     def __init__(self, center: ArrayLike, shape: ArrayLike) -> None:
         self.center = frozen(checks.point("center", center))
         self.shape = frozen(checks.array("shape", shape, (self.center.size,) * 2))
@@ -39,9 +41,6 @@ class Ellipsoid(ConvexSet):
         except np.linalg.LinAlgError:
             raise ValueError("shape must be positive definite: every semi-axis above 0") from None
         super().__init__(self.center, math.sqrt(widest))
-
-    def __repr__(self) -> str:
-        return self._show(center=self.center, shape=self.shape)
 
     @cached_property
     def _frame(self) -> tuple[Array, Array]:

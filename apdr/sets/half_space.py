@@ -20,6 +20,7 @@ class HalfSpace(ConvexSet):
     offset : a number.
     """
 
+    _parameters = ("normal", "offset")
     _has_lmo = False
 
     def __init__(self, normal: ArrayLike, offset: float) -> None:
@@ -32,9 +33,6 @@ class HalfSpace(ConvexSet):
         self._unit = scaled / norm(scaled)
         self._level = checks.number("offset / |normal|", self.offset / largest / norm(scaled))
         super().__init__((self._level * self._unit).reshape(self.normal.shape), 0.0)
-
-    def __repr__(self) -> str:
-        return self._show(normal=self.normal, offset=self.offset)
 
     def _project(self, point: Array) -> Array:
         excess = self._unit.dot(point) - self._level

@@ -26,6 +26,8 @@ class ConvexHull(Polytope):
     points : one point in each row. They may repeat, or lie in a line or a plane.
     """
 
+    _parameters = ("points",)
+
     def __init__(self, points: ArrayLike) -> None:
         self.points = frozen(checks.array("points", points))
         if self.points.ndim < 2:
@@ -36,9 +38,6 @@ class ConvexHull(Polytope):
         super().__init__(mean, float(np.sqrt(np.einsum("ij,ij->i", spokes, spokes).max())))
         self._polygon = Polygon(self._rows) if self._point_shape == (2,) else None
         self._cheap_membership = self._polygon is not None
-
-    def __repr__(self) -> str:
-        return self._show(points=self.points)
 
     def _lmo(self, direction: Array) -> Array:
         return self._rows[self._rows.dot(direction).argmin()]

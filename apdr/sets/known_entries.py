@@ -19,6 +19,7 @@ class KnownEntries(ConvexSet):
     mask : true at the known entries. By default, those of `values` that are not missing.
     """
 
+    _parameters = ("values", "mask")
     _has_lmo = False
 
     def __init__(self, values: ArrayLike, mask: ArrayLike | None = None) -> None:
@@ -32,9 +33,6 @@ class KnownEntries(ConvexSet):
         # Multiplying by 0 or 1 is exact, and several times faster than a random mask.
         self._known, self._free = flags.ravel(), 1 - flags.ravel()
         super().__init__(self.values, 0.0)
-
-    def __repr__(self) -> str:
-        return self._show(values=self.values, mask=self.mask)
 
     def _project(self, point: Array) -> Array:
         return point * self._free + self._anchor

@@ -14,14 +14,13 @@ from apdr.sets.simplex import project_on_simplex
 class L1Ball(Polytope):
     """The set of x with sum |x_i - center_i| <= radius."""
 
+    _parameters = ("center", "radius")
+
     def __init__(self, center: ArrayLike, radius: float = 1.0) -> None:
         self.center = frozen(checks.point("center", center))
         self.radius = checks.positive("radius", radius)
         super().__init__(self.center, self.radius)
         self._slack = SLACK * (self.radius + float(np.abs(self.center).sum()))
-
-    def __repr__(self) -> str:
-        return self._show(center=self.center, radius=self.radius)
 
     def _lmo(self, direction: Array) -> Array:
         steepest = np.abs(direction).argmax()

@@ -43,6 +43,7 @@ class NuclearBall(ConvexSet):
     radius : a positive number.
     """
 
+    _parameters = ("shape", "radius")
     _cheap_membership = False
 
     def __init__(self, shape: tuple[int, int], radius: float = 1.0) -> None:
@@ -51,9 +52,6 @@ class NuclearBall(ConvexSet):
             raise ValueError(f"shape must be (rows, columns), not {shape!r}")
         self.radius = checks.positive("radius", radius)
         super().__init__(np.zeros(self.shape), self.radius)
-
-    def __repr__(self) -> str:
-        return self._show(shape=self.shape, radius=self.radius)
 
     def _lmo(self, direction: Array) -> Array:
         length = norm(direction)

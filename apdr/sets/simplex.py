@@ -26,14 +26,13 @@ class Simplex(Polytope):
     total : a positive number.
     """
 
+    _parameters = ("dimension", "total")
+
     def __init__(self, dimension: int | tuple[int, ...], total: float = 1.0) -> None:
         ones = np.ones(checks.dimensions("dimension", dimension))
-        self.dimension = dimension
+        self.dimension = ones.shape if isinstance(dimension, list) else dimension
         self.total = checks.positive("total", total)
         super().__init__(ones * (self.total / ones.size), self.total)
-
-    def __repr__(self) -> str:
-        return self._show(dimension=self.dimension, total=self.total)
 
     def _lmo(self, direction: Array) -> Array:
         vertex = np.zeros_like(direction)
