@@ -1,0 +1,110 @@
+"""The heart of Wolfe's nearest-point method: a few points, and the best mixture of them."""
+
+from typing import Any
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.rounding import EPS, norm
+
+
+def call_limit(dimension: int) -> int:
+    """Wolfe's method ends by itself on a polytope; this guards against a cycle made by rounding."""
+    return 1000 + 100 * dimension
+
+
+class Corral:
+    """Affinely independent points, the atoms, with weights that add up to 1 and a label each.
+
+    They are kept as a QR factorisation of the columns (lift, atom - origin). It does not depend
+    on the point being approached, and is updated as atoms come and go.
+
+    Parameters
+    ----------
+    origin : a point near the atoms.
+    lift : about their distance from it, or 0 if `first` is the origin and that is unknown.
+    """
+
+    def __init__(self, origin: Array, lift: float, first: Array, label: Any = None) -> None:
+        self._origin, self._lift = origin, lift
+        self.atoms, self.weights, self.labels = first[None, :], np.ones(1), [label]
+        column = self._column(first)
+        self._q = column[:, None] / norm(column) if lift else np.eye(column.size, 1)
+        self._r = np.array([[norm(column)]])
+
+    @property
+    def point(self) -> Array:
+        """The mixture."""
+        return self.weights.dot(self.atoms)
+
+    def add(self, atom: Array, label: Any = None) -> bool:
+        """Add an atom with weight 0, unless it lies in the affine hull of the others."""
+        if self._lift == 0:
+            self._lift = self._r[0, 0] = norm(atom - self._origin)
+        column = self._column(atom)
+        known = column.dot(self._q)
+        new = column - self._q.dot(known)
+        again = new.dot(self._q)  # Gram-Schmidt twice keeps Q orthogonal
+        new -= self._q.dot(again)
+        length = norm(new)
+        if length <= 16 * EPS * norm(column):
+            return False
+        count = len(known)
+        r = np.zeros((count + 1, count + 1))
+        r[:count, :count], r[:count, count], r[count, count] = self._r, known + again, length
+        self._q, self._r = np.concatenate((self._q, (new / length)[:, None]), axis=1), r
+        self.atoms = np.concatenate((self.atoms, atom[None, :]))
+        self.weights = np.concatenate((self.weights, (0.0,)))
+        self.labels.append(label)
+        return True
+
+    def approach(self, u: Array) -> None:
+        """Move towards the affine minimiser, dropping each atom whose weight reaches 0."""
+        while len(self.weights) > 1:
+            target = self._affine_weights(u)
+            if target.min() >= 0:
+                self.weights = target / target.sum()
+                return
+            negative = np.flatnonzero(target < 0)
+            room = self.weights[negative] / (self.weights[negative] - target[negative])
+            self.weights = np.maximum(self.weights + room.min() * (target - self.weights), 0)
+            self._drop(int(negative[room.argmin()]))
+        self.weights = np.ones(1)
+
+    def advance(self, u: Array, atom: Array, label: Any) -> bool:
+        """`add`, then `approach`. False if the atom did not help, which only rounding causes."""
+        if not self.add(atom, label):
+            return False
+        self.approach(u)
+        return self.labels[-1] is label
+
+    def normal(self, miss: Array) -> Array:
+        """The part of `miss`, which is `point` - u, that is at right angles to the atoms' hull.
+
+        In exact arithmetic that is all of it. But a short miss carries the rounding error of long
+        atoms, which would turn it so far that a gap below 1e-8 of them could never be seen.
+        """
+        top, rest = self._q[0], self._q[1:]
+        for _ in range(2):
+            along = miss.dot(rest)
+            miss = miss - rest.dot(along - top * (top.dot(along) / top.dot(top)))
+        return miss
+
+    def _column(self, point: Array) -> Array:
+        return np.concatenate(((self._lift,), point - self._origin))
+
+    def _drop(self, index: int) -> None:
+        from scipy.linalg import qr_delete
+
+        q, r = qr_delete(self._q, self._r, index, which="col", check_finite=False)
+        self._q, self._r = q[:, : r.shape[1]], r[: r.shape[1]]
+        kept = np.arange(len(self.weights)) != index
+        self.atoms, self.weights = self.atoms[kept], self.weights[kept]
+        del self.labels[index]
+
+    def _affine_weights(self, u: Array) -> Array:
+        """Weights, adding up to 1, of the point of the atoms' affine hull nearest to u."""
+        from scipy.linalg.blas import dtrsv
+
+        free, top = self._column(u).dot(self._q), self._q[0]
+        return dtrsv(self._r, free + top * ((self._lift - top.dot(free)) / top.dot(top)))
