@@ -1,0 +1,114 @@
+"""Is 0 a mixture of an oracle's answers? Wolfe's method, in whatever units suit the question."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.inner.corral import Corral
+from apdr.rounding import EPS, SLACK, norm, power_of_two
+
+_RESCALINGS = 3
+_POLISHING_ROUNDS = 3
+
+
+class Atom(NamedTuple):
+    """An answer of the oracle.
+
+    Attributes
+    ----------
+    vector : a difference, such as a corner of a set less the point in question.
+    bulk : the size of the terms in each of its coordinates, which sets their rounding error.
+    sources : what it was made from, to be mixed in the same proportions.
+    """
+
+    vector: Array
+    bulk: Array
+    sources: tuple[Array, ...]
+
+
+class Mixture:
+    """The search for weights that make the atoms' vectors cancel in every coordinate.
+
+    Parameters
+    ----------
+    oracle : direction -> the atom with the least <direction, vector>.
+    units : a typical length for each coordinate. The answer does not depend on them; the work does.
+    slack : the share of its bulk that may be left of a coordinate.
+    """
+
+    def __init__(self, oracle: Callable[[Array], Atom], units: Array, slack: float) -> None:
+        self._oracle, self._units, self._slack = oracle, power_of_two(units), slack
+        self._zero = np.zeros_like(units)
+        self.atoms: list[Atom] = []
+        self.weights = np.empty(0)
+        self.cancels = False
+
+    def search(self, guess: Array) -> Iterator[tuple[Array, Atom]]:
+        """The direction and the answer of each oracle call, from a `guess` at a typical vector.
+
+        Where their product is positive, the direction parts the atoms from 0. The steps end when
+        the mixture `cancels`, or when rounding leaves no progress to be made.
+        """
+        direction = guess / self._units**2
+        atom = self._oracle(direction)
+        self.atoms, self.weights = [atom], np.ones(1)
+        yield direction, atom
+        for rescaled in range(_RESCALINGS + 1):
+            yield from self._descend(self._corral(rescaled > 0))
+            if self.cancels or self._polish():
+                return
+            # An outlier, or an offset, may have made the units wrong for where the search ended.
+            bulk = self.weights.dot([atom.bulk for atom in self.atoms])
+            self._units = np.where(bulk > 0, power_of_two(bulk), self._units)
+
+    def _corral(self, rescaled: bool) -> Corral:
+        vectors = np.array([atom.vector for atom in self.atoms]) / self._units
+        lift = self.weights.dot(np.linalg.norm(vectors, axis=1)) if rescaled else 1.0
+        corral = Corral(self._zero, lift or 1.0, vectors[0], self.atoms[0])
+        for vector, atom in zip(vectors[1:], self.atoms[1:], strict=True):
+            corral.advance(self._zero, vector, atom)
+        return corral
+
+    def _descend(self, corral: Corral) -> Iterator[tuple[Array, Atom]]:
+        while True:
+            self.atoms, self.weights, miss = corral.labels, corral.weights, corral.point
+            if norm(miss) <= SLACK * norm(self.atoms[-1].bulk / self._units) and self._polish():
+                return
+            direction = corral.normal(miss) / self._units
+            atom = self._oracle(direction)
+            yield direction, atom
+            if not corral.advance(self._zero, atom.vector / self._units, atom):
+                self.atoms, self.weights = corral.labels, corral.weights
+                return
+
+    def _polish(self) -> bool:
+        """Whether the mixture cancels, after correcting each weight by a share of itself.
+
+        That also rids it of weights that are only noise, which would keep a coordinate from 0.
+        """
+        vectors = np.array([atom.vector for atom in self.atoms])
+        bulks = np.array([atom.bulk for atom in self.atoms])
+        weights = self.weights
+        for rounds_left in range(_POLISHING_ROUNDS, -1, -1):
+            miss, bulk = weights.dot(vectors), weights.dot(bulks)
+            if (np.abs(miss) <= self._slack * bulk).all():
+                self.weights, self.cancels = weights, True
+            if self.cancels or not rounds_left:
+                break
+            shares = (weights[:, None] * vectors / np.where(bulk > 0, bulk, 1)).T
+            rows = np.vstack((shares, weights * max(np.abs(shares).max(), EPS)))
+            factors = 1 - np.linalg.lstsq(rows, np.append(shares.sum(axis=1), 0))[0]
+            weights = np.where(factors > 1e-6, weights * factors, 0)
+            if not weights.any():
+                break
+            weights /= weights.sum()
+        return self.cancels
+
+    def mixed(self, source: int) -> Array:
+        """One of the atoms' sources, mixed. A coordinate in which they all agree stays exact."""
+        rows = np.array([atom.sources[source] for atom in self.atoms])
+        mean = self.weights.dot(rows)
+        mean += self.weights.dot(rows - mean)
+        return np.clip(mean, rows.min(axis=0), rows.max(axis=0))
