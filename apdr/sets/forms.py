@@ -1,0 +1,52 @@
+"""What a set may tell the solver beyond its oracle and its projection."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.rounding import blur_of, norm
+
+
+class Face(NamedTuple):
+    """A plane with a set behind it: <normal, z> <= level for every z of the set.
+
+    The normal has length 1. Rounding may have moved each of its entries by that of `blur`.
+    """
+
+    normal: Array
+    level: float
+    blur: Array | float
+
+
+def face_through(foot: Array, away: Array) -> Face | None:
+    """The plane through `foot` whose normal is exactly along `away`; None if that is 0."""
+    length = norm(away)
+    if length == 0:
+        return None
+    normal = away / length
+    return Face(normal, normal.dot(foot) + blur_of(normal).dot(np.abs(foot)), 0.0)
+
+
+class Bounds(NamedTuple):
+    """lower <= x <= upper, where a bound may be infinite."""
+
+    lower: Array
+    upper: Array
+
+
+class Inequality(NamedTuple):
+    """<normal, x> <= level, with a normal of length 1."""
+
+    normal: Array
+    level: float
+
+
+class Quadric(NamedTuple):
+    """An ellipsoid around the anchor. A number for its matrix is that multiple of the identity."""
+
+    matrix: Array | float
+
+
+class Corners(NamedTuple):
+    """A polytope, whose oracle returns its corners."""

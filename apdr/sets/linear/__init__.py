@@ -1,0 +1,1 @@
+"""Linear systems, for `AffineSet`: two kinds of rough solver, and `Equations` to refine them."""

@@ -1,0 +1,55 @@
+"""Least-norm solutions of a dense linear system."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apdr.checks import Array
+from apdr.rounding import EPS, power_of_two
+
+
+def _balanced(matrix: Array) -> Array:
+    """The matrix in the units, for rows and for columns, that bring its entries nearest to 1."""
+    present = matrix != 0
+    logs = np.log2(np.abs(matrix), where=present, out=np.zeros_like(matrix))
+    for axis in (0, 1) * 10:
+        counts = np.maximum(present.sum(axis=axis, keepdims=True), 1)
+        logs -= present * logs.sum(axis=axis, keepdims=True) / counts
+    return np.sign(matrix) * np.exp2(logs)
+
+
+def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:
+    """Rows that imply the others, with the small ones preferred: their rounding is least."""
+    from scipy.linalg import qr
+
+    rank = np.linalg.matrix_rank(matrix)
+    fair = matrix
+    if rank < min(matrix.shape):  # or is it only that the columns have very different units?
+        balanced = _balanced(matrix)
+        if (higher := np.linalg.matrix_rank(balanced, rtol=1e-10)) > rank:
+            rank, fair = higher, balanced / power_of_two(np.abs(balanced).max(axis=1))[:, None]
+    if rank == len(matrix):
+        return np.arange(rank)
+    sizes = np.abs(values) / (np.abs(values).max() or 1)
+    return qr(fair.T * np.maximum(sizes, EPS) ** -0.2, mode="r", pivoting=True)[1][:rank]
+
+
+class DenseInverse:
+    """By a QR factorisation with rows sorted and columns pivoted, which mixed units do not harm."""
+
+    def __init__(self, matrix: Array, values: Array) -> None:
+        from scipy.linalg import qr, solve_triangular
+
+        self._inverse = np.zeros(matrix.shape)  # the transpose of a right inverse
+        rows = _independent_rows(matrix, values)
+        if rows.size:
+            order = np.argsort(-np.abs(matrix[rows]).max(axis=0))
+            q, r, pivots = qr(matrix[np.ix_(rows, order)].T, mode="economic", pivoting=True)
+            self._inverse[np.ix_(rows[pivots], order)] = solve_triangular(r, q.T)
+
+    def step(self, miss: Array) -> Array:
+        """The shortest x with matrix @ x = miss."""
+        return miss.dot(self._inverse)
+
+    def multipliers(self, direction: Array) -> Array:
+        """The mix of the rows that comes nearest to `direction`."""
+        return self._inverse.dot(direction)
