@@ -84,3 +84,26 @@ def test_a_set_cannot_be_changed(s, twin):
         if isinstance(value, np.ndarray):
             with pytest.raises(ValueError, match="read-only"):
                 value[...] = 0
+
+
+def test_infinite_and_scalar_bounds():
+    assert_array_equal(apdr.Box([0, -np.inf], [np.inf, 2]).project([-1, 3]), [0, 2])
+    cube = apdr.Box(0, np.ones(3))
+    assert_array_equal([cube.lmo([1, -1, 1]), cube.lower], [[0, 1, 0], [0, 0, 0]])
+    with pytest.raises(TypeError, match="Box has no linear oracle"):
+        apdr.Box(np.zeros(3), np.inf).lmo([1, 1, 1])
+
+
+def test_a_matrix_that_is_symmetric_only_to_rounding():
+    random = np.random.default_rng(0)
+    data = random.standard_normal((300, 30)).astype(np.float32)
+    turn = np.linalg.qr(random.standard_normal((30, 30)))[0]
+    covariance = (data.T * random.random(300).astype(np.float32)) @ data
+    inverse = np.linalg.inv(turn * np.logspace(0, 8, 30) @ turn.T)
+    for shape in (covariance, covariance.tolist(), inverse):
+        assert not np.array_equal(shape, np.transpose(shape))
+        s = apdr.Ellipsoid(np.zeros(30), shape)
+        assert_array_equal(s.shape, s.shape.T)
+        assert s.lmo(-np.eye(30)[0])[0] == pytest.approx(np.sqrt(shape[0][0]))
+    with pytest.raises(ValueError, match=r"symmetric.*0.5 at \[1, 2\]"):
+        apdr.Ellipsoid(np.zeros(3), [[1e20, 0, 0], [0, 1, 0.5], [0, 0, 1]])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from apdr.checks import Array
 from apdr.inner.condg import condg
 from apdr.paper.experiments import EXPERIMENTS, PublishedRun
-from apdr.rounding import norm
+from apdr.rounding import SLACK, norm
 from apdr.sets.geometry import geometries
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford, douglas_rachford
 from apdr.solver.methods.projector import Method, Projector
@@ -21,7 +21,7 @@ class _BaselineProjector(Projector):
     """What the paper's Table 2 calls exact: CondG from the centre to an inner gap of 1e-6."""
 
     def exact(self, u: Array) -> Array:
-        if not self.set.has_lmo or self.set.contains(u):
+        if not self.set.has_lmo or self.set.contains(u, SLACK):
             return super().exact(u)
         steps = condg(self.set.lmo, self.anchor, u)
         for _ in range(10**6):

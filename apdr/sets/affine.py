@@ -1,12 +1,30 @@
 """The solutions of a linear system."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK, norm
+from apdr.rounding import EPS, SLACK
 from apdr.sets.base import ConvexSet, frozen
+from apdr.sets.forms import Face
+from apdr.sets.linear.equations import Equations
+
+
+def _checked(matrix: Any) -> Any:
+    """A copy as a NumPy array, or as a CSR array if it is sparse."""
+    if not checks.is_sparse(matrix):
+        return checks.array("matrix", matrix)
+    from scipy.sparse import csr_array
+
+    rows = csr_array(matrix, copy=True)
+    rows.sum_duplicates()
+    if 0 in rows.shape:
+        raise ValueError("matrix must not be empty")
+    rows.data = checks.array("matrix", rows.data) if rows.nnz else np.empty(0)
+    return rows
 
 
 class AffineSet(ConvexSet):
@@ -17,47 +35,43 @@ class AffineSet(ConvexSet):
 
     Parameters
     ----------
-    matrix : one equation in each row, shaped like x. Rows may depend on each other.
+    matrix : one equation in each row, shaped like x. Rows may depend on each other. A sparse
+        matrix of SciPy's stays sparse.
     values : one number for each row.
     """
 
     _parameters = ("matrix", "values")
     _has_lmo = False
 
-    def __init__(self, matrix: ArrayLike, values: ArrayLike) -> None:
-        self.matrix = frozen(checks.array("matrix", matrix))
+    def __init__(self, matrix: Any, values: ArrayLike) -> None:
+        self.matrix = frozen(_checked(matrix))
         if self.matrix.ndim < 2:
             raise ValueError(f"matrix must hold an equation in each row, not {self.matrix.shape}")
-        self.values = frozen(checks.array("values", values, self.matrix.shape[:1]))
-        rows = self.matrix.reshape(len(self.matrix), -1)
-        largest = np.abs(rows).max(axis=1)
-        largest[largest == 0] = 1  # scaled alike, so that no equation is lost to another's units
-        rows, targets = rows / largest[:, None], self.values / largest
-        left, strengths, right = np.linalg.svd(rows, full_matrices=False)
-        kept = strengths > EPS * max(rows.shape) * strengths[0]
-        self._normals = right[kept]
-        self._levels = targets.dot(left[:, kept]) / strengths[kept]
-        anchor = self._levels.dot(self._normals)
-        scale = norm(targets) + strengths[0] * norm(anchor)
-        if norm(rows.dot(anchor) - targets) > SLACK * max(rows.shape) * scale:
-            raise ValueError("values contradict each other: matrix @ x = values has no solution")
-        super().__init__(anchor.reshape(self.matrix.shape[1:]), 0.0)
+        count, *shape = self.matrix.shape
+        self.values = frozen(checks.array("values", values, (count,)))
+        self._equations = equations = Equations(self.matrix.reshape(count, -1), self.values)
+        anchor = equations.nearest(np.zeros(equations.matrix.shape[1]))
+        miss, bulk = equations.miss(anchor), equations.bulk(anchor)
+        allowed = SLACK * max(equations.matrix.shape) * bulk + EPS * np.median(bulk)
+        if (wrong := np.flatnonzero(np.abs(miss) > allowed)).size:
+            raise ValueError(
+                f"values contradict each other, or nearly: matrix @ x = values has no solution "
+                f"within rounding, and fails in row {wrong[0]}"
+            )
+        # Rows that repeat others may disagree with them by the user's rounding.
+        equations.values += miss * equations.broken(anchor, 4 * EPS)
+        super().__init__(checks.array("the solution", anchor).reshape(shape), 0.0, np.inf)
 
-    def _miss(self, point: Array) -> Array:
-        return self._normals.dot(point) - self._levels
+    def _form(self) -> Equations:
+        return self._equations
 
     def _project(self, point: Array) -> Array:
-        if len(self._normals) == point.size:
-            return self._anchor
-        foot: Array = point - self._miss(point).dot(self._normals)
-        # A far point leaves an error of its own size, which a second step removes.
-        foot -= self._miss(foot).dot(self._normals)
-        return foot if self._contains(foot) else self._anchor  # only noise was left
+        return self._equations.nearest(point)
 
-    def _contains(self, point: Array) -> bool:
-        return norm(self._miss(point)) <= SLACK * max(self._reach, norm(point))
+    def _contains(self, point: Array, slack: float) -> bool:
+        return not self._equations.broken(point, slack).any()
 
-    def _face(self, outside: Array) -> tuple[Array, Array, float] | None:
-        miss = self._miss(outside)
-        distance = norm(miss)
-        return ((miss / distance).dot(self._normals), self._anchor, 0.0) if distance else None
+    def _face(self, outside: Array) -> Face | None:
+        inverse = self._equations.inverse
+        away = inverse.step(self._equations.miss(outside))
+        return self._equations.face(inverse.multipliers(away))

@@ -1,11 +1,13 @@
 """A Euclidean ball."""
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet, frozen
+from apdr.sets.forms import Quadric
 
 
 class Ball(ConvexSet):
@@ -16,14 +18,18 @@ class Ball(ConvexSet):
     def __init__(self, center: ArrayLike, radius: float = 1.0) -> None:
         self.center = frozen(checks.point("center", center))
         self.radius = checks.positive("radius", radius)
-        super().__init__(self.center, self.radius)
+        super().__init__(self.center, self.radius, self.radius)
+
+    def _form(self) -> Quadric:
+        return Quadric(self.radius**2)
 
     def _lmo(self, direction: Array) -> Array:
         length = norm(direction)
         return self._anchor - self.radius / length * direction if length else self._anchor
 
     def _project(self, point: Array) -> Array:
-        return point if self._contains(point) else self._lmo(self._anchor - point)
+        return point if self._contains(point, SLACK) else self._lmo(self._anchor - point)
 
-    def _contains(self, point: Array) -> bool:
-        return norm(point - self._anchor) <= self.radius + SLACK * self._reach
+    def _contains(self, point: Array, slack: float) -> bool:
+        offset = np.maximum(np.abs(point - self._anchor) - slack * np.abs(self._anchor), 0)
+        return norm(offset) <= self.radius * (1 + slack)

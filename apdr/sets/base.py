@@ -1,5 +1,7 @@
 """What every set offers."""
 
+from typing import Any, TypeVar
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -7,6 +9,11 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.inner.condg import InnerMethod
 from apdr.rounding import SLACK, norm
+from apdr.sets.forms import Bounds, Corners, Face, Inequality, Quadric
+from apdr.sets.linear.equations import Equations
+
+T = TypeVar("T")
+Form = Bounds | Corners | Equations | Inequality | Quadric | None
 
 
 class ConvexSet:
@@ -15,22 +22,20 @@ class ConvexSet:
     `lmo`, `project` and `contains` check their argument and keep its shape. The solver calls
     their underscored twins, which take and return flat vectors, check nothing and never write
     to their argument. Those twins are internal: for a set of your own, use `CustomSet`.
+    `geometry.Geometry` hands them to the solver, and describes the traits and attributes.
     """
 
     _parameters: tuple[str, ...] = ()  # the constructor's, kept as attributes that never change
     _has_lmo = True
     _has_projection = True
     _has_membership = True
-    # Whether a membership test costs about one oracle call, and so can run at every iteration.
     _cheap_membership = True
+    _has_support = False
 
-    def __init__(self, anchor: Array, size: float) -> None:
+    def __init__(self, anchor: Array, size: float, widths: Array | float) -> None:
         self._point_shape: tuple[int, ...] = anchor.shape
-        # A point of the set, its centre if it has one: the first y_A or y_B.
-        self._anchor = anchor.ravel()
-        # About the radius; 0 if the set is unbounded or its extent unknown.
-        self._size = size
-        # How large its coordinates get, and so how large their rounding errors are.
+        self._anchor, self._size = anchor.ravel(), size
+        self._widths = np.broadcast_to(widths, self._anchor.shape)
         self._reach = norm(self._anchor) + size
 
     def __repr__(self) -> str:
@@ -49,8 +54,7 @@ class ConvexSet:
         """Copying or pickling makes arrays writeable again."""
         vars(self).update(state)
         for name in self._parameters:
-            if isinstance(value := state[name], np.ndarray):
-                frozen(value)
+            frozen(state[name])
 
     def _refuse_change(self, name: str) -> None:
         if name in self._parameters:
@@ -72,10 +76,10 @@ class ConvexSet:
         return self._shaped(self._project(self._flat("point", point)))
 
     def contains(self, point: ArrayLike) -> bool:
-        """Whether `point` is in the set, allowing for rounding at the set's own scale."""
+        """Whether `point` is in the set, allowing for the rounding of each coordinate."""
         if not self._has_membership:
             raise TypeError(f"this {type(self).__name__} was given no way to test membership")
-        return bool(self._contains(self._flat("point", point)))
+        return bool(self._contains(self._flat("point", point), SLACK))
 
     def _lmo(self, direction: Array) -> Array:
         raise NotImplementedError
@@ -83,21 +87,25 @@ class ConvexSet:
     def _project(self, point: Array) -> Array:
         raise NotImplementedError
 
-    def _contains(self, point: Array) -> bool:
-        return norm(self._project(point) - point) <= SLACK * max(self._reach, norm(point))
+    def _contains(self, point: Array, slack: float) -> bool:
+        """Whether moving the point and the set's numbers by the share `slack` puts it inside."""
+        raise NotImplementedError
 
-    def _face(self, outside: Array) -> tuple[Array, Array, float] | None:
-        """A supporting plane that faces `outside`, for sets with no oracle.
+    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+        """A sure upper bound on <direction, z> + <blur, |z|> over the set.
 
-        Returns its outward unit normal, a point on it and the angle by which rounding may
-        have tilted it; None if the point is not outside after all.
+        `top` is the oracle's answer for -direction, if there is an oracle. The blur is at least
+        `blur_of(direction)`, so it covers ordinary rounding.
         """
-        foot = self._project(outside)
-        distance = norm(outside - foot)
-        if distance == 0:
-            return None
-        tilt = SLACK * (norm(outside) + norm(foot) + self._reach) / distance
-        return (outside - foot) / distance, foot, tilt
+        return direction.dot(top) + blur.dot(np.abs(self._anchor) + self._widths)
+
+    def _face(self, outside: Array) -> Face | None:
+        """For a set with no oracle: a supporting plane that faces the point, if it is outside."""
+        raise NotImplementedError
+
+    def _form(self) -> Form:
+        """The structure that a special method could use, if there is any."""
+        return None
 
     def _corrective_method(self) -> InnerMethod | None:
         """A fresh inner method that suits this set better than plain CondG, if there is one."""
@@ -112,16 +120,19 @@ class ConvexSet:
     def _show(self, arguments: dict[str, object]) -> str:
         """A repr in the form of the constructor call, with large arrays named by their shape."""
 
-        def brief(value: object) -> str:
+        def brief(value: Any) -> str:
             if isinstance(value, np.ndarray):
                 return repr(value.tolist()) if value.size <= 16 else f"<array {value.shape}>"
-            return repr(value)
+            return f"<sparse {np.shape(value)}>" if checks.is_sparse(value) else repr(value)
 
         listed = ", ".join(f"{name}={brief(value)}" for name, value in arguments.items())
         return f"{type(self).__name__}({listed})"
 
 
-def frozen(values: Array) -> Array:
-    """Make `values` read-only: sets cache what they derive from their parameters."""
-    values.flags.writeable = False
+def frozen(values: T) -> T:
+    """Make a dense or sparse array read-only: sets cache what they derive from their parameters."""
+    sparse = checks.is_sparse(values)
+    for part in [vars(values)[n] for n in ("data", "indices", "indptr")] if sparse else [values]:
+        if isinstance(part, np.ndarray):
+            part.flags.writeable = False
     return values

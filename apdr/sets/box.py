@@ -7,25 +7,72 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import frozen
+from apdr.sets.forms import Bounds, Face, face_through
 from apdr.sets.polytope import Polytope
 
 
+def _bound(name: str, value: ArrayLike, endless: float) -> Array:
+    """An array that is finite, except where it is `endless`."""
+    bound = checks.numbers(name, value)
+    if (bound == -endless).any():
+        raise ValueError(f"{name} must not be {-endless:+}: that leaves no point in the box")
+    if (np.isfinite(bound) & (np.abs(bound) > checks.LARGEST)).any():
+        raise ValueError(f"{name} must not exceed {checks.LARGEST:g} in size: use inf for no bound")
+    checks.array(name, np.where(bound == endless, 0, bound))
+    return bound
+
+
 class Box(Polytope):
-    """The set of x with lower <= x <= upper in every entry. Both bounds are finite arrays."""
+    """The set of x with lower <= x <= upper in every entry.
+
+    The bounds broadcast, so one of them may be a number. If any is infinite, the box has no
+    oracle and is always projected exactly.
+    """
 
     _parameters = ("lower", "upper")
+    _has_support = True
 
     def __init__(self, lower: ArrayLike, upper: ArrayLike) -> None:
-        self.lower = frozen(checks.point("lower", lower))
-        self.upper = frozen(checks.array("upper", upper, self.lower.shape))
+        low, high = _bound("lower", lower, -np.inf), _bound("upper", upper, np.inf)
+        try:
+            self.lower, self.upper = (frozen(b.copy()) for b in np.broadcast_arrays(low, high))
+        except ValueError:
+            raise ValueError(f"upper must have shape {low.shape}, not {high.shape}") from None
+        if self.lower.ndim == 0:
+            raise ValueError("lower or upper must be a vector or a matrix, to give the dimension")
         crossed = np.argwhere(self.lower > self.upper)
         if len(crossed):
             raise ValueError(f"lower must not exceed upper, but does at {crossed[0].tolist()}")
         self._lower, self._upper = self.lower.ravel(), self.upper.ravel()
-        super().__init__((self.lower + self.upper) / 2, norm(self._upper - self._lower) / 2)
+        finite = np.isfinite(self.lower) & np.isfinite(self.upper)
+        self._has_lmo = bool(finite.all())
+        anchor = np.clip(0.0, self.lower, self.upper)
+        anchor[finite] = (self.lower[finite] + self.upper[finite]) / 2
+        widths = (self._upper - self._lower) / 2
+        super().__init__(anchor, norm(widths) if self._has_lmo else 0.0, widths)
+
+    def _form(self) -> Bounds:
+        return Bounds(self._lower, self._upper)
 
     def _lmo(self, direction: Array) -> Array:
         return np.where(direction > 0, self._lower, self._upper)
 
     def _project(self, point: Array) -> Array:
         return np.clip(point, self._lower, self._upper)
+
+    def _contains(self, point: Array, slack: float) -> bool:
+        foot = self._project(point)
+        return bool((np.abs(point - foot) <= slack * np.abs(foot)).all())
+
+    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+        """Each bound counts only where it is reached, so a huge one does no harm elsewhere."""
+        ends = np.array([self._lower, self._upper])
+        # Along an endless side, a slope within its blur is level, as for two parallel planes.
+        level = np.isinf(ends) & (np.abs(direction) <= blur)
+        ends = np.where(level, self._anchor, ends)
+        slopes = direction + np.sign(ends) * blur
+        return float((slopes * ends).max(axis=0).sum())
+
+    def _face(self, outside: Array) -> Face | None:
+        foot = self._project(outside)
+        return face_through(foot, outside - foot)

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
+from apdr.rounding import EPS, SLACK, blur_of, norm
 from apdr.sets.base import ConvexSet, frozen
+from apdr.sets.forms import Corners, Face
 
 
 class CustomSet(ConvexSet):
@@ -44,13 +47,14 @@ class CustomSet(ConvexSet):
                 raise TypeError(f"{name} must be a function, not {function!r}")
         if lmo is None and project is None:
             raise ValueError("a CustomSet needs lmo or project")
-        super().__init__(self.point, 0.0)
+        super().__init__(self.point, 0.0, np.inf)
         self._polytope = polytope
+        self._eps = EPS  # of the coarsest numbers that the functions have returned
         self._has_lmo, self._has_projection = lmo is not None, project is not None
         self._has_membership = contains is not None or project is not None
         # Beside an oracle, a projection is presumably what the user hopes to avoid.
         self._cheap_membership = contains is not None or lmo is None
-        if contains is not None and not self._contains(self._anchor):
+        if contains is not None and not self._contains(self._anchor, SLACK):
             raise ValueError("point must be in the set, but contains(point) is false")
 
     def __repr__(self) -> str:
@@ -60,6 +64,8 @@ class CustomSet(ConvexSet):
         answer = self._functions[name](self._shaped(argument))
         if answer is None:
             raise ValueError(f"your {name} function returned None instead of a point")
+        if getattr(answer, "dtype", None) in (np.float16, np.float32):
+            self._eps = max(self._eps, float(np.finfo(np.asarray(answer).dtype).eps))
         return self._flat(f"what your {name} function returns", answer)
 
     def _lmo(self, direction: Array) -> Array:
@@ -69,10 +75,39 @@ class CustomSet(ConvexSet):
     def _project(self, point: Array) -> Array:
         return self._ask("project", point)
 
-    def _contains(self, point: Array) -> bool:
+    def _contains(self, point: Array, slack: float) -> bool:
         if "contains" in self._functions:
             return bool(self._functions["contains"](self._shaped(point)))
-        return super()._contains(point)
+        foot = self._project(point)
+        # A projection mixes the coordinates that it moves, and leaves the others alone.
+        moved = foot != point
+        bulk = norm(foot[moved])
+        # It may also round as its centre does, unless that is so far off as to stand for infinity.
+        return norm(foot - point) <= slack * (bulk + min(norm(self._anchor[moved]), 100 * bulk))
+
+    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+        blur = blur + 4 * self._eps * np.abs(direction)
+        return direction.dot(top) + 2 * blur.dot(np.maximum(np.abs(top), np.abs(self._anchor)))
+
+    def _face(self, outside: Array) -> Face | None:
+        foot = self._project(outside)
+        distance = norm(outside - foot)
+        if distance == 0:
+            return None
+        if distance < (far := norm(foot) + norm(self._anchor)):  # too short for a sure direction
+            outside = foot + (outside - foot) * (far / distance)
+            foot = self._project(outside)
+            distance = norm(outside - foot)
+            if distance < far / 4:  # it was only rounding that pointed this way
+                return None
+        normal = (outside - foot) / distance
+        error = 4 * self._eps * (norm(foot) + distance + norm(self._anchor))
+        blur = np.where(normal == 0, 0, error / distance)
+        level = normal.dot(foot) + (blur + blur_of(normal)).dot(np.abs(foot)) + error
+        return Face(normal, level, blur)
+
+    def _form(self) -> Corners | None:
+        return Corners() if self._polytope and self._has_lmo else None
 
     def _corrective_method(self) -> ActiveSet | None:
         return ActiveSet(self._anchor, self._size) if self._polytope else None

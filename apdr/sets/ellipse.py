@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.rounding import SLACK, norm
+from apdr.rounding import EPS, SLACK, norm
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.secular import project_on_axes
 
@@ -16,7 +16,9 @@ def unit_axes(angle_deg: float) -> Array:
     """An ellipse's two axes, a row each."""
     angle = math.radians(angle_deg % 360)
     cos, sin = math.cos(angle), math.sin(angle)
-    return np.array([[cos, sin], [-sin, cos]])
+    if angle_deg % 90 == 0:  # or a long axis would leak into the other coordinate
+        cos, sin = round(cos), round(sin)
+    return np.array([[cos, sin], [-sin, cos]], dtype=float)
 
 
 class Ellipse(ConvexSet):
@@ -40,12 +42,12 @@ class Ellipse(ConvexSet):
             raise ValueError(f"semi_axes must be greater than 0, not {self.semi_axes.tolist()}")
         if shortest < 1 / checks.LARGEST:
             raise ValueError(f"semi_axes must be at least {1 / checks.LARGEST:g}")
-        super().__init__(self.center, longest)
         self._axes = unit_axes(self.angle_deg)
         self._stretch = self.semi_axes[:, None] * self._axes
         self._shrink = self._axes / self.semi_axes[:, None]
-        self._slack = SLACK * self._reach
-        self._surely_outside = (1 + 2 * self._slack / shortest) ** 2
+        super().__init__(self.center, longest, np.hypot(*self._stretch))
+        self._bulk = np.abs(self._shrink).dot(np.abs(self.center) + self._widths)
+        self._surely_outside = (1 + 2 * SLACK * self._bulk.max()) ** 2
 
     def _lmo(self, direction: Array) -> Array:
         on_disc = self._stretch.dot(direction)
@@ -55,15 +57,23 @@ class Ellipse(ConvexSet):
         return self.center - on_disc.dot(self._stretch) / length
 
     def _project(self, point: Array) -> Array:
-        if self._contains(point):
+        if self._contains(point, SLACK):
             return point
         local = project_on_axes(self._axes.dot(point - self.center), self.semi_axes)
         return self.center + local.dot(self._axes)
 
-    def _contains(self, point: Array) -> bool:
+    def _contains(self, point: Array, slack: float) -> bool:
         on_disc = self._shrink.dot(point - self.center)
         level = on_disc.dot(on_disc)
         if level <= 1 or level > self._surely_outside:
             return bool(level <= 1)
-        # The slack is a distance, so it is the same at the tip of a thin ellipse as on its flank.
-        return norm(np.maximum(np.abs(on_disc) - self._slack / self.semi_axes, 0)) <= 1
+        return norm(np.maximum(np.abs(on_disc) - slack * self._bulk, 0)) <= 1
+
+    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+        turn = 4 * EPS if self.angle_deg % 90 else 0.0  # what rounding does to the angle
+        return super()._support(direction, blur, top) + turn * self._size * norm(direction)
+
+
+def axis_bulks(ellipse: Ellipse) -> Array:
+    """How large the coordinates that make up each axis are, in lengths of that axis."""
+    return ellipse._bulk

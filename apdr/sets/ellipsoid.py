@@ -10,7 +10,27 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK, norm
 from apdr.sets.base import ConvexSet, frozen
+from apdr.sets.forms import Quadric
 from apdr.sets.secular import project_on_axes
+
+# Of sqrt(shape[i, i] shape[j, j]). It admits float32, and the inverse of an ill-conditioned matrix.
+_ASYMMETRY = 1e-5
+
+
+def _symmetric(shape: Array, widths: Array) -> Array:
+    """`shape`, or its symmetric part if they differ only by rounding."""
+    # Two products with an irregular vector tell as much as a transposed copy, far sooner.
+    probe = np.sin(np.arange(1, len(shape) + 1) ** 2) / widths
+    if np.abs((shape.dot(probe) - probe.dot(shape)) / widths).max() <= 16 * EPS:
+        return shape
+    lopsided = np.abs(shape - shape.T) / np.outer(widths, widths)
+    if lopsided.max() > _ASYMMETRY:
+        i, j = np.unravel_index(lopsided.argmax(), shape.shape)
+        raise ValueError(
+            f"shape must be a symmetric matrix, but holds {shape[i, j]:g} at [{i}, {j}] "
+            f"and {shape[j, i]:g} at [{j}, {i}]"
+        )
+    return (shape + shape.T) / 2
 
 
 class Ellipsoid(ConvexSet):
@@ -29,23 +49,35 @@ class Ellipsoid(ConvexSet):
 
     def __init__(self, center: ArrayLike, shape: ArrayLike) -> None:
         self.center = frozen(checks.point("center", center))
-        self.shape = frozen(checks.array("shape", shape, (self.center.size,) * 2))
-        widest = abs(float(self.shape.diagonal().max()))
-        # Two products with an irregular vector tell as much as a transposed copy, far sooner.
-        probe = np.sin(np.arange(1, self.center.size + 1) ** 2)
-        if norm(self.shape.dot(probe) - probe.dot(self.shape)) > 1e-10 * widest * norm(probe):
-            raise ValueError("shape must be a symmetric matrix")
+        matrix = checks.array("shape", shape, (self.center.size,) * 2)
+        widths = np.sqrt(np.abs(matrix.diagonal()))
         try:
+            if not widths.all():
+                raise np.linalg.LinAlgError
+            self.shape = frozen(_symmetric(matrix, widths))
             # Not SciPy's: its BLAS has threads of its own, which would fight NumPy's for the cores.
             self._factor = np.linalg.cholesky(self.shape.T).T  # shape = U'U, in BLAS's order
         except np.linalg.LinAlgError:
             raise ValueError("shape must be positive definite: every semi-axis above 0") from None
-        super().__init__(self.center, math.sqrt(widest))
+        super().__init__(self.center, float(widths.max()), widths)
+        self._bulk = np.abs(self._anchor) + widths
+        self._surely_outside = 1.001 + 4 * SLACK * (self._bulk / self._factor.diagonal()).sum()
 
     @cached_property
     def _frame(self) -> tuple[Array, Array]:
-        squares, axes = np.linalg.eigh(self.shape)
-        return np.sqrt(np.maximum(squares, EPS * squares[-1])), axes
+        """The semi-axes, and their directions as columns."""
+        if self._widths.min() > 1e-2 * self._size:
+            squares, axes = np.linalg.eigh(self.shape)
+            if squares[0] > 1e-10 * squares[-1]:
+                return np.sqrt(squares), axes
+        # Jacobi's method is slower, but finds a short axis however long the others are.
+        from scipy.linalg.lapack import dgejsv
+
+        lengths, _, axes, (over, under, *_), _, _ = dgejsv(self._factor, joba=0, jobu=3, jobr=0)
+        return lengths * (over / under), axes
+
+    def _form(self) -> Quadric:
+        return Quadric(self.shape)
 
     def _lmo(self, direction: Array) -> Array:
         image = self.shape.dot(direction)
@@ -53,19 +85,34 @@ class Ellipsoid(ConvexSet):
         return self._anchor - image / math.sqrt(width2) if width2 > 0 else self._anchor
 
     def _project(self, point: Array) -> Array:
-        if self._contains(point):
+        if self._contains(point, SLACK):
             return point
         semi_axes, axes = self._frame
-        local = project_on_axes((point - self._anchor).dot(axes), semi_axes)
-        return self._anchor + axes.dot(local)
+        offset = axes.dot(project_on_axes((point - self._anchor).dot(axes), semi_axes))
+        # The frame and the factor round differently, and the factor decides what is inside.
+        return self._anchor + offset / max(norm(self._on_ball(offset)), 1)
 
-    def _contains(self, point: Array) -> bool:
+    def _on_ball(self, offset: Array) -> Array:
         from scipy.linalg.blas import dtrsv
 
-        on_ball = dtrsv(self._factor, point - self._anchor, trans=1)
+        return dtrsv(self._factor, offset, trans=1)
+
+    def _contains(self, point: Array, slack: float) -> bool:
+        from scipy.linalg.blas import dtrsv
+
+        offset = point - self._anchor
+        on_ball = self._on_ball(offset)
         gauge = norm(on_ball)
-        if gauge <= 1 or gauge > 1.001:
+        if gauge <= 1 or gauge > self._surely_outside:
             return gauge <= 1
-        # Rounding moves the point by a share of its size, and `shape` by a share of its own.
-        steepness = norm(dtrsv(self._factor, on_ball))
-        return gauge - 1 <= SLACK * steepness * (self._reach + self._size**2 * steepness / 8)
+        # Move each coordinate inwards by its rounding, though not past the middle.
+        slope = dtrsv(self._factor, on_ball / gauge)
+        share = min(slack, gauge / np.abs(slope).dot(self._bulk))
+        gauge = norm(self._on_ball(offset - share * np.sign(slope) * self._bulk))
+        # A thin axis across the coordinates is a small difference of the entries of `shape`.
+        return bool(gauge - 1 <= min(slack * np.abs(slope).dot(self._widths) ** 2 / 8, 1e-3))
+
+    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+        doubt = 2 * blur.dot(self._widths) * np.abs(direction).dot(self._widths)
+        spread = math.sqrt(max(direction.dot(self.shape.dot(direction)), 0) + doubt)
+        return direction.dot(self._anchor) + spread + blur.dot(self._bulk)

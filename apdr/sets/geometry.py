@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.condg import InnerMethod, Oracle
-from apdr.sets.base import ConvexSet
+from apdr.sets.base import ConvexSet, Form
+from apdr.sets.forms import Face
 
 
 @dataclass(slots=True, kw_only=True)
@@ -23,23 +24,29 @@ class Geometry:
     shape : of the user's points.
     anchor : a point of the set, its centre if it has one: the first y_A or y_B.
     size : about the radius; 0 if the set is unbounded or its extent unknown.
-    reach : how large its coordinates get, and so how large their rounding errors are.
-    has_lmo, has_projection, has_membership : which of the functions may be called.
-    cheap_membership : whether `contains` costs about one oracle call.
+    widths : how far each coordinate can stray from the anchor's; infinite if that is unknown.
+    reach : how long its points get.
+    has_lmo, has_projection, has_membership, has_support : which of the functions may be called.
+        A set with no oracle has `face`.
+    cheap_membership : whether `contains` costs about one oracle call, and so can run often.
     """
 
     shape: tuple[int, ...]
     anchor: Array
     size: float
+    widths: Array
     reach: float
     has_lmo: bool
     has_projection: bool
     has_membership: bool
+    has_support: bool
     cheap_membership: bool
     lmo: Oracle
     project: Callable[[Array], Array]
-    contains: Callable[[Array], bool]
-    face: Callable[[Array], tuple[Array, Array, float] | None]
+    contains: Callable[[Array, float], bool]
+    support: Callable[[Array, Array, Array], float]
+    face: Callable[[Array], Face | None]
+    form: Callable[[], Form]
     corrective_method: Callable[[], InnerMethod | None]
 
     def flat(self, name: str, value: ArrayLike) -> Array:
@@ -57,15 +64,19 @@ def geometry(s: ConvexSet) -> Geometry:
         shape=s._point_shape,
         anchor=s._anchor,
         size=s._size,
+        widths=s._widths,
         reach=s._reach,
         has_lmo=s._has_lmo,
         has_projection=s._has_projection,
         has_membership=s._has_membership,
+        has_support=s._has_lmo or s._has_support,
         cheap_membership=s._cheap_membership,
         lmo=s._lmo,
         project=s._project,
         contains=s._contains,
+        support=s._support,
         face=s._face,
+        form=s._form,
         corrective_method=s._corrective_method,
     )
 

@@ -5,8 +5,9 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK, norm
+from apdr.rounding import EPS, norm
 from apdr.sets.base import ConvexSet, frozen
+from apdr.sets.forms import Face, Inequality
 
 
 class HalfSpace(ConvexSet):
@@ -32,7 +33,10 @@ class HalfSpace(ConvexSet):
         scaled = self.normal.ravel() / largest
         self._unit = scaled / norm(scaled)
         self._level = checks.number("offset / |normal|", self.offset / largest / norm(scaled))
-        super().__init__((self._level * self._unit).reshape(self.normal.shape), 0.0)
+        super().__init__((self._level * self._unit).reshape(self.normal.shape), 0.0, np.inf)
+
+    def _form(self) -> Inequality:
+        return Inequality(self._unit, self._level)
 
     def _project(self, point: Array) -> Array:
         excess = self._unit.dot(point) - self._level
@@ -43,12 +47,12 @@ class HalfSpace(ConvexSet):
         excess = self._unit.dot(foot) - self._level
         return foot - (1 + 8 * EPS) * excess * self._unit if excess > 0 else foot
 
-    def _contains(self, point: Array) -> bool:
+    def _contains(self, point: Array, slack: float) -> bool:
         excess = self._unit.dot(point) - self._level
-        return bool(excess <= 0 or excess <= SLACK * np.abs(self._unit).dot(np.abs(point)))
+        return bool(excess <= 0 or excess <= slack * np.abs(self._unit).dot(np.abs(point)))
 
-    def _face(self, outside: Array) -> tuple[Array, Array, float]:
-        return self._unit, self._anchor, 0.0
+    def _face(self, outside: Array) -> Face:
+        return Face(self._unit, self._level + 4 * EPS * abs(self._level), 0.0)
 
 
 def unit_form(half_space: HalfSpace) -> tuple[Array, float]:

@@ -1,21 +1,17 @@
 """The convex hull of finitely many points."""
 
-from collections.abc import Iterator
-from itertools import islice
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.inner.condg import InnerStep
-from apdr.rounding import EPS, SLACK, norm
+from apdr.inner.mixture import Atom
 from apdr.sets.base import frozen
 from apdr.sets.polygon import Polygon
-from apdr.sets.polytope import Polytope
+from apdr.sets.polytope import SpannedPolytope
 
 
-class ConvexHull(Polytope):
+class ConvexHull(SpannedPolytope):
     """The smallest convex set that holds `points`: a polygon, in the plane.
 
     The oracle is one pass over the points. In the plane, projection and membership come from
@@ -33,41 +29,47 @@ class ConvexHull(Polytope):
         if self.points.ndim < 2:
             raise ValueError(f"points must hold a point in each row, not shape {self.points.shape}")
         self._rows = self.points.reshape(len(self.points), -1)
-        mean = self.points.mean(axis=0)
-        spokes = self._rows - mean.ravel()
-        super().__init__(mean, float(np.sqrt(np.einsum("ij,ij->i", spokes, spokes).max())))
+        low, high = self._rows.min(axis=0), self._rows.max(axis=0)
+        mean = np.clip(self._rows.mean(axis=0), low, high)  # a constant column stays exact
+        spokes = self._rows - mean
+        size = float(np.sqrt(np.einsum("ij,ij->i", spokes, spokes).max()))
+        super().__init__(
+            mean.reshape(self.points.shape[1:]), size, np.maximum(high - mean, mean - low)
+        )
         self._polygon = Polygon(self._rows) if self._point_shape == (2,) else None
         self._cheap_membership = self._polygon is not None
+
+    def weights(self, point: ArrayLike) -> Array:
+        """A weight for each of `points`, so that their weighted sum is `point`.
+
+        The weights are at least 0 and add up to 1. In n dimensions, at most n + 1 are not 0.
+
+        Raises
+        ------
+        ValueError : if the point is not in the hull.
+        """
+        mixture = self._explain(point)
+        rows = [atom.sources[0] for atom in mixture.atoms]
+        return np.bincount(rows, mixture.weights, len(self._rows)).astype(float)
 
     def _lmo(self, direction: Array) -> Array:
         return self._rows[self._rows.dot(direction).argmin()]
 
+    def _atom(self, direction: Array, point: Array) -> Atom:
+        index = self._rows.dot(direction).argmin()
+        row = self._rows[index]
+        return Atom(row - point, np.abs(row), (np.array(index),))
+
+    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+        """Each row has its own rounding, so a far one does no harm on the other side."""
+        return float((self._rows.dot(direction) + np.abs(self._rows).dot(blur)).max())
+
     def _project(self, point: Array) -> Array:
-        if self._polygon is not None:
-            return self._polygon.project(point)
-        for w, _, gap in self._approach(point):
-            if norm(point - w) <= SLACK * self._reach:
-                return point
-            if gap <= 4 * EPS * self._reach * norm(point - w):
-                break
-        return w
+        return super()._project(point) if self._polygon is None else self._polygon.project(point)
 
-    def _contains(self, point: Array) -> bool:
-        slack = SLACK * self._reach
-        if self._polygon is not None:
-            return self._polygon.contains(point, slack)
-        for w, _, gap in self._approach(point):
-            distance = norm(point - w)
-            if distance <= slack:
-                return True
-            if gap < distance * (distance - slack):  # the oracle's plane cuts the point off
-                break
-        return False
-
-    def _approach(self, point: Array) -> Iterator[InnerStep]:
-        """Wolfe's method ends by itself; the cap guards against a cycle made by rounding."""
-        steps = self._corrective_method()(self._lmo, self._anchor, point)
-        return islice(steps, 1000 + 100 * point.size)
+    def _contains(self, point: Array, slack: float) -> bool:
+        plainly = None if self._polygon is None else self._polygon.plainly_contains(point)
+        return super()._contains(point, slack) if plainly is None else plainly
 
 
 def polygon_of(hull: ConvexHull) -> Polygon:

@@ -5,8 +5,9 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.rounding import SLACK, norm
+from apdr.rounding import norm
 from apdr.sets.base import ConvexSet, frozen
+from apdr.sets.forms import Bounds, Face, face_through
 
 
 class KnownEntries(ConvexSet):
@@ -32,15 +33,20 @@ class KnownEntries(ConvexSet):
         self.values = frozen(checks.point("values", np.where(self.mask, given, 0.0)))
         # Multiplying by 0 or 1 is exact, and several times faster than a random mask.
         self._known, self._free = flags.ravel(), 1 - flags.ravel()
-        super().__init__(self.values, 0.0)
+        super().__init__(self.values, 0.0, np.inf)
+
+    def _form(self) -> Bounds:
+        known = self.mask.ravel()
+        return Bounds(np.where(known, self._anchor, -np.inf), np.where(known, self._anchor, np.inf))
 
     def _project(self, point: Array) -> Array:
         return point * self._free + self._anchor
 
-    def _contains(self, point: Array) -> bool:
-        return norm(point * self._known - self._anchor) <= SLACK * self._reach
+    def _contains(self, point: Array, slack: float) -> bool:
+        miss = point * self._known - self._anchor
+        if norm(miss) > slack * self._reach:  # the usual answer, in fewer passes
+            return False
+        return bool((np.abs(miss) <= slack * np.abs(self._anchor)).all())
 
-    def _face(self, outside: Array) -> tuple[Array, Array, float] | None:
-        miss = outside * self._known - self._anchor
-        distance = norm(miss)
-        return (miss / distance, self._anchor, 0.0) if distance else None
+    def _face(self, outside: Array) -> Face | None:
+        return face_through(self._anchor, outside * self._known - self._anchor)

@@ -19,8 +19,7 @@ class L1Ball(Polytope):
     def __init__(self, center: ArrayLike, radius: float = 1.0) -> None:
         self.center = frozen(checks.point("center", center))
         self.radius = checks.positive("radius", radius)
-        super().__init__(self.center, self.radius)
-        self._slack = SLACK * (self.radius + float(np.abs(self.center).sum()))
+        super().__init__(self.center, self.radius, self.radius)
 
     def _lmo(self, direction: Array) -> Array:
         steepest = np.abs(direction).argmax()
@@ -29,10 +28,11 @@ class L1Ball(Polytope):
         return vertex
 
     def _project(self, point: Array) -> Array:
-        if self._contains(point):
+        if self._contains(point, SLACK):
             return point
         offset = point - self._anchor
         return self._anchor + np.copysign(project_on_simplex(np.abs(offset), self.radius), offset)
 
-    def _contains(self, point: Array) -> bool:
-        return bool(np.abs(point - self._anchor).sum() <= self.radius + self._slack)
+    def _contains(self, point: Array, slack: float) -> bool:
+        offset = np.maximum(np.abs(point - self._anchor) - slack * np.abs(self._anchor), 0)
+        return bool(offset.sum() <= self.radius * (1 + slack))

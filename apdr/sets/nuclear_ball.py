@@ -7,7 +7,7 @@ import numpy as np
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.low_rank import LowRank
-from apdr.rounding import SLACK, norm
+from apdr.rounding import norm
 from apdr.sets.base import ConvexSet
 from apdr.sets.simplex import project_on_simplex
 
@@ -34,8 +34,8 @@ def _leading_right_vector(matrix: Array, length: float) -> Array:
 class NuclearBall(ConvexSet):
     """The matrices whose singular values add up to at most `radius`.
 
-    The oracle is one leading singular pair. The exact projection and the membership test each
-    take a full SVD.
+    The oracle is one leading singular pair. The exact projection, the membership test and the
+    check of a separator each take a full SVD.
 
     Parameters
     ----------
@@ -51,7 +51,7 @@ class NuclearBall(ConvexSet):
         if len(self.shape) != 2:
             raise ValueError(f"shape must be (rows, columns), not {shape!r}")
         self.radius = checks.positive("radius", radius)
-        super().__init__(np.zeros(self.shape), self.radius)
+        super().__init__(np.zeros(self.shape), self.radius, self.radius)
 
     def _lmo(self, direction: Array) -> Array:
         length = norm(direction)
@@ -77,8 +77,13 @@ class NuclearBall(ConvexSet):
         nearest: Array = (left[:, :rank] * values[:rank]).dot(right[:rank])
         return nearest.ravel()
 
-    def _contains(self, point: Array) -> bool:
-        bound = self.radius * (1 + SLACK * min(self.shape))
+    def _contains(self, point: Array, slack: float) -> bool:
+        bound = self.radius * (1 + slack * min(self.shape))
         if norm(point) > bound:
             return False
         return bool(np.linalg.svd(point.reshape(self.shape), compute_uv=False).sum() <= bound)
+
+    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+        # Not from `top`: among close singular values, Lanczos can settle on the wrong one.
+        largest = float(np.linalg.norm(direction.reshape(self.shape), 2))
+        return self.radius * (largest + norm(blur))

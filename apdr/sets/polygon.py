@@ -3,7 +3,7 @@
 import numpy as np
 
 from apdr.checks import Array
-from apdr.rounding import norm
+from apdr.rounding import SLACK, power_of_two
 
 
 def hull_corners(points: Array) -> Array:
@@ -11,10 +11,11 @@ def hull_corners(points: Array) -> Array:
     from scipy.spatial import ConvexHull, QhullError
 
     centred = points - points.mean(axis=0)
+    centred /= power_of_two(np.ptp(centred, axis=0))  # Qhull has one precision for both columns
     try:
         corners: Array = points[ConvexHull(centred).vertices]
     except QhullError:  # Qhull refuses points that lie in a line
-        along = centred.dot(centred[np.einsum("ij,ij->i", centred, centred).argmax()])
+        along = centred[:, np.ptp(centred, axis=0).argmax()]
         corners = np.unique(points[[along.argmin(), along.argmax()]], axis=0)
     return corners
 
@@ -24,36 +25,41 @@ class Polygon:
 
     def __init__(self, points: Array) -> None:
         self.corners = hull_corners(points)
-        self.edges = np.roll(self.corners, -1, axis=0) - self.corners
+        self._ends = np.roll(self.corners, -1, axis=0)
+        self.edges = self._ends - self.corners
         lengths = np.hypot(*self.edges.T)
-        self._lengths = np.where(lengths > 0, lengths, 1.0)
-        self._along = self.edges / self._lengths[:, None]
+        self._along = self.edges / np.where(lengths > 0, lengths, 1.0)[:, None]
         self._normals = self._along[:, ::-1] * [1, -1]
-        self._levels = np.einsum("ij,ij->i", self._normals, self.corners)
-        self._has_area = len(self.corners) > 2
+        self._levels = _dots(self._normals, self.corners)
+        self._doubt = 4 * SLACK * np.abs(self._normals).dot(np.abs(self.corners).max(axis=0))
 
-    def _excess(self, point: Array) -> Array:
-        """How far the point lies beyond the line of each edge."""
-        return self._normals.dot(point) - self._levels
+    def plainly_contains(self, point: Array) -> bool | None:
+        """Whether the point is inside; None if rounding could tip the answer."""
+        excess = self._normals.dot(point) - self._levels
+        if (excess > self._doubt).any():
+            return False
+        return True if (excess < -self._doubt).all() else None
 
     def project(self, point: Array) -> Array:
         """The nearest point of the polygon."""
-        excess = self._excess(point)
-        if self._has_area and excess.max() <= 0:
+        from_start, from_end = point - self.corners, point - self._ends
+        gone, left = _dots(from_start, self._along), -_dots(from_end, self._along)
+        # Each edge is measured from its nearer end, where rounding is least.
+        early = (gone <= left)[:, None]
+        excess = _dots(np.where(early, from_start, from_end), self._normals)
+        if len(self.corners) > 2 and excess.max() <= 0:
             return point
-        travel = np.einsum("ij,ij->i", point - self.corners, self._along)
-        feet = self.corners + np.clip(travel / self._lengths, 0, 1)[:, None] * self.edges
-        # Distances barely differ near their minimum, so the foot is told by its optimality
-        # condition instead: no corner lies beyond it, seen from the point.
-        away = point - feet
-        beyond = away.dot(self.corners.T).max(axis=1) - np.einsum("ij,ij->i", away, feet)
-        return feet[beyond.argmin()]
-
-    def contains(self, point: Array, slack: float) -> bool:
-        """Whether the point is within `slack` of the polygon."""
-        excess = self._excess(point).max()
-        if excess > slack:
-            return False
-        return (
-            bool(self._has_area and excess < -slack) or norm(self.project(point) - point) <= slack
+        feet = np.where(
+            early,
+            self.corners + gone[:, None] * self._along,
+            self._ends - left[:, None] * self._along,
         )
+        # Distances barely differ near their minimum. So the foot is told by how deep the point
+        # lies in the strip outside each edge, or in the wedge outside each corner.
+        strips = np.minimum(excess, np.minimum(gone, left))
+        wedges = -np.maximum(gone, np.roll(left, 1))
+        return np.vstack((self.corners, feet))[np.concatenate((wedges, strips)).argmax()]
+
+
+def _dots(left: Array, right: Array) -> Array:
+    return np.einsum("ij,ij->i", left, right)

@@ -1,11 +1,60 @@
 """What polytopes share."""
 
-from apdr.inner.active_set import ActiveSet
-from apdr.sets.base import ConvexSet
+from itertools import islice
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from apdr.checks import Array
+from apdr.inner.active_set import ActiveSet, project_to_rounding
+from apdr.inner.corral import call_limit
+from apdr.inner.mixture import Atom, Mixture
+from apdr.rounding import SLACK
+from apdr.sets.base import ConvexSet, Form
+from apdr.sets.forms import Corners
 
 
 class Polytope(ConvexSet):
     """A set with flat faces, on which plain CondG zig-zags: it gets the active-set method."""
 
+    def _form(self) -> Form:
+        return Corners()
+
     def _corrective_method(self) -> ActiveSet:
         return ActiveSet(self._anchor, self._size)
+
+
+class SpannedPolytope(Polytope):
+    """A polytope given by what spans it, not by its facets. Wolfe's method stands in for those."""
+
+    _cheap_membership = False
+
+    def _atom(self, direction: Array, point: Array) -> Atom:
+        """The oracle's corner less `point`. Its one source says which corner that is."""
+        raise NotImplementedError
+
+    def _mixture(self, point: Array, slack: float) -> Mixture | None:
+        """Corners that mix to the point, or None if it is outside."""
+        mixture = Mixture(lambda direction: self._atom(direction, point), self._widths, slack)
+        for direction, atom in islice(mixture.search(self._anchor - point), call_limit(point.size)):
+            if direction.dot(atom.vector) > slack * np.abs(direction).dot(atom.bulk):
+                break  # the oracle's plane cuts the point off
+        return mixture if mixture.cancels else None
+
+    def _explain(self, point: ArrayLike) -> Mixture:
+        """`_mixture` for a user's point, which must be inside."""
+        mixture = self._mixture(self._flat("point", point), SLACK)
+        if mixture is None:
+            raise ValueError(
+                f"point is not in this {type(self).__name__}, so no weights give it: "
+                "project it first"
+            )
+        return mixture
+
+    def _contains(self, point: Array, slack: float) -> bool:
+        return self._mixture(point, slack) is not None
+
+    def _project(self, point: Array) -> Array:
+        if self._contains(point, SLACK):
+            return point
+        return project_to_rounding(self._lmo, point, self._anchor)

@@ -4,7 +4,6 @@ import numpy as np
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.rounding import SLACK
 from apdr.sets.polytope import Polytope
 
 
@@ -32,7 +31,7 @@ class Simplex(Polytope):
         ones = np.ones(checks.dimensions("dimension", dimension))
         self.dimension = ones.shape if isinstance(dimension, list) else dimension
         self.total = checks.positive("total", total)
-        super().__init__(ones * (self.total / ones.size), self.total)
+        super().__init__(ones * (self.total / ones.size), self.total, self.total)
 
     def _lmo(self, direction: Array) -> Array:
         vertex = np.zeros_like(direction)
@@ -42,6 +41,6 @@ class Simplex(Polytope):
     def _project(self, point: Array) -> Array:
         return project_on_simplex(point, self.total)
 
-    def _contains(self, point: Array) -> bool:
-        slack = SLACK * self.total
-        return bool(point.min() >= -slack and abs(point.sum() - self.total) <= slack)
+    def _contains(self, point: Array, slack: float) -> bool:
+        allowed = slack * self.total
+        return bool(point.min() >= -allowed and abs(point.sum() - self.total) <= allowed)

@@ -116,13 +116,13 @@ def run(
     stop: Stop | None = None
 
     for k, step in enumerate(METHODS[options.method].steps(onto_a, onto_b, start), start=1):
-        _, y_a, y_b = step
+        x, y_a, y_b = step
         gap = norm(y_a - y_b)
         if not trace:
             steps, gaps = [], []
         steps.append(step)
         gaps.append(gap)
-        proofs.observe(k, y_a, y_b, gap)
+        proofs.observe(k, x, y_a, y_b, gap)
         # A costly membership test is made at k = 1, 2, 4, ... if it can end the run, else last.
         tested_in_full = options.stop_at_proof and k.bit_count() == 1
         if tested_in_full:

@@ -2,26 +2,30 @@
 
 import math
 
+import numpy as np
+
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK, norm
+from apdr.rounding import EPS, blur_of, norm, proof_slack
+from apdr.sets.forms import Face
 from apdr.sets.geometry import Geometry
 
 # A run on disjoint sets ends when the bounds on their distance agree to this share.
 DISTANCE_ACCURACY = 0.01
-# Two sets with no oracle are apart only if their faces are parallel, to within this angle.
+# Two sets with no oracle are apart only if their normals agree in every entry, to this share.
 PARALLEL = 8 * EPS
 
 
 class Proofs:
-    """Watches the pairs (y_A, y_B), which lie in A and B by construction.
+    """The one judge of a verdict. Methods only bring it points and directions.
 
     A common point proves that the sets meet. For a unit vector d, the room
     min over B of <d, z> - max over A of <d, z> is a lower bound on their distance, so room
-    beyond rounding proves that they do not. Every gap is an upper bound.
+    beyond rounding proves that they do not. Any pair of their points gives an upper bound.
     """
 
     def __init__(self, a: Geometry, b: Geometry) -> None:
         self._a, self._b = a, b
+        self.slack = proof_slack(a.anchor.size)
         self.point: Array | None = None
         self.first_common_iteration: int | None = None
         self.separator: tuple[Array, float] | None = None
@@ -30,7 +34,7 @@ class Proofs:
         self.oracle_calls = 0
         # The oracles' last answers. Any points of the sets bound the room from above, which
         # often shows at no cost that a direction is not worth two oracle calls.
-        self._far_a, self._far_b = a.anchor, b.anchor
+        self._top_a, self._top_b = a.anchor, b.anchor
 
     @property
     def found(self) -> bool:
@@ -42,52 +46,92 @@ class Proofs:
         """Whether the sets are disjoint, with bounds on their distance that agree."""
         return self.lower >= (1 - DISTANCE_ACCURACY) * self.upper and self.separator is not None
 
-    def observe(self, k: int, y_a: Array, y_b: Array, gap: float) -> None:
+    def observe(self, k: int, x: Array, y_a: Array, y_b: Array, gap: float) -> None:
         """Take in iteration k, using only the membership tests that are cheap."""
         if self.point is not None:
             return
-        if gap < self.upper:
-            self.upper, self.nearest = gap, (y_a, y_b)
+        self.take_pair(y_a, y_b, gap)
         self.seek_common_point(k, y_a, y_b, cheap=True)
         if self.point is None and gap > 0:
-            self._seek_separator(y_a, y_b, gap)
+            self._seek_separator(x, y_a, y_b)
+
+    def take_pair(self, y_a: Array, y_b: Array, gap: float) -> None:
+        """Note a point of each set, `gap` apart."""
+        if gap < self.upper:
+            self.upper, self.nearest = gap, (y_a, y_b)
 
     def seek_common_point(self, k: int, y_a: Array, y_b: Array, *, cheap: bool) -> None:
         """Test y_A against B and y_B against A, with the cheap tests or with the others."""
-        if self.found:
-            return
         for point, own, other in ((y_a, self._a, self._b), (y_b, self._b, self._a)):
+            if self.found:
+                return
             if not other.has_membership:
                 common = not (y_a - y_b).any()
             else:
-                common = other.cheap_membership == cheap and other.contains(point)
-            if common and (not own.cheap_membership or own.contains(point)):
-                self.point, self.first_common_iteration = point, k
-                self.upper, self.nearest = 0.0, (point, point)
-                return
+                common = other.cheap_membership == cheap and other.contains(point, self.slack)
+            if common and (not own.cheap_membership or own.contains(point, self.slack)):
+                self.take_point(k, point)
 
-    def _seek_separator(self, y_a: Array, y_b: Array, gap: float) -> None:
+    def take_point(self, k: int, point: Array) -> None:
+        """Note a point that has been shown to lie in both sets."""
+        self.point, self.first_common_iteration = point, k
+        self.upper, self.nearest = 0.0, (point, point)
+
+    def _seek_separator(self, x: Array, y_a: Array, y_b: Array) -> None:
+        """Try the gap's direction, and x - y_A: on disjoint sets x runs off along the normal."""
         a, b = self._a, self._b
-        face_a = None if a.has_lmo else a.face(y_b)
-        face_b = None if b.has_lmo else b.face(y_a)
-        if (face_a is None and not a.has_lmo) or (face_b is None and not b.has_lmo):
+        if a.has_lmo and b.has_lmo:
+            for direction in (y_b - y_a, x - y_a):
+                # Most directions fail here, before they are even scaled.
+                if direction.dot(y_b - y_a) > 0 and direction.dot(self._top_b - self._top_a) > 0:
+                    self.try_direction(direction)
             return
-        if face_a and face_b and norm(face_a[0] + face_b[0]) > PARALLEL:
+        for beyond_a, beyond_b in ((y_b, y_a), (x, 2 * y_a - x)):
+            self.try_faces(
+                None if a.has_lmo else a.face(beyond_a), None if b.has_lmo else b.face(beyond_b)
+            )
+
+    def try_direction(self, direction: Array, tops: tuple[Array, Array] | None = None) -> None:
+        """See if a direction from A to B parts them. `tops` are the oracles' answers to it."""
+        d = direction / np.abs(direction).max()
+        d /= norm(d)
+        if tops is not None:
+            self._top_a, self._top_b = tops
+        self._measure(d, None, None, ask=tops is None)
+
+    def try_faces(self, face_a: Face | None, face_b: Face | None) -> None:
+        """See if a plane that supports one set, or two parallel planes, part them."""
+        if face_a and self._b.has_support:
+            self._measure(face_a.normal, face_a, None)
+        if face_b and self._a.has_support:
+            self._measure(-face_b.normal, None, face_b)
+        if face_a and face_b:
+            allowed = face_a.blur + face_b.blur + PARALLEL * np.abs(face_a.normal)
+            if (np.abs(face_a.normal + face_b.normal) <= allowed).all():
+                self._measure(face_a.normal, face_a, face_b)
+
+    def _measure(
+        self, d: Array, face_a: Face | None, face_b: Face | None, *, ask: bool = True
+    ) -> None:
+        """Keep d if it leaves more room than any before. A set with no face gives its support."""
+        a, b = self._a, self._b
+
+        def hoped() -> float:
+            high = face_a.level if face_a else d.dot(self._top_a)
+            return (-face_b.level if face_b else d.dot(self._top_b)) - high
+
+        if hoped() <= self.lower:
             return
-        d = face_a[0] if face_a else -face_b[0] if face_b else (y_b - y_a) / gap
-        z_a = face_a[1] if face_a else self._far_a
-        z_b = face_b[1] if face_b else self._far_b
-        if d.dot(z_b - z_a) <= self.lower:
-            return
-        if a.has_lmo:
-            z_a = self._far_a = a.lmo(-d)
-        if b.has_lmo:
-            z_b = self._far_b = b.lmo(d)
-        self.oracle_calls += a.has_lmo + b.has_lmo
-        room = float(d.dot(z_b - z_a))
-        if room <= self.lower:
-            return
-        extent = max(a.reach, norm(z_a)) + max(b.reach, norm(z_b))
-        tilt = sum(face[2] for face in (face_a, face_b) if face)
-        if room > (2 * SLACK + tilt) * extent:
-            self.lower, self.separator = room, (d, float(d.dot(z_a + z_b)) / 2)
+        if ask:
+            if a.has_lmo:
+                self._top_a = a.lmo(-d)
+            if b.has_lmo:
+                self._top_b = b.lmo(d)
+            self.oracle_calls += a.has_lmo + b.has_lmo
+            if hoped() <= self.lower:
+                return
+        blur = blur_of(d) + sum(face.blur for face in (face_a, face_b) if face)
+        high = face_a.level if face_a else a.support(d, blur, self._top_a)
+        low = -(face_b.level if face_b else b.support(-d, blur, self._top_b))
+        if low - high > self.lower and high < (middle := (high + low) / 2) < low:
+            self.lower, self.separator = float(low - high), (d, float(middle))

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK
-from apdr.sets.ellipse import Ellipse, unit_axes
+from apdr.rounding import EPS, SLACK, proof_slack
+from apdr.sets.ellipse import Ellipse, axis_bulks, unit_axes
 from apdr.sets.geometry import geometry
 from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.sets.secular import project_on_axes
@@ -27,6 +27,7 @@ MEMORY_ROWS = 5
 
 # With this few runs left in an inner loop, Python floats beat NumPy's cost per call.
 _STRAGGLERS = 20
+_PROOF_SLACK = proof_slack(2)
 _TINY = 5e-324  # keeps 0 / 0 out of the oracle, and changes no other sum
 
 
@@ -41,12 +42,12 @@ class HalfPlaneKernel:
         return self.nx * x + self.ny * y - self.level
 
     def contains(self, x: Array, y: Array) -> Mask:
-        """As `HalfSpace.contains`."""
-        return self._excess(x, y) <= SLACK * (np.abs(self.nx * x) + np.abs(self.ny * y))
+        """As `HalfSpace.contains`, with the slack of a proof."""
+        return self._excess(x, y) <= _PROOF_SLACK * (np.abs(self.nx * x) + np.abs(self.ny * y))
 
     def support(self, dx: Array | float, dy: Array | float) -> float:
-        """The largest <d, z> over the set, where d must be its normal."""
-        return self.level
+        """A sure upper bound on <d, z> over the set, where d must be its normal."""
+        return self.level + 4 * EPS * abs(self.level)
 
     def project(self, x: Array, y: Array, allowed: Array, memory: Array) -> tuple[Array, Array]:
         """As `HalfSpace.project`."""
@@ -65,35 +66,40 @@ class EllipseKernel:
         self.a, self.b = ellipse.semi_axes.tolist()
         self.cos, self.sin = unit_axes(ellipse.angle_deg)[0].tolist()
         self._reach, self._cap = geometry(ellipse).reach, max_inner_iterations
-        self._slack = SLACK * self._reach
-        self._surely_outside = (1 + 2 * self._slack / min(self.a, self.b)) ** 2
+        self._bulks = axis_bulks(ellipse).tolist()
+        self._surely_outside = (1 + 2 * SLACK * max(self._bulks)) ** 2
+        # The rounding that the ellipse allows for each unit of a direction's x and y.
+        view, axes = geometry(ellipse), np.eye(2)
+        self._doubt: list[Any] = [view.support(d, 6 * EPS * d, np.zeros(2)) for d in axes]
 
     def _turn(self, x: Any, y: Any) -> tuple[Array, Array]:
         return self.cos * x + self.sin * y, self.cos * y - self.sin * x
 
-    def _inside(self, p: Array, q: Array) -> Mask:
+    def _inside(self, p: Array, q: Array, slack: float) -> Mask:
         level = np.square(p * (1 / self.a)) + np.square(q * (1 / self.b))
         inside = level <= self._surely_outside
         edge = np.flatnonzero(inside & (level > 1))
         if edge.size:
-            p, q = (np.maximum(np.abs(v[edge]) - self._slack, 0) for v in (p, q))
-            inside[edge] = np.square(p / self.a) + np.square(q / self.b) <= 1
+            p = np.maximum(np.abs(p[edge]) / self.a - slack * self._bulks[0], 0)
+            q = np.maximum(np.abs(q[edge]) / self.b - slack * self._bulks[1], 0)
+            inside[edge] = np.square(p) + np.square(q) <= 1
         return inside
 
     def contains(self, x: Array, y: Array) -> Mask:
-        """As `Ellipse.contains`."""
-        return self._inside(*self._turn(x - self.cx, y - self.cy))
+        """As `Ellipse.contains`, with the slack of a proof."""
+        return self._inside(*self._turn(x - self.cx, y - self.cy), _PROOF_SLACK)
 
     def support(self, dx: Array | float, dy: Array | float) -> Array:
-        """The largest <d, z> over the set."""
+        """A sure upper bound on <d, z> over the set."""
         p, q = self._turn(dx, dy)
         reach: Array = np.sqrt(np.square(self.a * p) + np.square(self.b * q))
-        return reach + (self.cx * dx + self.cy * dy)
+        doubt = self._doubt[0] * abs(dx) + self._doubt[1] * abs(dy)
+        return reach + (self.cx * dx + self.cy * dy) + doubt
 
     def project(self, x: Array, y: Array, allowed: Array, memory: Array) -> tuple[Array, Array]:
         """As `Projector.inexact`, and exact where the allowed inner gap is 0."""
         p, q = self._turn(x - self.cx, y - self.cy)
-        inside, exact = self._inside(p, q), allowed == 0
+        inside, exact = self._inside(p, q, SLACK), allowed == 0
         v, w = memory[WARM_X], memory[WARM_Y]
         if exact.any():
             memory[EXACT] += exact

@@ -8,7 +8,6 @@ import math
 import numpy as np
 
 from apdr.checks import Array
-from apdr.rounding import SLACK
 from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.geometry import geometry
@@ -48,15 +47,16 @@ def _kernel(convex_set: ConvexSet, options: Options) -> Kernel:
 class _Evidence:
     """Seeks proofs for all runs. Once any run has one kind, none can find the other."""
 
-    def __init__(self, a: Kernel, b: Kernel, margin: float) -> None:
-        self._a, self._b, self._margin = a, b, margin
+    def __init__(self, a: Kernel, b: Kernel) -> None:
+        self._a, self._b = a, b
         self._may_meet = self._may_part = True
         self._normal: tuple[float, float] | None = None
         if isinstance(b, HalfPlaneKernel):
             self._normal = (-b.nx, -b.ny)
         if isinstance(a, HalfPlaneKernel):
             if isinstance(b, HalfPlaneKernel):
-                self._may_part = math.hypot(a.nx + b.nx, a.ny + b.ny) <= PARALLEL
+                entries = ((a.nx, b.nx), (a.ny, b.ny))
+                self._may_part = all(abs(p + q) <= PARALLEL * abs(p) for p, q in entries)
             self._normal = (a.nx, a.ny)
 
     def observe(self, k: int, state: Array, pair: tuple[Array, ...], gap: Array) -> None:
@@ -67,11 +67,19 @@ class _Evidence:
             self._may_part &= common.size == 0
         if self._may_part:
             ax, ay, bx, by = pair
-            dx, dy = self._normal or ((bx - ax) / gap, (by - ay) / gap)
-            room = -self._b.support(-dx, -dy) - self._a.support(dx, dy)
-            np.maximum(state[_LOWER], np.where(room > self._margin, room, 0), out=state[_LOWER])
+            if self._normal:
+                self._measure(state, *self._normal)
+            else:
+                self._measure(state, (bx - ax) / gap, (by - ay) / gap)
+                dx, dy = state[_X] - ax, state[_Y] - ay
+                length = np.sqrt(dx * dx + dy * dy)
+                self._measure(state, dx / length, dy / length)
             np.minimum(state[_UPPER], gap, out=state[_UPPER])
             self._may_meet = self._may_meet and not state[_LOWER].any()
+
+    def _measure(self, state: Array, dx: Array | float, dy: Array | float) -> None:
+        room = -self._b.support(-dx, -dy) - self._a.support(dx, dy)
+        np.fmax(state[_LOWER], room, out=state[_LOWER])
 
 
 def run_planar(
@@ -85,7 +93,7 @@ def run_planar(
     """One run for each row of `starts`, with that row's epsilon and delta."""
     a, b = geometry(set_a), geometry(set_b)
     onto_a, onto_b = _kernel(set_a, options), _kernel(set_b, options)
-    evidence = _Evidence(onto_a, onto_b, 2 * SLACK * (a.reach + b.reach))
+    evidence = _Evidence(onto_a, onto_b)
     result = blank(len(starts))
     state = np.zeros((_B.stop, len(starts)))
     state[_RUN], state[_UPPER] = np.arange(len(starts)), np.inf
@@ -110,7 +118,7 @@ def run_planar(
         bx, by = onto_b.project(2 * ax - x, 2 * ay - y, allowed[1], state[_B])
         dx, dy = bx - ax, by - ay
         gap = np.sqrt(np.add(dx * dx, dy * dy, out=state[_GAP2]))
-        with np.errstate(invalid="ignore", divide="ignore"):  # a gap of 0 has no direction
+        with np.errstate(invalid="ignore", divide="ignore"):  # a length of 0 has no direction
             evidence.observe(k, state, (ax, ay, bx, by), gap)
         state[_X], state[_Y] = x + bx - ax, y + by - ay
 

@@ -6,7 +6,7 @@ from typing import Protocol
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.condg import condg
-from apdr.rounding import EPS, norm
+from apdr.rounding import EPS, SLACK, norm
 from apdr.sets.geometry import Geometry
 
 # x^k, y_A^k and y_B^k.
@@ -84,7 +84,7 @@ class Projector:
         allowed = self.tolerance(k, y, v)
         if allowed is None:
             return self.exact(u)
-        if self.set.cheap_membership and self.set.contains(u):
+        if self.set.cheap_membership and self.set.contains(u, SLACK):
             return u
         floor = None
         for calls, (w, _, gap) in enumerate(self.inner(self.set.lmo, y, u), start=1):
