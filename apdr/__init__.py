@@ -18,6 +18,7 @@ from apdr.sets.known_entries import KnownEntries
 from apdr.sets.l1_ball import L1Ball
 from apdr.sets.nuclear_ball import NuclearBall
 from apdr.sets.simplex import Simplex
+from apdr.sets.zonotope import Zonotope
 from apdr.solver.batch.many import solve_many
 from apdr.solver.batch.result import BatchResult
 from apdr.solver.driver import solve
@@ -43,6 +44,7 @@ __all__ = [
     "Result",
     "Simplex",
     "Verdict",
+    "Zonotope",
     "animate",
     "solve",
     "solve_many",

@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy import sparse
 
 import apdr
+from apdr.sets.geometry import is_bounded
 from tests import twins
 from tests.scenes import DISC, generators
 
@@ -37,10 +39,13 @@ SETS = {
     "affine": (apdr.AffineSet([*ROWS, ROWS.sum(axis=0)], [1, 2, 3]), (5,)),
     "line through 0": (apdr.AffineSet([[3, 4]], [0]), (2,)),
     "known entries": (apdr.KnownEntries([[1, np.nan], [np.nan, -2]]), (2, 2)),
+    "sparse affine": (apdr.AffineSet(sparse.csr_matrix([[1, 0, 2], [0, 3, 0]]), [1, 0]), (3,)),
+    "open box": (apdr.Box([0, -np.inf, -np.inf], [np.inf, 2, np.inf]), (3,)),
+    "zonotope": (apdr.Zonotope(R.standard_normal(4), R.standard_normal((4, 9)) / 2), (4,)),
+    "flat zonotope": (apdr.Zonotope([1, 2, 3], [[1, 0, 2], [1, 0, -1], [0, 0, 0]]), (3,)),
 }
-UNBOUNDED = (apdr.HalfSpace, apdr.AffineSet, apdr.KnownEntries)
 every_set = pytest.mark.parametrize(("s", "shape"), SETS.values(), ids=SETS)
-BOUNDED = {name: case for name, case in SETS.items() if not isinstance(case[0], UNBOUNDED)}
+BOUNDED = {name: case for name, case in SETS.items() if is_bounded(case[0])}
 bounded_sets = pytest.mark.parametrize(("s", "shape"), BOUNDED.values(), ids=BOUNDED)
 
 
@@ -158,6 +163,16 @@ def test_thin_ellipses_hold_their_own_projections(random):
         (lambda: apdr.Ball((0, 0), -1), "radius must be greater than 0"),
         (lambda: apdr.Ball((0, 1j)), "center must be an array of real numbers"),
         (lambda: apdr.Box((0, 2), (1, 1)), r"lower must not exceed upper, but does at \[1\]"),
+        (lambda: apdr.Box(0, 1), "lower or upper must be a vector"),
+        (lambda: apdr.Box((0, 0), (1, 1, 1)), r"upper must have shape \(2,\)"),
+        (lambda: apdr.Box((0, np.nan), 1), r"lower must be finite.*at \[1\]"),
+        (lambda: apdr.Box((0, np.inf), np.inf), "lower must not be .inf"),
+        (lambda: apdr.Box((0, 0), 1e308), "upper must not exceed.*use inf"),
+        (lambda: apdr.Zonotope((0, 0), np.ones((3, 2))), r"generators must have shape \(2, m\)"),
+        (lambda: apdr.Ellipsoid((0, 0), [[1, 0], [0, 0]]), "shape must be positive definite"),
+        (lambda: apdr.AffineSet(sparse.csr_array([[1j]]), [1]), "matrix.*complex"),
+        (lambda: apdr.AffineSet(sparse.csr_array([[np.nan]]), [1]), "matrix must be finite"),
+        (lambda: apdr.AffineSet([[0, 0]], [1]), "values contradict"),
         (lambda: apdr.Simplex(0), "dimension must be a whole number"),
         (lambda: apdr.ConvexHull([]), "points must not be empty"),
         (lambda: apdr.ConvexHull([[0, 0], [1]]), "points must be an array"),

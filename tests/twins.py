@@ -19,7 +19,7 @@ def constraints(s, x):
         case apdr.Ball():
             return [cp.norm(cp.vec(x - s.center, order="C")) <= s.radius]
         case apdr.Box():
-            return [x >= s.lower, x <= s.upper]
+            return [x >= np.maximum(s.lower, -1e3), x <= np.minimum(s.upper, 1e3)]
         case apdr.Simplex():
             return [x >= 0, cp.sum(x) == s.total]
         case apdr.L1Ball():
@@ -27,6 +27,9 @@ def constraints(s, x):
         case apdr.ConvexHull():
             weights = cp.Variable(len(s.points), nonneg=True)
             return [cp.sum(weights) == 1, x == weights @ s.points]
+        case apdr.Zonotope():
+            u = cp.Variable(s.generators.shape[1])
+            return [cp.abs(u) <= 1, x == s.center + s.generators @ u]
         case apdr.NuclearBall():
             return [cp.normNuc(x) <= s.radius]
         case apdr.AffineSet():
