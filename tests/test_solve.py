@@ -105,6 +105,17 @@ def test_callback_reports_and_stops():
     assert seen[-1].oracle_calls == result.oracle_calls
 
 
+def test_a_run_can_be_watched_with_no_trace():
+    a, b, seen = apdr.NuclearBall((3, 2)), apdr.Ball(np.ones((3, 2)), 1.5), []
+    apdr.solve(a, b, np.eye(3, 2), trace=False, callback=seen.append)
+    whole = apdr.solve(a, b, np.eye(3, 2))
+    assert whole.iterations > 2
+    for name in ("x", "y_a", "y_b"):
+        assert_array_equal([getattr(p, name) for p in seen], getattr(whole, name))
+        with pytest.raises(ValueError, match="read-only"):
+            getattr(seen[0], name)[0] = 0
+
+
 def test_memory_does_not_grow_without_a_trace():
     def peak(iterations):
         tracemalloc.start()

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from apdr.checks import Array
 from apdr.rounding import norm
-from apdr.sets.base import ConvexSet
+from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.geometry import Geometry, geometries, geometry
 from apdr.sets.half_space import HalfSpace
 from apdr.solver.methods.catalogue import METHODS
@@ -129,7 +129,9 @@ def run(
             proofs.seek_common_point(k, y_a, y_b, cheap=False)
         calls = onto_a.oracle_calls + onto_b.oracle_calls
         projections = onto_a.exact_projections + onto_b.exact_projections
-        interrupted = callback is not None and callback(Progress(k, gap, calls, projections))
+        interrupted = callback is not None and callback(
+            Progress(k, gap, calls, projections, *(frozen(v.reshape(a.shape)) for v in step))
+        )
 
         if gap < tolerance or gap == 0:
             stop = "tolerance"

@@ -1,8 +1,10 @@
 """What a run returns, and how it reads in plain words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Literal
+
+import numpy as np
 
 from apdr.checks import Array
 from apdr.sets.base import ConvexSet
@@ -21,14 +23,24 @@ class Verdict(StrEnum):
     UNDECIDED = "undecided"
 
 
+def _nothing() -> Array:
+    return np.empty(0)
+
+
 @dataclass(frozen=True)
 class Progress:
-    """What a callback is told after each iteration. The counts are totals so far."""
+    """What a callback is told after each iteration.
+
+    The counts are totals so far. x, y_a and y_b are this iteration's, read-only and safe to keep.
+    """
 
     iteration: int
     gap: float
     oracle_calls: int
     exact_projections: int
+    x: Array = field(default_factory=_nothing, repr=False, compare=False)
+    y_a: Array = field(default_factory=_nothing, repr=False, compare=False)
+    y_b: Array = field(default_factory=_nothing, repr=False, compare=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -1,6 +1,7 @@
 """All the methods on one problem, under one stopping test."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,10 @@ _COLUMNS = (
 )
 
 
+def _note(steps: list[tuple[int, float, int, int]], now: Progress) -> None:
+    steps.append((now.iteration, now.gap, now.oracle_calls, now.exact_projections))
+
+
 def race(
     a: ConvexSet,
     b: ConvexSet,
@@ -37,7 +42,8 @@ def race(
     """
     rows = []
     for method in methods:
-        steps: list[Progress] = []
-        result = solve(a, b, start, method, trace=False, callback=steps.append, **options)
-        rows += [(method, *vars(s).values(), result.verdict.value, result.finished) for s in steps]
+        steps: list[tuple[int, float, int, int]] = []
+        watch = partial(_note, steps)
+        result = solve(a, b, start, method, trace=False, callback=watch, **options)
+        rows += [(method, *step, result.verdict.value, result.finished) for step in steps]
     return {name: np.array([row[i] for row in rows]) for i, name in enumerate(_COLUMNS)}
