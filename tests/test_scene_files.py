@@ -31,7 +31,7 @@ def test_format_1_keeps_its_defaults_and_its_run():
         "method": "apdr",
         "epsilon": 0.245,
         "delta": None,
-        "tolerance": None,
+        "tolerance": 1e-6 * 2,  # of the larger radius
         "max_iterations": 1000,
         "first_inner_tolerance": None,
         "stop_at_proof": False,
@@ -167,3 +167,9 @@ def test_fuzz_values(data, value):
 def test_fuzz_bytes(place, cut, junk, encoding):
     data = TEXT.encode(encoding)
     opens_or_explains(data[:place] + junk + data[place + cut :])
+
+
+def test_a_scene_keeps_the_formats_tolerance():
+    huge = {"kind": "ellipse", "center": [0, 0], "semi_axes": [1e7, 1]}
+    scene = Scene(a=huge, b=huge | {"center": [0, 2]}, start=(3e6, 5), method="dr")
+    assert (scene.solve().tolerance, scene.solve().iterations) == (10, 1)

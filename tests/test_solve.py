@@ -188,3 +188,30 @@ def test_imports_stay_light(modules, heavy):
     )
     assert "apdr" in loaded.stdout.split()
     assert not heavy & set(loaded.stdout.split())
+
+
+@pytest.mark.parametrize("shift", [0, 1e6])
+@pytest.mark.parametrize("start", [(0, 0), (-1, -1), (3, 1)])
+@pytest.mark.parametrize("method", ["apdr", "dr"])
+def test_a_huge_set_does_not_loosen_the_tolerance(shift, start, method):
+    box, line = apdr.Box([shift] * 2, shift + 1e7), apdr.AffineSet([[1, -2]], [4 - shift])
+    result = apdr.solve(box, line, np.add(start, shift), method)
+    x, y = result.point - shift
+    assert min(x, y) >= 0
+    assert x - 2 * y == pytest.approx(4)
+
+
+def test_nor_does_a_long_axis():
+    a, b = (apdr.Ellipse((0, y), (1e7, 1), angle) for y, angle in ((0, 0), (1.9, 1e-6)))
+    assert apdr.solve(a, b, (0, 5), "dr").verdict == "intersect"
+    assert apdr.solve_many(a, b, [(0, 5)], "dr").verdict == ["intersect"]
+
+
+def test_the_default_start_is_near_the_sets():
+    corners = ([[0, 0], [2, 0], [0, 2]], [[0.5, 0.5], [3, 1], [1, 3]])
+    a, b = (apdr.ConvexHull(1e4 + np.array(triangle)) for triangle in corners)
+    assert apdr.solve(a, b).verdict == "intersect"
+    far = apdr.Ball((1e9, 5))
+    for other in (apdr.HalfSpace((0, 1), 4.5), apdr.KnownEntries([np.nan, 4.5])):
+        assert apdr.solve(far, other).x[0].tolist() == [1e9, 4.5]
+        assert apdr.solve(other, far).verdict == "intersect"

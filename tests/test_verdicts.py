@@ -7,7 +7,7 @@ from hypothesis import given
 import apdr
 from apdr.solver.methods.catalogue import METHODS
 from tests import twins
-from tests.scenes import DISC, E1, E2, E3, START, edge_points, generators, random_pair
+from tests.scenes import DISC, E1, E2, E3, START, edge_points, generators, random_pair, random_set
 
 SQUARE = apdr.Box((0, 0), (2, 2))
 
@@ -116,3 +116,18 @@ def test_undecided_says_what_to_try():
     result = apdr.solve(E1, E3, START, max_iterations=3)
     assert (result.verdict, result.point, result.separator) == ("undecided", None, None)
     assert "Try a larger iteration budget" in result.message
+
+
+def test_columns_in_mixed_units():
+    a = apdr.ConvexHull([(2, 8e4), (0, 9e4), (3, 9e4)])
+    b = apdr.ConvexHull([(1, 1e4), (0, 8e4), (0, 4e4)])
+    assert apdr.solve(a, b).verdict == apdr.solve(a, b, (0, 0)).verdict == "disjoint"
+
+
+def test_disjoint_ellipses_are_soon_proved_so():
+    random, counts = np.random.default_rng(0), []
+    while len(counts) < 1000:
+        a, b = (random_set(random, "ellipse") for _ in "ab")
+        if apdr.solve(a, b, method="dr", stop_at_proof=True).verdict == "disjoint":
+            counts += apdr.solve_many(a, b, random.uniform(-4, 4, (5, 2))).iterations.tolist()
+    assert (np.percentile(counts, [90, 99]) <= [60, 150]).all()

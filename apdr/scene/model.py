@@ -18,6 +18,7 @@ from pydantic import (
 from apdr import checks
 from apdr.scene import limits
 from apdr.sets.ellipse import Ellipse
+from apdr.sets.geometry import geometry
 from apdr.sets.half_space import HalfSpace
 from apdr.sets.hull import ConvexHull
 from apdr.solver.driver import solve
@@ -25,6 +26,7 @@ from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result
 
 FORMAT = 1
+_RELATIVE_TOLERANCE = 1e-6
 
 
 def _numeric(value: Any) -> Any:
@@ -132,7 +134,12 @@ class Scene(Model):
 
     def options(self, *without: str) -> dict[str, Any]:
         """The keyword arguments of `solve`, less any that are named."""
-        return {k: v for k, v in self if k not in ("format", "title", "a", "b", "start", *without)}
+        fields = dict(self)
+        if self.tolerance is None:  # the format fixes its default, whatever `solve` prefers
+            size = max(geometry(self.a.build()).size, geometry(self.b.build()).size)
+            fields["tolerance"] = _RELATIVE_TOLERANCE * size or None
+        unwanted = ("format", "title", "a", "b", "start", *without)
+        return {name: value for name, value in fields.items() if name not in unwanted}
 
     def solve(self) -> Result:
         """Run the scene."""

@@ -9,15 +9,15 @@ from numpy.typing import ArrayLike
 from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.geometry import Geometry, geometries, geometry
+from apdr.sets.geometry import geometries, geometry
 from apdr.sets.half_space import HalfSpace
+from apdr.solver.defaults import default_start, default_tolerance, near_tolerance
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.methods.projector import Forcing, Projector, Step
 from apdr.solver.options import (
     MAX_INNER_ITERATIONS,
     MAX_ITERATIONS,
     PAPER_EPSILON,
-    RELATIVE_TOLERANCE,
     Options,
 )
 from apdr.solver.proofs import Proofs
@@ -29,7 +29,7 @@ Callback = Callable[[Progress], object]
 def solve(
     a: ConvexSet,
     b: ConvexSet,
-    start: ArrayLike,
+    start: ArrayLike | None = None,
     method: str = "apdr",
     *,
     epsilon: Forcing = PAPER_EPSILON,
@@ -52,14 +52,16 @@ def solve(
     Parameters
     ----------
     a, b : the sets. One with no oracle, such as a half-space, is projected exactly.
-    start : the first iterate, x^1.
+    start : the first iterate, x^1. By default the centre of the smaller set, or an unbounded
+        set's point nearest to the other.
     method : "apdr"; "dr", exact Douglas-Rachford; "ap", alternating projections; "ap_condg",
         the same by CondG; "alm", alternating linear minimisation; "ccrm", centralised
         circumcentred reflections.
     epsilon, delta : how inexact the projections onto A and B may be, as a number or a function
         of k = 1, 2, ... 0 is exact. `delta` defaults to `epsilon`. Convergence is proved for
         2 (epsilon + delta) < 1, where an exact projection counts as 0.
-    tolerance : on the gap; by default 1e-6 of the larger set's radius.
+    tolerance : on the gap; by default 1e-6 of the larger set's radius, and with no proof
+        in hand at most 1e-3 of either set's least width.
     max_iterations : the budget of outer iterations.
     first_inner_tolerance : replaces epsilon |y_A - y_B|^2 at k = 1. The paper's runs use 10.
     stop_at_proof : stop at the first common point or separator.
@@ -85,16 +87,11 @@ def solve(
         max_inner_iterations=max_inner_iterations,
         max_oracle_calls=max_oracle_calls,
     )
-    space, _ = geometries(a, b)
+    view_a, view_b = geometries(a, b)
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be a function, not {callback!r}")
-    return run(a, b, space.flat("start", start), options, trace, callback)
-
-
-def default_tolerance(a: Geometry, b: Geometry, start: Array) -> float:
-    """A share of the sets' size; if neither has one, of their distance from the start."""
-    size = max(a.size, b.size) or max(norm(start - a.anchor), norm(start - b.anchor))
-    return RELATIVE_TOLERANCE * size
+    first = default_start(view_a, view_b) if start is None else view_a.flat("start", start)
+    return run(a, b, first, options, trace, callback)
 
 
 def run(
@@ -107,7 +104,11 @@ def run(
 ) -> Result:
     """`solve`, for arguments that are already checked and a flat start."""
     a, b = geometry(set_a), geometry(set_b)
-    tolerance = default_tolerance(a, b, start) if options.tolerance is None else options.tolerance
+    if options.tolerance is None:
+        loose = default_tolerance(a, b, start)
+        strict = min(loose, near_tolerance(a, b, start))
+    else:
+        loose = strict = options.tolerance
     onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
     proofs = Proofs(a, b)
     oracle_budget = options.max_oracle_calls or math.inf
@@ -123,8 +124,8 @@ def run(
         steps.append(step)
         gaps.append(gap)
         proofs.observe(k, x, y_a, y_b, gap)
-        # A costly membership test is made at k = 1, 2, 4, ... if it can end the run, else last.
-        tested_in_full = options.stop_at_proof and k.bit_count() == 1
+        # A costly membership test is made only where it can end the run, and at its end.
+        tested_in_full = gap < loose or (options.stop_at_proof and k.bit_count() == 1)
         if tested_in_full:
             proofs.seek_common_point(k, y_a, y_b, cheap=False)
         calls = onto_a.oracle_calls + onto_b.oracle_calls
@@ -133,6 +134,7 @@ def run(
             Progress(k, gap, calls, projections, *(frozen(v.reshape(a.shape)) for v in step))
         )
 
+        tolerance = loose if proofs.found else strict
         if gap < tolerance or gap == 0:
             stop = "tolerance"
         elif proofs.found if options.stop_at_proof else proofs.distance_known:

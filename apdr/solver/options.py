@@ -7,7 +7,6 @@ from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.methods.projector import Forcing
 
 PAPER_EPSILON = 0.245
-RELATIVE_TOLERANCE = 1e-6
 MAX_ITERATIONS = 1000
 MAX_INNER_ITERATIONS = 1000
 

@@ -10,11 +10,11 @@ import numpy as np
 from apdr.checks import Array
 from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
-from apdr.sets.geometry import geometry
-from apdr.sets.half_space import HalfSpace
+from apdr.sets.geometry import geometries, geometry
+from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.solver.batch.kernels import CALLS, CUT, EXACT, MEMORY_ROWS, EllipseKernel, HalfPlaneKernel
 from apdr.solver.batch.result import BatchResult, blank
-from apdr.solver.driver import default_tolerance
+from apdr.solver.defaults import NEAR_SHARE, default_tolerance, narrowest
 from apdr.solver.options import Options
 from apdr.solver.proofs import DISTANCE_ACCURACY, PARALLEL
 from apdr.solver.result import Verdict
@@ -22,8 +22,8 @@ from apdr.solver.result import Verdict
 Kernel = EllipseKernel | HalfPlaneKernel
 
 # The state is one array with a column a run, so that finished runs drop out in one call.
-_RUN, _X, _Y, _GAP2, _EPSILON, _DELTA, _TOLERANCE, _COMMON, _LOWER, _UPPER = range(10)
-_A = slice(10, 10 + MEMORY_ROWS)
+_RUN, _X, _Y, _GAP2, _EPSILON, _DELTA, _LOOSE, _STRICT, _COMMON, _LOWER, _UPPER = range(11)
+_A = slice(11, 11 + MEMORY_ROWS)
 _B = slice(_A.stop, _A.stop + MEMORY_ROWS)
 _VERDICTS = np.array([Verdict.UNDECIDED, Verdict.NEAR, Verdict.DISJOINT, Verdict.INTERSECT], object)
 
@@ -82,6 +82,26 @@ class _Evidence:
         np.fmax(state[_LOWER], room, out=state[_LOWER])
 
 
+def _default_tolerances(a: ConvexSet, b: ConvexSet, starts: Array) -> Array:
+    """`default_tolerance` and `near_tolerance`, as two rows with an entry for each start."""
+    views = geometries(a, b)
+    rows = np.full((2, len(starts)), np.inf)
+    if not any(view.size for view in views):
+        rows[0] = [default_tolerance(*views, start) for start in starts]
+        return rows
+    rows[0] = default_tolerance(*views, starts[0])
+    for s, view in zip((a, b), views, strict=True):
+        length: Array | float = narrowest(view)
+        if isinstance(s, HalfSpace):
+            normal, level = unit_form(s)
+            inside = HalfPlaneKernel(s).contains(*starts.T)
+            length = np.where(
+                inside, np.hypot(*(starts - view.anchor).T), starts.dot(normal) - level
+            )
+        rows[1] = np.minimum(rows[1], NEAR_SHARE * np.where(length > 0, length, np.inf))
+    return rows
+
+
 def run_planar(
     set_a: ConvexSet,
     set_b: ConvexSet,
@@ -101,12 +121,9 @@ def run_planar(
     state[_GAP2] = np.square(a.anchor - b.anchor).sum()
     if options.method == "apdr":
         state[_EPSILON], state[_DELTA] = epsilon, delta
-    if options.tolerance is not None:
-        state[_TOLERANCE] = options.tolerance
-    else:  # the default depends on the start only if neither set has a size
-        sample = starts[:1] if a.size or b.size else starts
-        state[_TOLERANCE] = [default_tolerance(a, b, start) for start in sample]
-    state[_TOLERANCE] = np.maximum(state[_TOLERANCE], math.ulp(0))  # a gap of 0 always stops
+    given = options.tolerance
+    tolerances = _default_tolerances(set_a, set_b, starts) if given is None else given
+    state[_LOOSE : _STRICT + 1] = np.maximum(tolerances, math.ulp(0))  # a gap of 0 always stops
 
     for k in range(1, options.max_iterations + 1):
         x, y, forcing = state[_X], state[_Y], state[_EPSILON : _DELTA + 1]
@@ -122,7 +139,9 @@ def run_planar(
             evidence.observe(k, state, (ax, ay, bx, by), gap)
         state[_X], state[_Y] = x + bx - ax, y + by - ay
 
-        converged = gap < state[_TOLERANCE]
+        converged = gap < state[_LOOSE]
+        if options.tolerance is None and converged.any():
+            converged &= (gap < state[_STRICT]) | (state[_COMMON] > 0) | (state[_LOWER] > 0)
         if options.stop_at_proof:
             finished = converged | (state[_COMMON] > 0) | (state[_LOWER] > 0)
         else:

@@ -1,0 +1,46 @@
+"""The start and the tolerance of a run that was given none."""
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.rounding import SLACK, norm
+from apdr.sets.geometry import Geometry
+
+RELATIVE_TOLERANCE = 1e-6
+NEAR_SHARE = 1e-3
+
+
+def default_start(a: Geometry, b: Geometry) -> Array:
+    """The centre of the smaller set, or an unbounded set's point nearest to the other."""
+    if not b.has_lmo:
+        return b.project(a.anchor)
+    if not a.has_lmo:
+        return a.project(b.anchor)
+    return a.anchor if 0 < a.size < b.size else b.anchor
+
+
+def default_tolerance(a: Geometry, b: Geometry, start: Array) -> float:
+    """A share of the larger set's size; if neither has one, of their distance from the start."""
+    size = max(a.size, b.size) or max(norm(start - a.anchor), norm(start - b.anchor))
+    return RELATIVE_TOLERANCE * size
+
+
+def narrowest(s: Geometry) -> float:
+    """The set's least half-width along a coordinate in which it has any; infinite if unknown."""
+    return float(s.widths.min(where=s.widths > 0, initial=np.inf))
+
+
+def near_tolerance(a: Geometry, b: Geometry, start: Array) -> float:
+    """The gap at which to give up on a proof, if it is below the default tolerance.
+
+    A gap that is nothing beside a huge set may be all of the other, or of its own narrow side.
+    A set with no size has the start's distance in place of one.
+    """
+    lengths = [narrowest(a), narrowest(b)]
+    if a.size or b.size:
+        for s in (a, b):
+            if not s.has_lmo and not s.contains(start, SLACK):
+                lengths.append(norm(start - s.project(start)) or np.inf)
+            elif not s.size:
+                lengths.append(norm(start - s.anchor) or np.inf)
+    return NEAR_SHARE * min(lengths)
