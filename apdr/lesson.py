@@ -175,8 +175,8 @@ the nearest points of the two sets, and the run is stopped once their distance i
 
 A gap that stops falling proves nothing: in the paper's first experiment it stalls for some forty
 iterations, and the sets do meet. A **separating line** is a proof. Two oracle calls find how far
-each set reaches along the direction from $y_A$ to $y_B$. If room is left between them, no point
-lies in both.
+each set reaches along the direction in which $x^k$ runs off. If room is left between them, no
+point lies in both.
 """,
         challenge="Where does the gap level off? Now drag $B$ onto $A$: where is the line?",
         answer="""
@@ -188,7 +188,6 @@ bounds it from below. Once the sets overlap no line can part them, and the proof
             _ellipse(-1, 0, 1.5, 0.6, -50),
             _ellipse(1.1, 0.4, 1.4, 0.5, 60),
             (-2, 1.9),
-            epsilon=0.02,
         ),
     ),
     "zigzag": Stop(

@@ -9,7 +9,6 @@ _DISJOINT = Scene.model_validate(
         "a": {"kind": "ellipse", "center": [-0.6, 0], "semi_axes": [1.4, 0.7], "angle_deg": -40},
         "b": {"kind": "ellipse", "center": [2, 0.7], "semi_axes": [1.2, 0.6], "angle_deg": 70},
         "start": [-1.4, 1.7],
-        "epsilon": 0.05,
     }
 )
 _SQUARE = Scene.model_validate(
