@@ -1,1 +1,1 @@
-"""Linear systems, for `AffineSet`: two kinds of rough solver, and `Equations` to refine them."""
+"""The sets' linear algebra: rough solvers, `Equations` to refine them, and a Cholesky factor."""
