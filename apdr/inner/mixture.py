@@ -72,10 +72,13 @@ class Mixture:
         return corral
 
     def _descend(self, corral: Corral) -> Iterator[tuple[Array, Atom]]:
+        due = np.inf  # polishing is costly, so each try waits for a far smaller miss
         while True:
             self.atoms, self.weights, miss = corral.labels, corral.weights, corral.point
-            if norm(miss) <= SLACK * norm(self.atoms[-1].bulk / self._units) and self._polish():
-                return
+            if norm(miss) <= min(due, SLACK * norm(self.atoms[-1].bulk / self._units)):
+                if self._polish():
+                    return
+                due = norm(miss) / 4
             direction = corral.normal(miss) / self._units
             atom = self._oracle(direction)
             yield direction, atom

@@ -65,13 +65,7 @@ class Box(Polytope):
         return bool((np.abs(point - foot) <= slack * np.abs(foot)).all())
 
     def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        """Each bound counts only where it is reached, so a huge one does no harm elsewhere."""
-        ends = np.array([self._lower, self._upper])
-        # Along an endless side, a slope within its blur is level, as for two parallel planes.
-        level = np.isinf(ends) & (np.abs(direction) <= blur)
-        ends = np.where(level, self._anchor, ends)
-        slopes = direction + np.sign(ends) * blur
-        return float((slopes * ends).max(axis=0).sum())
+        return self._form().support(direction, blur)
 
     def _face(self, outside: Array) -> Face | None:
         foot = self._project(outside)

@@ -103,6 +103,7 @@ class CustomSet(ConvexSet):
         normal = (outside - foot) / distance
         error = 4 * self._eps * (norm(foot) + distance + norm(self._anchor))
         blur = np.where(normal == 0, 0, error / distance)
+        normal[np.abs(normal) <= blur / 2] = 0
         level = normal.dot(foot) + (blur + blur_of(normal)).dot(np.abs(foot)) + error
         return Face(normal, level, blur)
 

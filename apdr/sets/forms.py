@@ -7,6 +7,8 @@ import numpy as np
 from apdr.checks import Array
 from apdr.rounding import blur_of, norm
 
+_ENDLESS = 1e15  # a bound this large is commonly written for none
+
 
 class Face(NamedTuple):
     """A plane with a set behind it: <normal, z> <= level for every z of the set.
@@ -33,6 +35,14 @@ class Bounds(NamedTuple):
 
     lower: Array
     upper: Array
+
+    def support(self, direction: Array, blur: Array) -> float:
+        """As `ConvexSet._support`. A huge bound does no harm unless the direction reaches it."""
+        ends = np.array(self)
+        # Along an endless side, a slope of 0 is level despite its blur, as parallel planes are.
+        level = (np.abs(ends) >= _ENDLESS) & (direction == 0)
+        ends = np.where(level, np.clip(0, *self), ends)
+        return float(((direction + np.sign(ends) * blur) * ends).max(axis=0).sum())
 
 
 class Inequality(NamedTuple):

@@ -22,6 +22,7 @@ class KnownEntries(ConvexSet):
 
     _parameters = ("values", "mask")
     _has_lmo = False
+    _has_support = True
 
     def __init__(self, values: ArrayLike, mask: ArrayLike | None = None) -> None:
         given = checks.numbers("values", values)
@@ -47,6 +48,9 @@ class KnownEntries(ConvexSet):
         if norm(miss) > slack * self._reach:  # the usual answer, in fewer passes
             return False
         return bool((np.abs(miss) <= slack * np.abs(self._anchor)).all())
+
+    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+        return self._form().support(direction, blur)
 
     def _face(self, outside: Array) -> Face | None:
         return face_through(self._anchor, outside * self._known - self._anchor)

@@ -9,7 +9,7 @@ from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet, project_to_rounding
 from apdr.inner.corral import call_limit
 from apdr.inner.mixture import Atom, Mixture
-from apdr.rounding import SLACK
+from apdr.rounding import SLACK, proof_slack
 from apdr.sets.base import ConvexSet, Form
 from apdr.sets.forms import Corners
 
@@ -42,8 +42,9 @@ class SpannedPolytope(Polytope):
         return mixture if mixture.cancels else None
 
     def _explain(self, point: ArrayLike) -> Mixture:
-        """`_mixture` for a user's point, which must be inside."""
-        mixture = self._mixture(self._flat("point", point), SLACK)
+        """`_mixture` for a user's point, as close as can be had. The point must be inside."""
+        flat = self._flat("point", point)
+        mixture = self._mixture(flat, proof_slack(flat.size)) or self._mixture(flat, SLACK)
         if mixture is None:
             raise ValueError(
                 f"point is not in this {type(self).__name__}, so no weights give it: "

@@ -90,9 +90,8 @@ class Equations:
         level = multipliers.dot(self.values) + doubt.dot(np.abs(self.values))
         return Face(normal / length, level / length, blur / length)
 
-    def contradiction(self, point: Array) -> Array:
-        """A mix of the equations whose left sides cancel, led by those that `point` breaks."""
-        mix = self.miss(point) * self.broken(point, SLACK / 16)
+    def contradiction(self, mix: Array) -> Array:
+        """A mix of the equations whose left sides cancel, from a rough one such as a `miss`."""
         for _ in range(4):
             mix = mix - self.inverse.multipliers(mix @ self.matrix)
         return np.where(np.abs(mix) > SLACK * np.abs(mix).max(), mix, 0)
