@@ -1,0 +1,124 @@
+"""Pairs of sets of any kinds whose answer is known, at any scale, in mixed units and far away.
+
+Each set is made to touch a chosen plane at a chosen point, and is then moved across or back.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+import apdr
+
+KINDS = [
+    *("ellipse", "ellipsoid", "ball", "box", "open box", "simplex", "l1 ball", "hull", "zonotope"),
+    *("nuclear ball", "half-space", "affine", "sparse affine", "known entries"),
+    *("oracle", "projection"),
+]
+FIXED = {"simplex", "nuclear ball"}  # these cannot be moved
+ROUND = {"ball", "l1 ball", "ellipse", "projection", *FIXED}  # nor these be given mixed units
+FLAT = {"affine", "sparse affine", "known entries", "simplex"}
+
+
+class Pair(NamedTuple):
+    """Two sets, the same as sets whose numbers can be read, and whether they meet."""
+
+    sets: tuple
+    readable: tuple
+    meet: bool
+
+
+def _shape(random, kind, d, size):
+    """In even units: a point where the set reaches farthest along d, one deep inside, and a maker.
+
+    The maker takes a shift and the units, and returns (set + shift) * units.
+    """
+    n, shape = d.size, d.shape
+    flat, zero = d.ravel(), np.zeros(shape)
+    match kind:
+        case "ellipse":
+            axes, angle = size * random.uniform(0.05, 1, 2), random.uniform(0, 360)
+            make = lambda c, u: apdr.Ellipse(c * u, axes * u, angle)  # noqa: E731
+        case "ellipsoid" | "oracle":
+            root = size * random.standard_normal((n, n + 1)) / np.sqrt(n)
+            make = lambda c, u: apdr.Ellipsoid(c * u, root @ root.T * np.outer(u, u))  # noqa: E731
+        case "ball" | "projection":
+            make = lambda c, u: apdr.Ball(c * u, size * u.flat[0])  # noqa: E731
+        case "l1 ball":
+            make = lambda c, u: apdr.L1Ball(c * u, size * u.flat[0])  # noqa: E731
+        case "simplex":
+            make = lambda c, u: apdr.Simplex(shape, size * u.flat[0])  # noqa: E731
+        case "nuclear ball":
+            make = lambda c, u: apdr.NuclearBall(shape, size * u.flat[0])  # noqa: E731
+        case "box" | "open box":
+            half = size * random.uniform(0.1, 1, shape)
+            far = random.choice([np.inf, 1e20], shape) if kind == "open box" else half
+            low, high = np.where(d > 0, -far, -half), np.where(d < 0, far, half)
+            top = half * np.sign(d)
+            return top, zero, lambda c, u: apdr.Box((c + low) * u, (c + high) * u)
+        case "hull":
+            points = size * random.standard_normal((3 * n + 2, *shape))
+            points -= points.mean(axis=0)
+            make = lambda c, u: apdr.ConvexHull((c + points) * u)  # noqa: E731
+        case "zonotope":
+            columns = size * random.standard_normal((*shape, 2 * n)) / n
+            make = lambda c, u: apdr.Zonotope(c * u, columns * u[..., None])  # noqa: E731
+        case "half-space":
+            return zero, -size * d, lambda c, u: apdr.HalfSpace(d / u, np.vdot(d, c))
+        case "known entries":
+            return zero, zero, lambda c, u: apdr.KnownEntries(c * u, d != 0)
+        case _:
+            rows = np.vstack((flat, random.integers(-3, 4, (random.integers(n), n)) * (flat != 0)))
+            form = sparse.csr_array if kind == "sparse affine" and d.ndim == 1 else np.array
+            rows = rows.reshape(-1, *shape)
+            return (
+                zero,
+                zero,
+                lambda c, u: apdr.AffineSet(form(rows / u), np.tensordot(rows, c, d.ndim)),
+            )
+    unmoved = make(zero, np.ones(shape))
+    return unmoved.lmo(-d), unmoved.project(zero), make
+
+
+def _disguised(kind, s):
+    if kind == "oracle":
+        return apdr.CustomSet(s.center, lmo=s.lmo)
+    if kind != "projection":
+        return s
+
+    def project(point):
+        length = np.linalg.norm(point - s.center)
+        return point if length <= s.radius else s.center + (point - s.center) * (s.radius / length)
+
+    return apdr.CustomSet(s.center, project=project)
+
+
+def possible(kinds):
+    return not ({"ellipse", "nuclear ball"} <= set(kinds) or set(kinds) <= FIXED)
+
+
+def make_pair(random, kinds, margin, dimension=None):
+    """Sets that overlap by the share `margin` of the smaller; if it is negative, a gap."""
+    n = 2 if "ellipse" in kinds else dimension or random.integers(2, 7)
+    shape = (n // 2 + 1, 2) if "nuclear ball" in kinds else (n,)
+    d = random.standard_normal(shape)
+    d.flat[1:] *= random.random(d.size - 1) < 0.8
+    d /= np.linalg.norm(d)
+    sizes = random.permutation([1, 10 ** random.uniform(0, 2)])
+    parts = [
+        _shape(random, k, sign * d, s) for k, sign, s in zip(kinds, (1, -1), sizes, strict=True)
+    ]
+    if margin > 0:  # a point just inside each is brought to one place
+        marks = [
+            top + margin / s * (deep - top) for (top, deep, _), s in zip(parts, sizes, strict=True)
+        ]
+    else:
+        marks = [parts[0][0] - margin * d, parts[1][0]]
+    units = np.full(shape, 10 ** random.uniform(-6, 12))
+    if not ROUND & set(kinds) and random.random() < 0.7:
+        units = 10 ** random.uniform(-6, 12, shape)
+    # As far off as leaves the margin some thousands of last places.
+    place = random.standard_normal(shape) * (abs(margin) * 1e11) ** random.choice([0, 0.5, 1])
+    place = next((mark for k, mark in zip(kinds, marks, strict=True) if k in FIXED), place)
+    readable = [make(place - mark, units) for (_, _, make), mark in zip(parts, marks, strict=True)]
+    return Pair(tuple(map(_disguised, kinds, readable)), tuple(readable), margin > 0)
