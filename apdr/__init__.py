@@ -21,6 +21,7 @@ from apdr.sets.simplex import Simplex
 from apdr.sets.zonotope import Zonotope
 from apdr.solver.batch.many import solve_many
 from apdr.solver.batch.result import BatchResult
+from apdr.solver.decision.plan import decide
 from apdr.solver.driver import solve
 from apdr.solver.result import Progress, Result, Verdict
 
@@ -46,6 +47,7 @@ __all__ = [
     "Verdict",
     "Zonotope",
     "animate",
+    "decide",
     "solve",
     "solve_many",
     "studies",

@@ -10,7 +10,6 @@ from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.geometry import geometries, geometry
-from apdr.sets.half_space import HalfSpace
 from apdr.solver.defaults import default_start, default_tolerance, near_tolerance
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.methods.projector import Forcing, Projector, Step
@@ -21,7 +20,7 @@ from apdr.solver.options import (
     Options,
 )
 from apdr.solver.proofs import Proofs
-from apdr.solver.result import Progress, Result, Stop, Verdict
+from apdr.solver.result import Progress, Result, Stop
 
 Callback = Callable[[Progress], object]
 
@@ -152,23 +151,15 @@ def run(
     if not tested_in_full:
         proofs.seek_common_point(k, y_a, y_b, cheap=False)
     xs, ys_a, ys_b = (np.array(rows).reshape(-1, *a.shape) for rows in zip(*steps, strict=True))
-    separator = proofs.separator
     return Result(
-        verdict=_verdict(proofs, converged=stop == "tolerance"),
+        **proofs.findings(converged=stop == "tolerance"),
         stopped_by=stop,
-        converged=stop == "tolerance",
         iterations=k,
         x=xs,
         y_a=ys_a,
         y_b=ys_b,
         gaps=np.array(gaps),
-        point=None if proofs.point is None else a.shaped(proofs.point),
-        first_common_iteration=proofs.first_common_iteration,
-        separator=None if separator is None else HalfSpace(a.shaped(separator[0]), separator[1]),
-        distance=(min(proofs.lower, proofs.upper), proofs.upper),
-        nearest=(a.shaped(proofs.nearest[0]), a.shaped(proofs.nearest[1])),
         oracle_calls=calls,
-        proof_calls=proofs.oracle_calls,
         exact_projections=projections,
         inner_cut_short=onto_a.cut_short + onto_b.cut_short,
         a=set_a,
@@ -176,11 +167,3 @@ def run(
         method=options.method,
         tolerance=tolerance,
     )
-
-
-def _verdict(proofs: Proofs, *, converged: bool) -> Verdict:
-    if proofs.point is not None:
-        return Verdict.INTERSECT
-    if proofs.separator is not None:
-        return Verdict.DISJOINT
-    return Verdict.NEAR if converged else Verdict.UNDECIDED

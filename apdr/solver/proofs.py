@@ -1,6 +1,7 @@
 """Evidence, gathered during a run, that the sets meet or that they do not."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +9,8 @@ from apdr.checks import Array
 from apdr.rounding import EPS, blur_of, norm, proof_slack
 from apdr.sets.forms import Face
 from apdr.sets.geometry import Geometry
+from apdr.sets.half_space import HalfSpace
+from apdr.solver.result import Verdict
 
 # A run on disjoint sets ends when the bounds on their distance agree to this share.
 DISTANCE_ACCURACY = 0.01
@@ -46,6 +49,24 @@ class Proofs:
         """Whether the sets are disjoint, with bounds on their distance that agree."""
         return self.lower >= (1 - DISTANCE_ACCURACY) * self.upper and self.separator is not None
 
+    def findings(self, *, converged: bool) -> dict[str, Any]:
+        """The fields of a `Result` that follow from the evidence, in the user's shape."""
+        shaped, separator = self._a.shaped, self.separator
+        if self.found:
+            verdict = Verdict.DISJOINT if self.point is None else Verdict.INTERSECT
+        else:
+            verdict = Verdict.NEAR if converged else Verdict.UNDECIDED
+        return {
+            "verdict": verdict,
+            "converged": converged,
+            "point": None if self.point is None else shaped(self.point),
+            "first_common_iteration": self.first_common_iteration,
+            "separator": separator and HalfSpace(shaped(separator[0]), separator[1]),
+            "distance": (min(self.lower, self.upper), self.upper),
+            "nearest": (shaped(self.nearest[0]), shaped(self.nearest[1])),
+            "proof_calls": self.oracle_calls,
+        }
+
     def observe(self, k: int, x: Array, y_a: Array, y_b: Array, gap: float) -> None:
         """Take in iteration k, using only the membership tests that are cheap."""
         if self.point is not None:
@@ -76,6 +97,17 @@ class Proofs:
         """Note a point that has been shown to lie in both sets."""
         self.point, self.first_common_iteration = point, k
         self.upper, self.nearest = 0.0, (point, point)
+
+    def adopt(self, other: "Proofs", units: Array, k: int) -> None:
+        """Take over the evidence on the same sets in other `units`, which are powers of two."""
+        y_a, y_b = (point * units for point in other.nearest)
+        self.take_pair(y_a, y_b, norm(y_a - y_b))
+        if other.point is not None:
+            self.take_point(k, other.point * units)
+        elif other.separator is not None and (units == 1).all():
+            self.lower, self.separator = other.lower, other.separator
+        elif other.separator is not None:
+            self.try_direction(other.separator[0] / units)
 
     def _seek_separator(self, x: Array, y_a: Array, y_b: Array) -> None:
         """Try the gap's direction, and x - y_A: on disjoint sets x runs off along the normal."""
@@ -108,7 +140,8 @@ class Proofs:
         if face_a and face_b:
             allowed = face_a.blur + face_b.blur + PARALLEL * np.abs(face_a.normal)
             if (np.abs(face_a.normal + face_b.normal) <= allowed).all():
-                self._measure(face_a.normal, face_a, face_b)
+                sharper = np.sum(face_a.blur) <= np.sum(face_b.blur)
+                self._measure(face_a.normal if sharper else -face_b.normal, face_a, face_b)
 
     def _measure(
         self, d: Array, face_a: Face | None, face_b: Face | None, *, ask: bool = True

@@ -9,9 +9,9 @@ import numpy as np
 from apdr.checks import Array
 from apdr.sets.base import ConvexSet
 from apdr.sets.half_space import HalfSpace
-from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.options import MAX_ITERATIONS
 
-Stop = Literal["tolerance", "proof", "callback", "max_iterations", "max_oracle_calls"]
+Stop = Literal["tolerance", "proof", "callback", "max_iterations", "max_oracle_calls", "methods"]
 
 
 class Verdict(StrEnum):
@@ -45,13 +45,14 @@ class Progress:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
-    """The outcome of `solve`.
+    """The outcome of `solve` or `decide`.
 
     Attributes
     ----------
     verdict : "intersect": `point` is in both sets. "disjoint": `separator` proves it. "near":
         the gap fell below the tolerance, with no proof. "undecided": the run ended with neither.
-    stopped_by : "tolerance", "proof", "callback", "max_iterations" or "max_oracle_calls".
+    stopped_by : "tolerance", "proof", "callback", "max_iterations" or "max_oracle_calls"; or
+        "methods", if `decide` tried all that it has.
     converged : whether the gap fell below `tolerance`.
     iterations : how many pairs (y_A, y_B) were computed.
     x, y_a, y_b, gaps : a row an iteration, from k = 1; only the last with ``trace=False``.
@@ -140,6 +141,8 @@ def _ending(result: Result) -> str:
         return f"the run ended after {cost(result)}"
     if result.stopped_by == "callback":
         return f"the callback stopped the run after {cost(result)}"
+    if result.stopped_by == "methods":
+        return f"every method that suits them was tried, in {cost(result)}"
     return f"the budget ran out after {cost(result)}"
 
 
@@ -162,13 +165,21 @@ def _verdict(result: Result) -> str:
     return f"{found}, and {_ending(result)}."
 
 
+def _advice(result: Result) -> str:
+    """A run that had the usual budget is stuck for a reason that more of it rarely cures."""
+    if result.stopped_by == "methods":
+        return "The sets may all but touch: enlarge one a little to see if they then meet."
+    decide = "apdr.decide(a, b), which picks a method to suit the sets"
+    if result.stopped_by == "max_iterations" and result.iterations < MAX_ITERATIONS:
+        return f"Try a larger iteration budget, or {decide}."
+    return f"Try {decide}."
+
+
 def _describe(result: Result) -> str:
     """One sentence for the verdict and its cost, then any advice."""
     sentences = [_verdict(result)]
     if result.verdict is Verdict.UNDECIDED and result.stopped_by != "callback":
-        smaller_epsilon = ", a smaller ε" if METHODS[result.method].uses_epsilon else ""
-        budget = "iteration" if result.stopped_by == "max_iterations" else "oracle"
-        sentences.append(f"Try a larger {budget} budget{smaller_epsilon} or a looser tolerance.")
+        sentences.append(_advice(result))
     if result.inner_cut_short:
         sentences.append(
             f"The inner loop was cut short in {counted(result.inner_cut_short, 'projection')}."

@@ -1,0 +1,104 @@
+"""One question put to `decide`: its sets, the work so far and the evidence."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.rounding import norm
+from apdr.sets.forms import Face
+from apdr.sets.geometry import Geometry
+from apdr.solver.proofs import Proofs
+
+_MEASURED_DIMENSIONS = 1000
+_PROBES = 16
+
+
+class Case:
+    """What the methods share. They may try anything, since only `proofs` gives a verdict.
+
+    Attributes
+    ----------
+    a, b : the sets, with their oracle calls and projections counted.
+    steps : the methods' iterations so far.
+    """
+
+    def __init__(self, a: Geometry, b: Geometry) -> None:
+        self.proofs = Proofs(a, b)
+        self.steps = 0
+        self.calls = {"lmo": 0, "project": 0}
+        self.a, self.b = (
+            replace(s, lmo=self._counted("lmo", s.lmo), project=self._counted("project", s.project))
+            for s in (a, b)
+        )
+        self.take_pair(self.a, a.anchor, b.anchor)
+
+    def _counted(self, name: str, function: Callable[[Array], Array]) -> Callable[[Array], Array]:
+        def counting(argument: Array) -> Array:
+            self.calls[name] += 1
+            return function(argument)
+
+        return counting
+
+    def other(self, s: Geometry) -> Geometry:
+        """The set that is not `s`."""
+        return self.b if s is self.a else self.a
+
+    def extent(self, s: Geometry) -> tuple[Array, Array]:
+        """The least and greatest value of each coordinate, or bounds on them, in a bounded set."""
+        return self._extents[s is self.b]
+
+    @cached_property
+    def _extents(self) -> list[tuple[Array, Array]]:
+        return [_extent(s) for s in (self.a, self.b)]
+
+    def take_pair(self, s: Geometry, own: Array, other: Array) -> None:
+        """Note a point of `s` and one of the other set."""
+        y_a, y_b = (own, other) if s is self.a else (other, own)
+        self.proofs.take_pair(y_a, y_b, norm(y_a - y_b))
+
+    def offer(self, point: Array, *built_in: Geometry) -> bool:
+        """Try a common point, and say if there is a verdict.
+
+        For the sets that it was `built_in`, as a mixture of their points, a costly test is waived.
+        """
+
+        def holds(s: Geometry) -> bool:
+            if s.cheap_membership or not any(s is known for known in built_in):
+                return s.has_membership and s.contains(point, self.proofs.slack)
+            return True
+
+        doubtful_first = sorted((self.a, self.b), key=lambda s: any(s is t for t in built_in))
+        if not self.proofs.found and all(map(holds, doubtful_first)):
+            self.proofs.take_point(max(self.steps, 1), point)
+        return self.proofs.found
+
+    def try_direction(
+        self, s: Geometry, direction: Array, tops: tuple[Array, Array] | None = None
+    ) -> bool:
+        """Try a separator whose normal leads from `s` to the other set, as `Proofs` does."""
+        if direction.any():
+            if s is self.a:
+                self.proofs.try_direction(direction, tops)
+            else:
+                self.proofs.try_direction(-direction, tops and tops[::-1])
+        return self.proofs.found
+
+    def try_faces(self, s: Geometry, own: Face | None, other: Face | None = None) -> bool:
+        """Try a plane that supports `s`, with one that supports the other set if it needs it."""
+        self.proofs.try_faces(*((own, other) if s is self.a else (other, own)))
+        return self.proofs.found
+
+
+def _extent(s: Geometry) -> tuple[Array, Array]:
+    n = s.anchor.size
+    if np.isfinite(s.widths).all() or not s.has_lmo:
+        return s.anchor - s.widths, s.anchor + s.widths
+    if n <= _MEASURED_DIMENSIONS:  # a user's oracle: ask it
+        low, high = (np.array([s.lmo(side * d) for d in np.eye(n)]).diagonal() for side in (1, -1))
+        return low, high
+    probes = np.random.default_rng(0).standard_normal((_PROBES, n))
+    radius = 2 * max(norm(s.lmo(direction) - s.anchor) for direction in probes)
+    return s.anchor - radius, s.anchor + radius

@@ -1,0 +1,99 @@
+"""Two sets given by equations, bounds or an inequality: solve them together, or find why not."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.rounding import EPS, norm, power_of_two
+from apdr.sets.forms import Bounds, Inequality
+from apdr.sets.geometry import Geometry
+from apdr.sets.linear.equations import DENSE_ENTRIES, Equations
+from apdr.solver.decision.case import Case
+
+
+def two_flats(case: Case) -> None:
+    """Stack the equations. A half-space counts as its edge, once neither anchor is in both sets."""
+    a, b = case.a, case.b
+    (rows_a, values_a), (rows_b, values_b) = _rows(a), _rows(b)
+    both = Equations(_stacked(rows_a, rows_b), np.concatenate((values_a, values_b)))
+    point = both.nearest(a.anchor)
+    mix = both.contradiction(both.miss(point) * both.broken(point, 4 * EPS)) * both.scales
+    faces = [
+        form.face(part) if isinstance(form := s.form(), Equations) else s.face(point)
+        for s, part in zip((a, b), np.split(mix, [len(values_a)]), strict=True)
+    ]
+    y_a, y_b = a.project(point), b.project(point)
+    case.take_pair(a, y_a, y_b)
+    if not case.try_faces(a, *faces):
+        any(map(case.offer, (a.anchor, b.anchor, point, y_a, y_b)))
+
+
+def flat_and_box(case: Case, flat: Geometry) -> None:
+    """Least squares within the bounds, then again with the bounds that were reached held fixed."""
+    box = case.other(flat)
+    equations, bounds = flat.form(), box.form()
+    assert isinstance(equations, Equations)
+    assert isinstance(bounds, Bounds)
+    point, free = box.project(np.zeros_like(box.anchor)), bounds.lower < bounds.upper
+    limited = np.isfinite(np.array(bounds)[:, free]).any()
+    if limited and math.prod(equations.matrix.shape) <= DENSE_ENTRIES:
+        point, mix = _bounded_least_squares(equations, bounds, point, free)
+        free = (bounds.lower < point) & (point < bounds.upper)
+    else:
+        mix = None
+    if free.any():
+        rest = Equations(equations.matrix[:, free], -equations.miss(np.where(free, 0, point)))
+        point[free] = rest.nearest(point[free])
+        mix = equations.miss(point) * equations.broken(point, 4 * EPS) if mix is None else mix
+        mix = rest.contradiction(mix / rest.scales) * rest.scales
+    point = box.project(point)
+    foot = flat.project(point)
+    case.take_pair(box, point, foot)
+    if not case.try_faces(flat, equations.face(equations.miss(point) if mix is None else mix)):
+        any(map(case.offer, (point, foot)))
+
+
+def _rows(s: Geometry) -> tuple[Any, Array]:
+    form = s.form()
+    if isinstance(form, Inequality):
+        return form.normal[None], np.array([form.level])
+    assert isinstance(form, Equations)
+    return form.matrix, form.values
+
+
+def _stacked(upper: Any, lower: Any) -> Any:
+    from scipy import sparse
+
+    if sparse.issparse(upper) or sparse.issparse(lower):
+        return sparse.vstack((sparse.csr_array(upper), sparse.csr_array(lower)), format="csr")
+    return np.vstack((upper, lower))
+
+
+def _bounded_least_squares(
+    equations: Equations, bounds: Bounds, base: Array, free: Any
+) -> tuple[Array, Array]:
+    """The best point of the box, and what it misses by as a mix of the equations.
+
+    It is sought as a step from `base`, in units that suit the columns and the rows.
+    """
+    from scipy.optimize import lsq_linear
+
+    matrix = equations.matrix[:, free]
+    matrix = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+    columns = power_of_two(np.abs(matrix).max(axis=0))
+    rows = power_of_two(np.abs(matrix / columns).max(axis=1))
+    matrix, side = matrix / columns / rows[:, None], -equations.miss(base) / rows
+    length = norm(side) or 1.0
+    low, high = ((bound - base)[free] * columns / length for bound in bounds)
+    with np.errstate(invalid="ignore", divide="ignore"):  # it divides by steps of length 0
+        found = lsq_linear(
+            matrix, side / length, (low, high), "bvls", tol=EPS**2, max_iter=10 + 3 * len(low)
+        )
+    point = base.copy()
+    point[free] = np.choose(
+        found.active_mask.astype(int) + 1,
+        (bounds.lower[free], base[free] + found.x * length / columns, bounds.upper[free]),
+    )
+    return point, found.fun / rows

@@ -1,0 +1,77 @@
+"""Douglas-Rachford, inexact where a set has an oracle, run until the first proof."""
+
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.inner.active_set import ActiveSet
+from apdr.rounding import norm, power_of_two
+from apdr.sets.forms import Bounds, face_through
+from apdr.sets.geometry import Geometry
+from apdr.solver.decision.case import Case
+from apdr.solver.defaults import default_start
+from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
+from apdr.solver.methods.projector import Projector
+from apdr.solver.options import Options
+from apdr.solver.proofs import Proofs
+
+_ITERATIONS = 1000
+_ORACLE_CALLS = 20_000
+_UNEVEN = 16  # the ratio of widths beyond which it pays to change units
+
+
+def reflections(case: Case, *, exact: bool) -> None:
+    """ApDR in even units, or exact DR, which only the user's own units allow."""
+    units = np.ones_like(case.a.anchor) if exact else _even_units(case)
+    a, b = (_in_units(s, units) if (units != 1).any() else s for s in (case.a, case.b))
+    epsilon, delta = (0 if exact and s.has_projection else Options.epsilon for s in (a, b))
+    options = Options(epsilon=epsilon, delta=delta, max_inner_iterations=200)
+    onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
+    proofs, limit = Proofs(a, b), case.calls["lmo"] + _ORACLE_CALLS
+    steps = approximate_douglas_rachford(onto_a, onto_b, default_start(a, b))
+    for k, (x, y_a, y_b) in enumerate(islice(steps, _ITERATIONS), start=1):
+        case.steps += 1
+        gap = norm(y_a - y_b)
+        proofs.observe(k, x, y_a, y_b, gap)
+        last = gap == 0 or k == _ITERATIONS or case.calls["lmo"] > limit
+        if last or k.bit_count() == 1:
+            proofs.seek_common_point(k, y_a, y_b, cheap=False)
+        if last or proofs.found:
+            break
+    case.proofs.adopt(proofs, units, case.steps)
+
+
+def _even_units(case: Case) -> Array:
+    """Powers of two, so that nothing is rounded; or ones, if a projection would not follow."""
+    sets = (case.a, case.b)
+    if all(s.has_lmo or isinstance(s.form(), Bounds) for s in sets):
+        widths = np.sum([np.ptp(case.extent(s), axis=0) for s in sets if s.has_lmo], axis=0)
+        if widths.any() and widths.max() > _UNEVEN * widths[widths > 0].min():
+            return power_of_two(np.where(widths > 0, widths, widths.max()))
+    return np.ones_like(case.a.anchor)
+
+
+def _in_units(s: Geometry, units: Array) -> Geometry:
+    """The set of x / units. Only a box keeps its projection."""
+    anchor, size = s.anchor / units, norm(s.widths / units) if s.size else 0.0
+    is_box = isinstance(s.form(), Bounds)
+
+    def project(point: Array) -> Array:
+        return s.project(point * units) / units
+
+    return replace(
+        s,
+        anchor=anchor,
+        size=size,
+        widths=s.widths / units,
+        reach=norm(anchor) + size,
+        has_projection=is_box,
+        lmo=lambda direction: s.lmo(direction / units) / units,
+        project=project,
+        contains=lambda point, slack: s.contains(point * units, slack),
+        support=lambda d, blur, top: s.support(d / units, blur / units, top * units),
+        face=lambda outside: face_through(foot := project(outside), outside - foot),
+        corrective_method=lambda: ActiveSet(anchor, size) if s.corrective_method() else None,
+    )
