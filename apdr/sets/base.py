@@ -100,7 +100,7 @@ class ConvexSet:
         return direction.dot(top) + blur.dot(np.abs(self._anchor) + self._widths)
 
     def _face(self, outside: Array) -> Face | None:
-        """For a set with no oracle: a supporting plane that faces the point, if it is outside."""
+        """For a set with no support: a supporting plane that faces the point, if it is outside."""
         raise NotImplementedError
 
     def _form(self) -> Form:

@@ -7,7 +7,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import frozen
-from apdr.sets.forms import Bounds, Face, face_through
+from apdr.sets.forms import Bounds
 from apdr.sets.polytope import Polytope
 
 
@@ -66,7 +66,3 @@ class Box(Polytope):
 
     def _support(self, direction: Array, blur: Array, top: Array) -> float:
         return self._form().support(direction, blur)
-
-    def _face(self, outside: Array) -> Face | None:
-        foot = self._project(outside)
-        return face_through(foot, outside - foot)

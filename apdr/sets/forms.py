@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from apdr.checks import Array
-from apdr.rounding import blur_of, norm
 
 _ENDLESS = 1e15  # a bound this large is commonly written for none
 
@@ -19,15 +18,6 @@ class Face(NamedTuple):
     normal: Array
     level: float
     blur: Array | float
-
-
-def face_through(foot: Array, away: Array) -> Face | None:
-    """The plane through `foot` whose normal is exactly along `away`; None if that is 0."""
-    length = norm(away)
-    if length == 0:
-        return None
-    normal = away / length
-    return Face(normal, normal.dot(foot) + blur_of(normal).dot(np.abs(foot)), 0.0)
 
 
 class Bounds(NamedTuple):

@@ -27,7 +27,7 @@ class Geometry:
     widths : how far each coordinate can stray from the anchor's; infinite if that is unknown.
     reach : how long its points get.
     has_lmo, has_projection, has_membership, has_support : which of the functions may be called.
-        A set with no oracle has `face`.
+        A set with an oracle has `support`, and one with no support has `face`.
     cheap_membership : whether `contains` costs about one oracle call, and so can run often.
     """
 

@@ -29,13 +29,15 @@ class ConvexHull(SpannedPolytope):
         if self.points.ndim < 2:
             raise ValueError(f"points must hold a point in each row, not shape {self.points.shape}")
         self._rows = self.points.reshape(len(self.points), -1)
-        low, high = self._rows.min(axis=0), self._rows.max(axis=0)
-        mean = np.clip(self._rows.mean(axis=0), low, high)  # a constant column stays exact
+        mean = self._rows.mean(axis=0)
+        # A constant column stays exact, as it must to be in the hull.
+        for column in np.flatnonzero(self._rows[0] == self._rows[-1]):
+            if (self._rows[:, column] == self._rows[0, column]).all():
+                mean[column] = self._rows[0, column]
         spokes = self._rows - mean
         size = float(np.sqrt(np.einsum("ij,ij->i", spokes, spokes).max()))
-        super().__init__(
-            mean.reshape(self.points.shape[1:]), size, np.maximum(high - mean, mean - low)
-        )
+        widths = np.abs(spokes, out=spokes).max(axis=0)
+        super().__init__(mean.reshape(self.points.shape[1:]), size, widths)
         self._polygon = Polygon(self._rows) if self._point_shape == (2,) else None
         self._cheap_membership = self._polygon is not None
 

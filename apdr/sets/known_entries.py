@@ -7,7 +7,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.forms import Bounds, Face, face_through
+from apdr.sets.forms import Bounds
 
 
 class KnownEntries(ConvexSet):
@@ -51,6 +51,3 @@ class KnownEntries(ConvexSet):
 
     def _support(self, direction: Array, blur: Array, top: Array) -> float:
         return self._form().support(direction, blur)
-
-    def _face(self, outside: Array) -> Face | None:
-        return face_through(self._anchor, outside * self._known - self._anchor)

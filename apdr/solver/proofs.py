@@ -111,25 +111,42 @@ class Proofs:
 
     def _seek_separator(self, x: Array, y_a: Array, y_b: Array) -> None:
         """Try the gap's direction, and x - y_A: on disjoint sets x runs off along the normal."""
+        apart, away = y_b - y_a, x - y_a
+        steady = away.dot(apart) > 0
+        if self._a.has_lmo and self._b.has_lmo:
+            self.try_direction(apart)
+            if steady:
+                self.try_direction(away)
+        else:
+            self._try_normals(y_b, y_a)
+            if steady:
+                self._try_normals(x, y_a - away)
+
+    def _try_normals(self, beyond_a: Array, beyond_b: Array) -> None:
+        """An unbounded set is parted only along a normal of its own: try one towards each point."""
         a, b = self._a, self._b
-        if a.has_lmo and b.has_lmo:
-            for direction in (y_b - y_a, x - y_a):
-                # Most directions fail here, before they are even scaled.
-                if direction.dot(y_b - y_a) > 0 and direction.dot(self._top_b - self._top_a) > 0:
-                    self.try_direction(direction)
-            return
-        for beyond_a, beyond_b in ((y_b, y_a), (x, 2 * y_a - x)):
+        if not (a.has_support and b.has_support):
             self.try_faces(
-                None if a.has_lmo else a.face(beyond_a), None if b.has_lmo else b.face(beyond_b)
+                None if a.has_support else a.face(beyond_a),
+                None if b.has_support else b.face(beyond_b),
             )
+            return
+        if not a.has_lmo:
+            self._top_a = a.project(beyond_a)
+            self.try_direction(beyond_a - self._top_a)
+        if not b.has_lmo:
+            self._top_b = b.project(beyond_b)
+            self.try_direction(self._top_b - beyond_b)
 
     def try_direction(self, direction: Array, tops: tuple[Array, Array] | None = None) -> None:
         """See if a direction from A to B parts them. `tops` are the oracles' answers to it."""
-        d = direction / np.abs(direction).max()
-        d /= norm(d)
         if tops is not None:
             self._top_a, self._top_b = tops
-        self._measure(d, None, None, ask=tops is None)
+        if direction.dot(self._top_b) > direction.dot(self._top_a):  # most end here, unscaled
+            length = norm(direction)
+            if length < 1e-150:  # its square has underflowed
+                length = norm(direction := direction * 1e150)
+            self._measure(direction / length, None, None, ask=tops is None)
 
     def try_faces(self, face_a: Face | None, face_b: Face | None) -> None:
         """See if a plane that supports one set, or two parallel planes, part them."""

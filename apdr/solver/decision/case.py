@@ -79,11 +79,10 @@ class Case:
         self, s: Geometry, direction: Array, tops: tuple[Array, Array] | None = None
     ) -> bool:
         """Try a separator whose normal leads from `s` to the other set, as `Proofs` does."""
-        if direction.any():
-            if s is self.a:
-                self.proofs.try_direction(direction, tops)
-            else:
-                self.proofs.try_direction(-direction, tops and tops[::-1])
+        if s is self.a:
+            self.proofs.try_direction(direction, tops)
+        else:
+            self.proofs.try_direction(-direction, tops and tops[::-1])
         return self.proofs.found
 
     def try_faces(self, s: Geometry, own: Face | None, other: Face | None = None) -> bool:

@@ -13,7 +13,7 @@ def two_boxes(case: Case) -> None:
     y_a = a.project(b.project(a.anchor))
     y_b = b.project(y_a)
     case.take_pair(a, y_a, y_b)
-    if not case.try_faces(a, a.face(y_b)):
+    if not case.try_direction(a, y_b - y_a, (y_a, y_b)):
         case.offer(y_a)
 
 

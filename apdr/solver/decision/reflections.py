@@ -8,7 +8,7 @@ import numpy as np
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
 from apdr.rounding import norm, power_of_two
-from apdr.sets.forms import Bounds, face_through
+from apdr.sets.forms import Bounds
 from apdr.sets.geometry import Geometry
 from apdr.solver.decision.case import Case
 from apdr.solver.defaults import default_start
@@ -56,10 +56,6 @@ def _even_units(case: Case) -> Array:
 def _in_units(s: Geometry, units: Array) -> Geometry:
     """The set of x / units. Only a box keeps its projection."""
     anchor, size = s.anchor / units, norm(s.widths / units) if s.size else 0.0
-    is_box = isinstance(s.form(), Bounds)
-
-    def project(point: Array) -> Array:
-        return s.project(point * units) / units
 
     return replace(
         s,
@@ -67,11 +63,10 @@ def _in_units(s: Geometry, units: Array) -> Geometry:
         size=size,
         widths=s.widths / units,
         reach=norm(anchor) + size,
-        has_projection=is_box,
+        has_projection=isinstance(s.form(), Bounds),
         lmo=lambda direction: s.lmo(direction / units) / units,
-        project=project,
+        project=lambda point: s.project(point * units) / units,
         contains=lambda point, slack: s.contains(point * units, slack),
         support=lambda d, blur, top: s.support(d / units, blur / units, top * units),
-        face=lambda outside: face_through(foot := project(outside), outside - foot),
         corrective_method=lambda: ActiveSet(anchor, size) if s.corrective_method() else None,
     )
