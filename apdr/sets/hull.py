@@ -64,7 +64,9 @@ class ConvexHull(SpannedPolytope):
 
     def _support(self, direction: Array, blur: Array, top: Array) -> float:
         """Each row has its own rounding, so a far one does no harm on the other side."""
-        return float((self._rows.dot(direction) + np.abs(self._rows).dot(blur)).max())
+        heights = self._rows.dot(direction)
+        close = heights >= heights.max() - 2 * blur.dot(np.abs(self._anchor) + self._widths)
+        return float((heights[close] + np.abs(self._rows[close]).dot(blur)).max())
 
     def _project(self, point: Array) -> Array:
         return super()._project(point) if self._polygon is None else self._polygon.project(point)

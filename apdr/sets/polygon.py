@@ -26,6 +26,7 @@ class Polygon:
     def __init__(self, points: Array) -> None:
         self.corners = hull_corners(points)
         self._ends = np.roll(self.corners, -1, axis=0)
+        self._before = np.arange(len(self.corners)) - 1
         self.edges = self._ends - self.corners
         lengths = np.hypot(*self.edges.T)
         self._along = self.edges / np.where(lengths > 0, lengths, 1.0)[:, None]
@@ -57,8 +58,8 @@ class Polygon:
         # Distances barely differ near their minimum. So the foot is told by how deep the point
         # lies in the strip outside each edge, or in the wedge outside each corner.
         strips = np.minimum(excess, np.minimum(gone, left))
-        wedges = -np.maximum(gone, np.roll(left, 1))
-        return np.vstack((self.corners, feet))[np.concatenate((wedges, strips)).argmax()]
+        wedges = -np.maximum(gone, left[self._before])
+        return np.concatenate((self.corners, feet))[np.concatenate((wedges, strips)).argmax()]
 
 
 def _dots(left: Array, right: Array) -> Array:

@@ -133,8 +133,7 @@ def run(
             Progress(k, gap, calls, projections, *(frozen(v.reshape(a.shape)) for v in step))
         )
 
-        tolerance = loose if proofs.found else strict
-        if gap < tolerance or gap == 0:
+        if gap < strict or (gap < loose and proofs.found) or gap == 0:
             stop = "tolerance"
         elif proofs.found if options.stop_at_proof else proofs.distance_known:
             stop = "proof"
@@ -165,5 +164,5 @@ def run(
         a=set_a,
         b=set_b,
         method=options.method,
-        tolerance=tolerance,
+        tolerance=loose if proofs.found else strict,
     )
