@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 
 import apdr
+from apdr.canvas.board import Board
 from apdr.plane.tangent import make_tangent
 from apdr.presets import FIRST, PRESETS
-from apdr.ui.board import Board
 from tests import twins
 from tests.scenes import generators
 from tests.test_scene_files import anything

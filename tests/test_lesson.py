@@ -5,10 +5,10 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from apdr.canvas.replies import answer
 from apdr.lesson import STOPS
 from apdr.presets import PRESETS
 from apdr.solver import theorem
-from apdr.ui.replies import answer
 from tests import twins
 
 

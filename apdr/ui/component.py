@@ -1,32 +1,22 @@
 """Put a canvas on the page."""
 
-import hashlib
 import json
-from functools import cache
-from importlib import resources
 from typing import Any, Literal
 
 import streamlit as st
 
+from apdr.canvas.board import Board
+from apdr.canvas.sources import sources
 from apdr.lesson import FULL_SLIDER, Slider
 from apdr.scene import limits
 from apdr.solver.methods.catalogue import METHODS
 from apdr.ui import session
-from apdr.ui.board import Board
 
 _CONSTANTS = {
     "methods": {name: entry.label for name, entry in METHODS.items()},
     "stockTitles": session.STOCK_TITLES,
     "maxCorners": limits.CORNERS,
 }
-
-
-@cache
-def _sources() -> dict[str, Any]:
-    folder = resources.files("apdr.ui").joinpath("canvas")
-    names = sorted(file.name for file in folder.iterdir() if file.name.endswith((".js", ".css")))
-    files = {name: folder.joinpath(name).read_text("utf-8") for name in names}
-    return {"files": files, "version": hashlib.sha256(json.dumps(files).encode()).hexdigest()}
 
 
 def canvas(
@@ -39,10 +29,12 @@ def canvas(
     descent: bool = False,
 ) -> None:
     """The canvas for a board. The options are `Config` in canvas/types.js."""
-    files = _sources()["files"]
+    files = sources()["files"]
     # Registering again is harmless, and a registry belongs to one Streamlit runtime.
-    st.components.v2.component("apdr_loader", js=files["loader.js"])(key="loader", data=_sources())
-    mount = st.components.v2.component("apdr_canvas", js=files["mount.js"])
+    st.components.v2.component("apdr_loader", js=files["hosts/loader.js"])(
+        key="loader", data=sources()
+    )
+    mount = st.components.v2.component("apdr_canvas", js=files["hosts/mount.js"])
     config = {"board": name, "variant": variant, "slider": slider, "region": region}
     _exchange(mount, board, _CONSTANTS | config | {"descent": descent})
 

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from apdr.canvas.board import Board, Look
 from apdr.lesson import STOPS, Stop
 from apdr.ui import session
-from apdr.ui.board import Board, Look
 from apdr.ui.component import canvas
 
 _ORDER = list(STOPS)

@@ -5,12 +5,12 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from apdr.canvas.board import Board, Look
 from apdr.figures.exports import EXPORTS, export
 from apdr.presets import PRESETS
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.reader import read_scene
-from apdr.ui.board import Board, Look
 from apdr.ui.page import literal
 
 _LOOKS = {"zigzag": Look("inside", k=4)}

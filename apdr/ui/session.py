@@ -5,13 +5,13 @@ from typing import NoReturn
 
 import streamlit as st
 
+from apdr.canvas.board import Board, Look
 from apdr.lesson import STOPS
 from apdr.presets import FIRST, PRESETS
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 from apdr.solver.methods.catalogue import METHODS
-from apdr.ui.board import Board, Look
 
 # These describe a drawing, so they are dropped when it changes.
 STOCK_TITLES = [s.title for s in (*PRESETS.values(), *(stop.scene for stop in STOPS.values()))]

@@ -6,11 +6,11 @@ import numpy as np
 import streamlit as st
 
 from apdr import studies
+from apdr.canvas.board import Look
 from apdr.figures import tune_plots
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Table
 from apdr.ui import charts
-from apdr.ui.board import Look
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import Task, cached
 

@@ -7,12 +7,12 @@ from typing import Any, NoReturn
 
 import streamlit as st
 
+from apdr.canvas.board import Look
 from apdr.scene import limits
 from apdr.scene.model import Scene
 from apdr.sets.base import ConvexSet
 from apdr.studies.summary import COSTS
 from apdr.ui import session
-from apdr.ui.board import Look
 from apdr.ui.workers import Task
 
 _CHUNK = {False: 2048, True: 16}  # vectorised or looped: either way about a second at worst

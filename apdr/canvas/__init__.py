@@ -1,0 +1,1 @@
+"""The canvas: its JavaScript, and the Python that answers it. Nothing here imports Streamlit."""

@@ -1,0 +1,117 @@
+"""The server's side of a canvas: one visitor's scene, and the exchange with their browser.
+
+The browser owns the scene while a person edits it, and sends all of it with each request. Python
+sets a scene by raising the revision, which the browser then adopts. A new server starts at
+revision 0, so after a restart it is the browser's scene that wins.
+"""
+
+import time
+from dataclasses import asdict, dataclass, field
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, Field, ValidationError
+
+from apdr.canvas.replies import Json, answer
+from apdr.plane.tangent import make_tangent
+from apdr.scene import limits, link
+from apdr.scene.errors import SceneError, explain
+from apdr.scene.model import Scene
+from apdr.scene.reader import scene_from
+from apdr.solver.methods.catalogue import METHODS
+
+
+@dataclass(frozen=True)
+class Look:
+    """How to show a scene that Python sets; see canvas/types.js."""
+
+    mode: Literal["run", "step", "inside"] = "run"
+    k: int = 1
+    side: Literal["a", "b"] = "a"
+    compare: str | None = None
+    present: bool = False
+    keep: bool = False
+
+    @property
+    def inside(self) -> tuple[int, str] | None:
+        """The projection to open, if any."""
+        return (self.k, self.side) if self.mode == "inside" else None
+
+
+class _Inside(BaseModel):
+    k: Annotated[int, Field(ge=1, le=limits.ITERATIONS)]
+    side: Literal["a", "b"]
+
+
+class _Request(BaseModel):
+    seq: Annotated[str, Field(max_length=40)]
+    revision: Annotated[int, Field(ge=0, lt=2**52)]
+    scene: Any
+    compare: str | None = None
+    closeup: _Inside | None = None
+    action: Literal["tangent"] | None = None
+
+
+@dataclass
+class Board:
+    """A scene and what its canvas last asked about it."""
+
+    scene: Scene
+    look: Look = field(default_factory=Look)
+    touched: bool = False  # whether the scene is the visitor's, and so belongs in the address
+    revision: int = 0
+    seq: str | None = None
+    error: str | None = None
+
+    def __post_init__(self) -> None:
+        self.compare, self.inside = self.look.compare, self.look.inside
+        self._answered: tuple[object, Json] | None = None
+
+    def load(self, scene: Scene, look: Look | None = None) -> None:
+        """Replace the scene. The clock makes the revision higher than any earlier server's."""
+        self.scene, self.look, self.touched, self.error = scene, look or Look(), True, None
+        self.revision = max(self.revision + 1, time.time_ns() // 1_000_000)
+        if not self.look.keep:
+            self.compare, self.inside = self.look.compare, self.look.inside
+
+    def receive(self, message: object) -> None:
+        """Take a request from the browser, which is trusted no more than a file."""
+        try:
+            request = _Request.model_validate(message)
+        except ValidationError:
+            return  # not from our canvas, so no one is waiting for an answer
+        self.seq = request.seq
+        if request.revision < self.revision:
+            return  # about a scene that has since been replaced
+        self.revision, self.error = request.revision, None
+        self.compare = request.compare if request.compare in METHODS else None
+        self.inside = (request.closeup.k, request.closeup.side) if request.closeup else None
+        try:
+            scene = scene_from(request.scene)
+            self.touched |= scene != self.scene
+            self.scene = scene
+            if request.action == "tangent":
+                self.load(make_tangent(scene), Look(keep=True))
+        except SceneError as error:
+            self.error = str(error)
+        except ValidationError as error:
+            self.error = str(explain(error))
+
+    def reply(self, *, descent: bool = False, preview: bool = False) -> Json:
+        """`Reply` in canvas/types.js, less its config. No question is solved twice running."""
+        inside = None if preview else self.inside
+        question = (self.scene, self.compare, inside, descent)
+        if self._answered is None or self._answered[0] != question:
+            parts = {
+                "scene": self.scene.model_dump(mode="json"),
+                "answer": answer(self.scene, self.compare, inside, descent=descent),
+                "link": link.encode(self.scene),
+            }
+            self._answered = (question, parts)
+        return self._answered[1] | {
+            "seq": self.seq,
+            "revision": self.revision,
+            "look": asdict(Look() if preview else self.look),
+            "compare": self.compare,
+            "touched": self.touched,
+            "error": self.error,
+        }

@@ -1,0 +1,87 @@
+// What the marks on the canvas mean.
+
+import { el, setMarkup, when } from "../basics/dom.js";
+import { math } from "../basics/notation.js";
+import { Pen } from "../drawing/pen.js";
+
+/** @import {Config, Point, State} from "../types.js" */
+/** @import {Store} from "../state/store.js" */
+
+const pen = new Pen({ x: 0, y: 0, scale: 1, width: 22, height: 14 });
+/** @type {Point[]} */
+const ENDS = [
+  [-10, 0],
+  [10, 0],
+];
+/** @type {Point[]} */
+const MIDDLE = [[0, 0]];
+const PATCH = pen.oval([0, 0], [9, 5.5], 0);
+
+/** @param {State} state @param {Config} config @returns {([string, string] | false | null)[]} */
+function entries({ mode, run, showB }, config) {
+  /** @type {[string, string]} */
+  const path = [pen.line("x", ENDS) + pen.marks("x", MIDDLE, 3), "iterate $x^k$"];
+  /** @type {[string, string]} */
+  const shadow = [pen.marks("a", MIDDLE, 5.5, "diamond"), "shadow $y_A^k$"];
+  /** @type {[string, string]} */
+  const onB = [pen.marks("b", MIDDLE, 4, "square"), "$y_B^k$"];
+  const star = pen.marks("good", MIDDLE, 7, "star");
+  if (mode === "step") return [path, shadow, onB, [pen.marks("x hollow", MIDDLE, 4), "reflection"]];
+  if (mode === "inside") {
+    const { closeup } = run;
+    const shaded = config.region && Boolean(closeup?.regions.length);
+    return [
+      closeup && [path[0], `${closeup.steps.name} $w_ℓ$`],
+      closeup?.rival
+        ? [pen.line("other", ENDS) + pen.marks("other", MIDDLE, 3.2, "square"), closeup.rival.name]
+        : null,
+      [pen.line("oracle", ENDS) + pen.marks("oracle", MIDDLE, 5, "triangle"), "oracle $z_ℓ$"],
+      [star, "exact projection"],
+      shaded && [
+        pen.area("good", PATCH) + pen.line("good", [...PATCH, PATCH[0]]),
+        "accepted points",
+      ],
+      shaded && [pen.line("good dashed thin", ENDS), "error bound"],
+    ];
+  }
+  return [
+    path,
+    shadow,
+    showB && onB,
+    run.descent ? [star, "$x̄$"] : run.point && [star, "common point"],
+    run.separator && [pen.line("proof dashed", ENDS), "separating line"],
+    run.separator && [
+      pen.line("proof", ENDS) +
+        pen.marks(
+          "proof",
+          [
+            [-7, 0],
+            [7, 0],
+          ],
+          3,
+        ),
+      "nearest pair",
+    ],
+    run.overlay && [
+      pen.line("other", ENDS) + pen.marks("other", MIDDLE, 4.5, "triangle"),
+      run.overlay.label,
+    ],
+  ];
+}
+
+/** @param {Store} store */
+export function legend(store) {
+  const node = el("div", { class: "legend" });
+  const draw = () => {
+    const html = entries(store.state, store.config)
+      .map((entry) =>
+        entry
+          ? `<span><svg viewBox="0 0 22 14" aria-hidden="true">${entry[0]}</svg><span>${math(entry[1])}</span></span>`
+          : "",
+      )
+      .join("");
+    setMarkup(node, html);
+  };
+  store.painters.push(when(() => [store.state.mode, store.state.run, store.state.showB], draw));
+  return node;
+}

@@ -1,0 +1,79 @@
+// The column beside the canvas.
+
+import { el, setText, when } from "../basics/dom.js";
+import { setMode } from "../state/playhead.js";
+import { listing } from "./listing.js";
+import { numbers } from "./numbers.js";
+import { plot } from "./plot.js";
+import { advanced, epsilon, overlays } from "./settings.js";
+
+/** @import {Mode} from "../types.js" */
+/** @import {Store} from "../state/store.js" */
+
+/** @type {[Mode, string][]} */
+const MODES = [
+  ["run", "Whole run"],
+  ["step", "One iteration"],
+  ["inside", "One projection"],
+];
+
+/** @param {Store} store */
+function modes(store) {
+  const buttons = MODES.map(([mode, name]) =>
+    el("button", { type: "button", onclick: () => setMode(store, mode) }, name),
+  );
+  const draw = () => {
+    const stepwise = ["apdr", "dr"].includes(store.state.scene.method);
+    buttons.forEach((node, i) => {
+      node.ariaPressed = String(store.state.mode === MODES[i][0]);
+      node.disabled = i > 0 && !stepwise;
+      node.title = node.disabled ? "Only for Douglas–Rachford" : "";
+    });
+  };
+  store.painters.push(when(() => [store.state.mode, store.state.scene.method], draw));
+  return el("div", { class: "segments modes", role: "group", "aria-label": "View" }, ...buttons);
+}
+
+/** The message, with its finding in bold. @param {Store} store */
+export function verdict(store) {
+  const [finding, rest] = [el("strong"), el("span")];
+  const node = el("p", { "data-testid": "verdict", role: "status" }, finding, rest);
+  const draw = () => {
+    const { message, verdict: kind } = store.state.run;
+    const cut = message.indexOf(":") + 1;
+    node.className = `verdict ${kind}`;
+    setText(finding, message.slice(0, cut));
+    setText(rest, message.slice(cut));
+  };
+  store.painters.push(when(() => [store.state.run], draw));
+  return node;
+}
+
+/** @param {Store} store */
+function problem(store) {
+  const node = el("p", { class: "problem", role: "alert", "data-testid": "problem" });
+  const draw = () => {
+    node.hidden = !store.state.error;
+    setText(node, store.state.error ?? "");
+  };
+  store.painters.push(when(() => [store.state.error], draw));
+  return node;
+}
+
+/** @param {Store} store */
+export function panel(store) {
+  const { variant, slider } = store.config;
+  const full = variant === "playground";
+  const parts = [
+    full && modes(store),
+    !full && slider && epsilon(store, slider), // beside the picture, on a phone too
+    verdict(store),
+    listing(store),
+    plot(store),
+    full && slider && epsilon(store, slider),
+    full && overlays(store),
+    full && el("div", { class: "drawers" }, numbers(store), advanced(store)),
+    problem(store),
+  ];
+  return el("div", { class: "panel" }, ...parts.filter((part) => part !== false && part !== null));
+}

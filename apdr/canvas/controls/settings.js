@@ -1,0 +1,117 @@
+// Epsilon, what to show, and the advanced settings of the run.
+
+import { el, setText, when } from "../basics/dom.js";
+import { math } from "../basics/notation.js";
+import { clamp } from "../basics/vector.js";
+import { bind, menu, numberField, row } from "./fields.js";
+
+/** @import {Scene} from "../types.js" */
+/** @import {Store} from "../state/store.js" */
+
+/** @param {Store} store @param {keyof Scene} key @param {string} name @param {string} [blank] */
+function setting(store, key, name, blank) {
+  const read = (/** @type {Scene} */ scene) => /** @type {number | null} */ (scene[key]);
+  const { input, follow } = numberField(store, name, read, (value) => ({ [key]: value }), blank);
+  store.listeners.push(follow);
+  return input;
+}
+
+/** @param {Store} store @param {"method" | "inner"} key @param {string} name @param {Record<string, string>} options */
+function choice(store, key, name, options) {
+  const { input, follow } = bind(
+    store,
+    menu(name, options),
+    (scene) => scene[key],
+    (value) => ({ [key]: value }),
+  );
+  store.listeners.push(follow);
+  return row(name, input);
+}
+
+/** The slider, with the theorem's range marked under it. @param {Store} store @param {[number, number, number]} range */
+export function epsilon(store, [min, max, step]) {
+  const slider = el("input", {
+    type: "range",
+    min,
+    max,
+    step,
+    "aria-label": "ε, how inexact the projections may be",
+    "data-testid": "epsilon",
+    oninput: () => store.edit({ epsilon: slider.valueAsNumber }, "epsilon"),
+    onpointerup: () => store.endGesture(),
+    onblur: () => store.endGesture(),
+  });
+  const band = el("div", { class: "band", title: "The theorem's range" });
+  const theorem = el("p", { "data-testid": "theorem" });
+  const symbol = el("span", { class: "symbol" });
+  symbol.innerHTML = math("$ε$");
+  store.painters.push(
+    when(
+      () => [store.state.scene.epsilon, store.state.run],
+      () => {
+        const { scene, run } = store.state;
+        slider.value = String(scene.epsilon);
+        band.style.setProperty(
+          "--share",
+          String(clamp((run.theorem.bound - min) / (max - min), 0, 1)),
+        );
+        theorem.className = `theorem ${run.theorem.status}`;
+        setText(theorem, run.theorem.text);
+      },
+    ),
+  );
+  const ends = el(
+    "div",
+    { class: "ends", "aria-hidden": "true" },
+    el("span", {}, min ? "tight" : "exact"),
+    el("span", {}, "loose"),
+  );
+  const track = el("div", { class: "track" }, slider, band, ends);
+  const line = el("div", { class: "slider" }, symbol, track, setting(store, "epsilon", "ε"));
+  return el("div", { class: "epsilon" }, line, theorem);
+}
+
+/** y_B, and another method to lay over the run. @param {Store} store */
+export function overlays(store) {
+  const showB = el("input", {
+    type: "checkbox",
+    onchange: () => store.set({ showB: showB.checked }),
+  });
+  const name = el("span");
+  name.innerHTML = math("Show $y_B^k$");
+  const compare = menu("Compare with", { "": "Compare with…", ...store.config.methods });
+  compare.addEventListener("change", () => store.set({ compare: compare.value || null }));
+  const cost = el("p", { class: "note other" });
+  store.painters.push(
+    when(
+      () => [store.state.compare, store.state.run],
+      () => {
+        const { overlay } = store.state.run;
+        compare.value = store.state.compare ?? "";
+        setText(compare.options[0], store.state.compare ? "No comparison" : "Compare with…");
+        setText(cost, overlay ? `${overlay.label}: ${overlay.cost}.` : "");
+        cost.hidden = !overlay;
+      },
+    ),
+  );
+  return el("div", { class: "overlays" }, el("label", {}, showB, name), compare, cost);
+}
+
+/** @param {Store} store */
+export function advanced(store) {
+  /** @type {[keyof Scene, string, string?][]} */
+  const numeric = [
+    ["delta", "δ, for B", "same as ε"],
+    ["tolerance", "Tolerance", "10⁻⁶ of the sets’ size"],
+    ["max_iterations", "Iteration budget"],
+    ["first_inner_tolerance", "First inner tolerance", "set by ε"],
+  ];
+  const form = el(
+    "div",
+    { class: "form wide" },
+    ...numeric.map(([key, name, blank]) => row(name, setting(store, key, name, blank))),
+    choice(store, "method", "Method", store.config.methods),
+    choice(store, "inner", "On polygons", { auto: "Active set", condg: "Plain CondG" }),
+  );
+  return el("details", {}, el("summary", {}, "Advanced"), form);
+}

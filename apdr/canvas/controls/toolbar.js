@@ -1,0 +1,123 @@
+// The row above the canvas: draw, undo, rearrange, share, present.
+
+import { el, setText, when } from "../basics/dom.js";
+import { shareLink } from "../hosts/address.js";
+import { button } from "./icons.js";
+
+/** @import {Shape, Side} from "../types.js" */
+/** @import {Channel} from "../state/channel.js" */
+/** @import {Store} from "../state/store.js" */
+
+/** @type {[Shape["kind"], string][]} */
+const KINDS = [
+  ["ellipse", "an ellipse"],
+  ["half_space", "a half-plane"],
+  ["convex_hull", "a polygon"],
+];
+
+/** @param {Store} store @param {Side} side @param {SVGElement} canvas */
+function drawTools(store, side, canvas) {
+  const name = side.toUpperCase();
+  const chosen = (/** @type {string} */ kind) =>
+    store.state.tool?.side === side && store.state.tool.kind === kind;
+  const buttons = KINDS.map(([kind, words]) =>
+    button(kind, `Draw ${name} as ${words}`, () => {
+      store.set({ tool: chosen(kind) ? null : { side, kind, corners: [] } });
+      canvas.focus({ preventScroll: true });
+    }),
+  );
+  const draw = () =>
+    buttons.forEach((node, i) => {
+      node.ariaPressed = String(chosen(KINDS[i][0]));
+    });
+  store.painters.push(when(() => [store.state.tool], draw));
+  return el(
+    "div",
+    { class: `tools ${side}` },
+    el("b", {}, el("span", {}, "Draw "), name),
+    ...buttons,
+  );
+}
+
+/** A page in a frame, or on plain HTTP, may not use the clipboard: then the link is shown. @param {Store} store */
+function copyLink(store) {
+  const field = el("input", {
+    class: "fallback",
+    readonly: true,
+    hidden: true,
+    "aria-label": "Link to copy",
+  });
+  field.addEventListener("blur", () => {
+    field.hidden = true;
+  });
+  const notice = el("span", { class: "copied", role: "status" });
+  const copy = async () => {
+    const link = shareLink(store.state);
+    try {
+      await navigator.clipboard.writeText(link);
+      setText(notice, "Link copied");
+      setTimeout(() => setText(notice, ""), 1800);
+    } catch {
+      Object.assign(field, { hidden: false, value: link });
+      field.focus();
+      field.select();
+    }
+  };
+  return el(
+    "div",
+    { class: "share" },
+    button("link", "Copy link", copy, "Copy link"),
+    notice,
+    field,
+  );
+}
+
+/** @param {Store} store @param {Channel} channel @param {SVGElement} canvas */
+export function toolbar(store, channel, canvas) {
+  const undo = button("undo", "Undo", () => store.travel(-1));
+  const redo = button("redo", "Redo", () => store.travel(1));
+  const title = el("span", { class: "scene-title", "data-testid": "title" });
+  const draw = () => {
+    undo.disabled = store.memory.past.length === 0;
+    redo.disabled = store.memory.future.length === 0;
+    setText(title, store.state.scene.title);
+    title.title = store.state.scene.title;
+  };
+  store.painters.push(when(() => [store.state.scene], draw));
+  const swap = () => store.edit({ a: store.state.scene.b, b: store.state.scene.a });
+  const present = (/** @type {boolean} */ on) => () => {
+    store.set({ present: on, tool: null });
+    canvas.focus({ preventScroll: true });
+  };
+  const editing = el(
+    "div",
+    { class: "editing" },
+    drawTools(store, "a", canvas),
+    drawTools(store, "b", canvas),
+    el("div", { class: "group" }, undo, redo),
+    el(
+      "div",
+      { class: "group" },
+      button("swap", "Swap A and B", swap, "Swap"),
+      button(
+        "tangent",
+        "Make tangent: slide B until it just touches A",
+        () => channel.perform("tangent"),
+        "Make tangent",
+      ),
+    ),
+  );
+  const [enter, leave] = [
+    button("present", "Presenter view", present(true), "Present"),
+    button("close", "Leave presenter view", present(false), "Leave"),
+  ];
+  enter.className = "enter";
+  leave.className = "leave";
+  return el(
+    "div",
+    { class: "toolbar" },
+    editing,
+    title,
+    el("div", { class: "group" }, copyLink(store), enter, leave),
+  );
+}

@@ -1,0 +1,63 @@
+// Names beside points, each on the side where it covers least.
+
+import { math } from "../basics/notation.js";
+import { add, between, clamp, distance, dot, heading, subtract } from "../basics/vector.js";
+import { isVisible, toScreen } from "../state/view.js";
+
+/** @import {Label, Point, View} from "../types.js" */
+
+const SIDES = [-1, -3, 1, 3, -2, 2, 0, 4].map((eighth) => heading((eighth * Math.PI) / 4));
+const LOYALTY = 0.3; // a label changes sides only for a clear gain, or it would flicker
+
+/** @param {Point} p @param {Point} from @param {Point} to */
+function nearestOn(p, from, to) {
+  const along = subtract(to, from);
+  return between(from, to, clamp(dot(subtract(p, from), along) / dot(along, along) || 0, 0, 1));
+}
+
+/** A function that gives the labels' markup, and remembers the side that each one took. */
+export function labeller() {
+  /** @type {Map<string, number>} */
+  const sides = new Map();
+  /**
+   * @param {View} view
+   * @param {Label[]} labels earlier ones choose first
+   * @param {Point[]} obstacles
+   * @param {Point[][]} strokes
+   * @param {number} weight
+   */
+  return (view, labels, obstacles, strokes, weight) => {
+    const shown = labels.filter(({ at }) => isVisible(view, at));
+    const taken = [...obstacles, ...shown.map(({ at }) => at)].map((p) => toScreen(view, p));
+    const lines = strokes.map((stroke) => stroke.map((p) => toScreen(view, p)));
+    const spans = shown.map(({ at, text, tone }, order) => {
+      const half = weight * (4 + 3.4 * text.replace(/[$_^{}]/g, "").length);
+      const options = [1, 1.8].flatMap((far) =>
+        SIDES.map(([dx, dy]) =>
+          add(toScreen(view, at), [dx * (half + 14 * weight), dy * 25 * weight], far),
+        ),
+      );
+      const name = `${order} ${tone}`;
+      const crowding = options.map((p, i) => {
+        const overlap = (/** @type {Point} */ q) =>
+          Math.max(
+            0,
+            1 - distance([0, 0], [(p[0] - q[0]) / (half + 12), (p[1] - q[1]) / (21 * weight)]),
+          );
+        const crossed = lines.flatMap((line) =>
+          line.slice(1).map((to, j) => overlap(nearestOn(p, line[j], to))),
+        );
+        const outside =
+          p[0] < half || p[0] > view.width - half || p[1] < 12 || p[1] > view.height - 24;
+        const base = (outside ? 9 : 0) + 0.02 * i - (sides.get(name) === i ? LOYALTY : 0);
+        return taken.reduce((sum, q) => sum + 2 * overlap(q), base + Math.max(0, ...crossed));
+      });
+      const side = crowding.indexOf(Math.min(...crowding));
+      const [x, y] = options[side];
+      sides.set(name, side);
+      taken.push([x - half / 2, y], [x + half / 2, y]);
+      return `<span class="${tone ?? ""}" style="left:${x.toFixed(1)}px;top:${y.toFixed(1)}px">${math(text)}</span>`;
+    });
+    return spans.join("");
+  };
+}

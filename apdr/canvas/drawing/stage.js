@@ -1,0 +1,118 @@
+// The canvas: its layers, each redrawn only when what it shows has changed.
+
+import { el, setMarkup, svg, when } from "../basics/dom.js";
+import { button } from "../controls/icons.js";
+import { listen } from "../input/gestures.js";
+import { handlesOf } from "../input/grips.js";
+import { handleLayer } from "../input/handles.js";
+import { draft, prompt } from "../input/tools.js";
+import { camera } from "../state/camera.js";
+import { place } from "../state/playhead.js";
+import { zoomed } from "../state/view.js";
+import { grid } from "./grid.js";
+import { acceptance, drawInside } from "./inside.js";
+import { labeller } from "./labels.js";
+import { Pen } from "./pen.js";
+import { backdrop, drawRun } from "./run.js";
+import { drawStep } from "./step.js";
+
+/** @import {State} from "../types.js" */
+/** @import {Store} from "../state/store.js" */
+
+const DRAW = { run: drawRun, step: drawStep, inside: drawInside };
+
+/** @param {Store} store */
+export function stage(store) {
+  const { config } = store;
+  const canvas = svg("svg", {
+    class: "canvas",
+    tabindex: 0,
+    role: "application",
+    "aria-label": "Sets A and B and the run. Tab to a handle to move it; space plays, arrows step.",
+    "data-testid": "scene",
+  });
+  const names = el("div", { class: "labels", "aria-hidden": "true" });
+  const placeLabels = labeller();
+  const weight = () => (store.state.present ? 1.4 : 1);
+
+  /** @param {(state: State) => unknown[]} inputs @param {(pen: Pen, state: State) => string} draw */
+  const layer = (inputs, draw) => {
+    const group = canvas.appendChild(svg("g", { "aria-hidden": "true" }));
+    const paint = () => {
+      if (store.state.view.width === 0) return; // not laid out yet
+      setMarkup(group, draw(new Pen(store.state.view, weight()), store.state));
+    };
+    store.painters.push(when(() => [store.state.view, ...inputs(store.state)], paint));
+  };
+
+  layer(
+    () => [],
+    (pen) => grid(pen.view),
+  );
+  layer(
+    ({ scene, mode }) => [scene.a, scene.b, mode],
+    (pen, { scene, mode }) =>
+      // A zoomed projection is mostly the inside of a set, where a drag should pan.
+      /** @type {const} */ (["a", "b"])
+        .map((side) =>
+          pen.shape(side, scene[side], mode === "inside" ? "" : `data-handle="${side}-move"`),
+        )
+        .join(""),
+  );
+  layer(
+    ({ run, mode }) => [run, mode],
+    (pen, state) => {
+      canvas.dataset.run = state.run.id;
+      const { closeup } = state.run;
+      const shaded = state.mode === "inside" && closeup && config.region;
+      return shaded ? acceptance(pen, closeup) : backdrop(pen, state);
+    },
+  );
+  layer(
+    (s) => [
+      s.run,
+      s.mode,
+      place(s),
+      s.mode === "run" && s.blend,
+      s.showB,
+      s.hover,
+      s.scene.start,
+      s.fresh,
+    ],
+    (pen, state) => {
+      const { svg: marks, labels, strokes } = DRAW[state.mode](pen, state);
+      const editable = config.variant !== "preview";
+      if (state.mode === "run") {
+        const invite = state.fresh && editable;
+        labels.unshift({
+          at: state.scene.start,
+          text: invite ? "drag me" : "start",
+          tone: invite ? "invite" : "quiet",
+        });
+      }
+      const obstacles = editable ? handlesOf(state).map(({ at }) => at) : [];
+      setMarkup(names, placeLabels(state.view, labels, obstacles, strokes, weight()));
+      return marks;
+    },
+  );
+  layer(({ tool }) => [tool], draft);
+  if (config.variant !== "preview") canvas.append(handleLayer(store));
+  listen(store, canvas);
+
+  const fit = camera(store, canvas);
+  /** @param {number} factor */
+  const zoom = (factor) => () => store.set({ view: zoomed(store.state.view, factor) });
+  const zoomer = el(
+    "div",
+    { class: "zoomer" },
+    button("plus", "Zoom in", zoom(1.6)),
+    button("minus", "Zoom out", zoom(1 / 1.6)),
+    button("fit", "Fit to view", fit),
+  );
+  const busy = el("div", { class: "busy", role: "status" }, "Waiting for the server…");
+  store.painters.push(() => {
+    busy.hidden = !store.state.waiting;
+  });
+  const node = el("div", { class: "stage" }, canvas, names, zoomer, prompt(store), busy);
+  return { node, canvas, fit };
+}

@@ -1,0 +1,86 @@
+// One iteration, piece by piece.
+
+import { between } from "../basics/vector.js";
+import { iteration, PIECES, place } from "../state/playhead.js";
+
+/** @import {Box, Drawing, Label, Point, State} from "../types.js" */
+/** @import {Pen} from "./pen.js" */
+
+/**
+ * The six points of the iteration on show. Python gave x and the projections; the rest mirror them.
+ * @param {State} state
+ * @param {number} [k]
+ * @returns {Point[]}
+ */
+export function pieces(state, k = iteration(state)) {
+  const [x, a, b] = [state.run.own.x, state.run.own.a, state.run.own.b].map(
+    (points) => points[k - 1],
+  );
+  const first = between(x, a, 2);
+  const second = between(first, b, 2);
+  return [x, a, first, b, second, between(x, second, 0.5)];
+}
+
+/** The run's window, widened to hold the reflections of this iteration and the next. @param {State} state @returns {Box} */
+export function stepWindow(state) {
+  const k = iteration(state);
+  const points = [...pieces(state), ...pieces(state, Math.min(k + 1, state.run.own.x.length))];
+  const [low, high] = state.run.window;
+  const margin = 0.07 * Math.max(high[0] - low[0], high[1] - low[1]);
+  /** @param {0 | 1} axis */
+  const along = (axis) => points.map((p) => p[axis]);
+  return [
+    [
+      Math.min(low[0], Math.min(...along(0)) - margin),
+      Math.min(low[1], Math.min(...along(1)) - margin),
+    ],
+    [
+      Math.max(high[0], Math.max(...along(0)) + margin),
+      Math.max(high[1], Math.max(...along(1)) + margin),
+    ],
+  ];
+}
+
+/** @param {Pen} pen @param {State} state @returns {Drawing} */
+export function drawStep(pen, state) {
+  const k = iteration(state);
+  const shown = (place(state) % PIECES) + 1;
+  const [x, a, first, b, second, next] = pieces(state);
+  const past = state.run.own.x.slice(0, k);
+  /** @type {[string, string, Label][]} the stroke that leads to each point, its mark and its name */
+  const parts = [
+    [pen.line("x thin", past), pen.marks("x ringed", [x], 6), { at: x, text: `$x^{${k}}$` }],
+    [
+      pen.arrow("a", x, a),
+      pen.marks("a ringed", [a], 8, "diamond"),
+      { at: a, text: `$y_A^{${k}}$`, tone: "a" },
+    ],
+    [
+      pen.arrow("a dashed", a, first),
+      pen.marks("a hollow", [first], 5),
+      { at: first, text: "$r_A$", tone: "a" },
+    ],
+    [
+      pen.arrow("b", first, b),
+      pen.marks("b ringed", [b], 5.5, "square"),
+      { at: b, text: `$y_B^{${k}}$`, tone: "b" },
+    ],
+    [
+      pen.arrow("b dashed", b, second),
+      pen.marks("b hollow", [second], 5),
+      { at: second, text: "$r_B$", tone: "b" },
+    ],
+    [
+      pen.line("x dotted", [next, second]) + pen.arrow("x bold", x, next),
+      pen.marks("x ringed", [next], 6),
+      { at: next, text: `$x^{${k + 1}}$` },
+    ],
+  ];
+  const visible = parts.slice(0, shown);
+  const halo = pen.marks("halo", [visible[shown - 1][2].at], 15);
+  return {
+    svg: halo + visible.map((part) => part[0]).join("") + visible.map((part) => part[1]).join(""),
+    labels: visible.map((part) => part[2]),
+    strokes: [[x, first, second, x]],
+  };
+}

@@ -1,0 +1,154 @@
+// Mouse, touch and pen on the canvas: drag a handle, draw, pan, pinch, point at an iteration.
+
+import { add, between, distance, subtract } from "../basics/vector.js";
+import { pinned, toScreen, toWorld, zoomed } from "../state/view.js";
+import { handlesOf } from "./grips.js";
+import { moveHandle } from "./handles.js";
+import { dragged, placeCorner } from "./tools.js";
+
+/** @import {Point, State} from "../types.js" */
+/** @import {Store} from "../state/store.js" */
+/** @typedef {{slop: number, move: (pixel: Point) => void, end?: () => void, click?: () => void}} Gesture */
+
+const POINTING_PIXELS = 12;
+
+/** The iteration whose x or shadow is under the pointer. @param {State} state @param {Point} pixel */
+function pointedAt({ run, view, mode }, pixel) {
+  let [best, nearest] = [/** @type {number | null} */ (null), POINTING_PIXELS];
+  for (const points of mode === "run" ? [run.own.x, run.own.a] : []) {
+    points.forEach((p, i) => {
+      const away = distance(toScreen(view, p), pixel);
+      if (away < nearest) [best, nearest] = [i + 1, away];
+    });
+  }
+  return best;
+}
+
+/**
+ * What a press at `from` starts. Nothing happens until the pointer has moved by `slop` pixels.
+ * @param {Store} store @param {Point} from @param {Element} target @returns {Gesture}
+ */
+function begin(store, from, target) {
+  const { view, tool } = store.state;
+  const held = toWorld(view, from);
+  if (tool && tool.kind !== "convex_hull") {
+    return {
+      slop: 10,
+      move: (pixel) => {
+        const to = toWorld(view, pixel);
+        store.set({
+          fresh: false,
+          pivots: { ...store.state.pivots, [tool.side]: between(held, to, 0.5) },
+        });
+        store.redraw(tool.side, dragged(tool.kind, view, held, to), "draw");
+      },
+      end: () => store.set({ tool: null }),
+    };
+  }
+  const id = target.closest("[data-handle]")?.getAttribute("data-handle");
+  const editable = !tool && store.config.variant !== "preview";
+  const handle = editable && handlesOf(store.state).find((candidate) => candidate.id === id);
+  if (handle) {
+    const move = (/** @type {Point} */ pixel) =>
+      moveHandle(store, handle, add(handle.at, subtract(toWorld(view, pixel), held)));
+    return { slop: 3, move };
+  }
+  return {
+    slop: tool ? 8 : 3,
+    move: (pixel) => store.set({ view: pinned(view, view.scale, held, pixel) }),
+    click: () => placeCorner(store, held),
+  };
+}
+
+/** @param {Store} store @param {SVGSVGElement} canvas */
+export function listen(store, canvas) {
+  /** @type {Map<number, Point>} */
+  const pointers = new Map();
+  /** @type {(Gesture & {from: Point, moved: boolean}) | null} */
+  let gesture = null;
+
+  /** @param {MouseEvent} event @returns {Point} */
+  const pixelOf = (event) => {
+    const box = canvas.getBoundingClientRect();
+    return [event.clientX - box.left, event.clientY - box.top];
+  };
+
+  /** @returns {Gesture} */
+  const pinch = () => {
+    const { view } = store.state;
+    const [p, q] = pointers.values();
+    const held = toWorld(view, between(p, q, 0.5));
+    const move = () => {
+      const [r, s] = pointers.values();
+      const scale = (view.scale * distance(r, s)) / Math.max(distance(p, q), 1);
+      store.set({ view: pinned(view, scale, held, between(r, s, 0.5)) });
+    };
+    return { slop: 0, move };
+  };
+
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    const from = pixelOf(event);
+    canvas.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, from);
+    store.endGesture();
+    const chosen =
+      pointers.size > 1 ? pinch() : begin(store, from, /** @type {Element} */ (event.target));
+    gesture = { ...chosen, from, moved: false };
+  });
+
+  /** @param {Event} event */
+  const drag = (event) => {
+    const { pointerId } = /** @type {PointerEvent} */ (event);
+    if (!gesture || !pointers.has(pointerId)) return;
+    const pixel = pixelOf(/** @type {PointerEvent} */ (event));
+    pointers.set(pointerId, pixel);
+    gesture.moved ||= distance(pixel, gesture.from) >= gesture.slop;
+    if (gesture.moved) gesture.move(pixel);
+  };
+  // A raw update does not wait for the next frame, so the request leaves before the painting.
+  canvas.addEventListener(
+    "onpointerrawupdate" in window ? "pointerrawupdate" : "pointermove",
+    drag,
+  );
+  canvas.addEventListener("pointermove", (event) => {
+    const hover = gesture ? null : pointedAt(store.state, pixelOf(event));
+    if (hover !== store.state.hover) store.set({ hover });
+  });
+
+  /** @param {PointerEvent} event */
+  const release = (event) => {
+    if (!pointers.delete(event.pointerId)) return;
+    if (event.type === "pointercancel")
+      store.cancelGesture(); // the finger was scrolling
+    else if (gesture?.moved) gesture.end?.();
+    else gesture?.click?.();
+    gesture = null;
+    store.endGesture();
+  };
+  canvas.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !gesture) return;
+    gesture = null;
+    store.cancelGesture();
+  });
+  // Amid text a finger scrolls the page, unless it lands on a handle.
+  canvas.addEventListener("touchstart", (event) => {
+    if (/** @type {Element} */ (event.target).closest(".handle")) event.preventDefault();
+  });
+  canvas.addEventListener("pointerup", release);
+  canvas.addEventListener("pointercancel", release);
+  canvas.addEventListener("pointerleave", () => store.set({ hover: null }));
+
+  canvas.addEventListener(
+    "wheel",
+    (event) => {
+      // Amid text, the wheel scrolls the page unless Ctrl is held, as it is in a trackpad's pinch.
+      if (store.config.variant !== "playground" && !event.ctrlKey) return;
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+      const factor = Math.exp(-pixels * (event.ctrlKey && Math.abs(pixels) < 50 ? 0.01 : 0.002));
+      store.set({ view: zoomed(store.state.view, factor, pixelOf(event)) });
+    },
+    { passive: false },
+  );
+}

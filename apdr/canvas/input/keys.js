@@ -1,0 +1,70 @@
+// Keyboard shortcuts. A handle's own keys are in handles.js.
+
+import { length, seek, step, togglePlay } from "../state/playhead.js";
+import { zoomed } from "../state/view.js";
+import { ARROWS } from "./handles.js";
+import { finish } from "./tools.js";
+
+/** @import {Store} from "../state/store.js" */
+
+/** @param {Store} store @param {KeyboardEvent} event @param {Element} target @param {() => void} fit @returns {(() => void) | undefined} */
+function command(store, event, target, fit) {
+  const { view, tool } = store.state;
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  if (target.matches("textarea, select, input:not([type=range], [type=checkbox])"))
+    return undefined;
+  if (event.ctrlKey || event.metaKey) {
+    if (key !== "z" && key !== "y") return undefined;
+    return () => store.travel(key === "y" || event.shiftKey ? 1 : -1);
+  }
+  if (event.altKey) return undefined;
+  if (key === "Escape") return () => store.set(tool ? { tool: null } : { present: false });
+  if (target.matches("input")) return undefined;
+  if (event.shiftKey && ARROWS[key]) {
+    const [dx, dy] = ARROWS[key].map((way) => (40 * way) / view.scale);
+    return () => store.set({ view: { ...view, x: view.x + dx, y: view.y + dy } });
+  }
+  const pressable = target.matches("button, summary, a");
+  /** @type {Record<string, (() => void) | undefined>} */
+  const commands = {
+    " ": pressable ? undefined : () => togglePlay(store),
+    Enter: pressable || !tool ? undefined : () => finish(store),
+    ArrowRight: () => step(store, 1),
+    ArrowLeft: () => step(store, -1),
+    // A presenter's remote sends these.
+    PageDown: store.state.present ? () => step(store, 1) : undefined,
+    PageUp: store.state.present ? () => step(store, -1) : undefined,
+    Home: () => seek(store, 0),
+    End: () => seek(store, length(store.state)),
+    "+": () => store.set({ view: zoomed(view, 1.4) }),
+    "=": () => store.set({ view: zoomed(view, 1.4) }),
+    "-": () => store.set({ view: zoomed(view, 1 / 1.4) }),
+    f: fit,
+  };
+  return commands[key];
+}
+
+/** @param {Store} store @param {HTMLElement} root @param {() => void} fit */
+export function shortcuts(store, root, fit) {
+  /** @param {KeyboardEvent} event */
+  const handle = (event) => {
+    const path = event.composedPath();
+    const target = /** @type {Element} */ (path[0]);
+    // The Playground also answers when nothing else has the focus.
+    const unclaimed =
+      store.config.variant === "playground" &&
+      target.contains(/** @type {ShadowRoot} */ (root.getRootNode()).host);
+    const action =
+      path.includes(root) || unclaimed ? command(store, event, target, fit) : undefined;
+    if (!action || event.defaultPrevented) return;
+    event.preventDefault();
+    action();
+  };
+  // Streamlit's own shortcuts cannot see into a shadow root, and would rerun the page at a typed "r".
+  root.addEventListener("keydown", (event) => {
+    handle(event);
+    event.stopPropagation();
+  });
+  root.addEventListener("keyup", (event) => event.stopPropagation());
+  document.addEventListener("keydown", handle, { signal: store.lifetime.signal });
+}

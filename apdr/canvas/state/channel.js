@@ -1,0 +1,133 @@
+// Asking Python for runs. The browser owns the scene; one request is in flight, and the latest wins.
+// Python sets a scene by raising its revision. A reply that does not come is asked for again.
+
+/** @import {Answer, Point, Reply, Run, Trace} from "../types.js" */
+/** @import {Store} from "./store.js" */
+
+const PATIENCE_MS = 2000;
+const TAB = Math.random().toString(36).slice(2, 8);
+let serial = 0;
+
+/** Rows of seven float64 in base 64: x, y_A, y_B and the gap. @param {string} packed @returns {Trace} */
+function unpack(packed) {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const values = new Float64Array(bytes.buffer);
+  const rows = Array.from({ length: values.length / 7 }, (_, i) => 7 * i);
+  const points = (/** @type {number} */ at) =>
+    rows.map((row) => /** @type {Point} */ ([values[row + at], values[row + at + 1]]));
+  return { x: points(0), a: points(2), b: points(4), gaps: rows.map((row) => values[row + 6]) };
+}
+
+/** @param {Answer} answer @returns {Run} */
+export function toRun(answer) {
+  const other = answer.overlay && unpack(answer.overlay.trace);
+  return { ...answer, id: `${TAB}-${++serial}`, own: unpack(answer.trace), other };
+}
+
+export class Channel {
+  /** @param {Store} store @param {(request: object) => void} post */
+  constructor(store, post) {
+    this.store = store;
+    this.post = post;
+    /** The request in flight. @type {string | null} */
+    this.awaited = null;
+    /** The last question put, or answered unasked. */
+    this.asked = "";
+    /** The last answer taken, to tell a new one from a redrawn page. */
+    this.heard = "";
+    /** @type {string | null} */
+    this.action = null;
+    this.timer = 0;
+    this.tries = 0;
+    store.lifetime.signal.addEventListener("abort", () => clearTimeout(this.timer));
+  }
+
+  question() {
+    const { scene, compare, mode, k, side } = this.store.state;
+    return { scene, compare, closeup: mode === "inside" ? { k, side } : null };
+  }
+
+  /** Ask, if there is something new to ask and nothing is in flight. */
+  sync() {
+    if (this.awaited === null && (this.action || JSON.stringify(this.question()) !== this.asked)) {
+      this.send();
+    }
+  }
+
+  /** Have Python change the scene. @param {"tangent"} action */
+  perform(action) {
+    this.action = action;
+    this.sync();
+  }
+
+  send() {
+    const [question, action] = [this.question(), this.action];
+    this.asked = JSON.stringify(question);
+    this.awaited = `${TAB}-${++serial}`;
+    this.action = null;
+    this.post({ ...question, action, seq: this.awaited, revision: this.store.memory.revision });
+    clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => {
+        this.action ??= action;
+        this.tries++;
+        this.send();
+        this.store.set({ waiting: true });
+      },
+      PATIENCE_MS * Math.min(2 ** this.tries, 4),
+    );
+  }
+
+  /**
+   * @param {Reply} reply
+   * @returns {boolean} whether Python has set a scene
+   */
+  receive(reply) {
+    const { store } = this;
+    const { answer, scene, compare, link, touched } = reply;
+    const imposed = reply.revision > store.memory.revision;
+    const expected = this.awaited !== null && reply.seq === this.awaited;
+    const closeup = answer.closeup && { k: answer.closeup.k, side: answer.closeup.side };
+    const answered = JSON.stringify({ scene, compare, closeup });
+    if (!imposed && !expected) {
+      // A redrawn page, or a new server that knows an older scene or none.
+      if (this.awaited !== null || answered === this.heard) return false;
+      this.asked = answered;
+      if (answered !== JSON.stringify(this.question())) {
+        this.sync();
+        return false;
+      }
+    }
+    clearTimeout(this.timer);
+    const current = JSON.stringify(this.question()) === this.asked;
+    const refused = expected && reply.error !== null && current;
+    if (imposed) {
+      const changed = JSON.stringify(scene) !== JSON.stringify(store.state.scene);
+      if (changed) store.remember();
+      store.memory.revision = reply.revision;
+    } else if (refused && JSON.stringify(store.memory.past.at(-1)) === JSON.stringify(scene)) {
+      store.memory.past.pop();
+    }
+    if (imposed || refused) this.asked = answered;
+    const error = reply.error?.replace(/^[\w.[\]]+(?=:)/, (key) => store.typedIn ?? key) ?? null;
+    this.heard = answered;
+    this.awaited = null;
+    this.tries = 0;
+    store.set({
+      run: toRun(answer),
+      link,
+      touched,
+      waiting: false,
+      ...(imposed || refused ? { scene, error } : {}),
+      ...(imposed && !reply.look.keep ? this.opening(reply) : {}),
+    });
+    return imposed;
+  }
+
+  /** How a newly set scene is first shown. @param {Reply} reply */
+  opening({ look: { mode, k, side, compare, present } }) {
+    return { mode, k, side, compare, present, frame: 0, blend: 0, tool: null, pivots: {} };
+  }
+}

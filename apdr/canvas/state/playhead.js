@@ -1,0 +1,117 @@
+// The one playhead that the canvas, the plot and the listing share.
+
+import { clamp } from "../basics/vector.js";
+
+/** @import {Side, State} from "../types.js" */
+/** @import {Store} from "./store.js" */
+
+/** Pieces of one iteration: x, y_A, its reflection, y_B, its reflection, the average. */
+export const PIECES = 6;
+
+/** How many places the playhead has. @param {State} state */
+export function length({ mode, run }) {
+  const iterations = run.own.gaps.length;
+  if (mode === "inside") return 1 + 2 * (run.closeup?.steps.w.length ?? 0);
+  return mode === "step" ? PIECES * iterations : Math.max(iterations, run.other?.gaps.length ?? 0);
+}
+
+/** The playhead's place, from 0. @param {State} state */
+export function place(state) {
+  const { mode, k, frame, follow } = state;
+  const wanted = { run: k - 1, step: PIECES * (k - 1) + frame, inside: frame }[mode];
+  return follow ? length(state) - 1 : clamp(wanted, 0, length(state) - 1);
+}
+
+/** The iteration on show, from 1. @param {State} state */
+export function iteration(state) {
+  if (state.mode === "inside")
+    return state.run.closeup?.k ?? Math.min(state.k, state.run.own.gaps.length);
+  const k = 1 + Math.floor(place(state) / (state.mode === "step" ? PIECES : 1));
+  return Math.min(k, state.run.own.gaps.length); // an overlaid run may go on for longer
+}
+
+/** @param {State} state @param {number} wanted @returns {Partial<State>} */
+function placed(state, wanted) {
+  const to = clamp(wanted, 0, length(state) - 1);
+  const at = {
+    run: { k: to + 1 },
+    step: { k: Math.floor(to / PIECES) + 1, frame: to % PIECES },
+    inside: { frame: to },
+  }[state.mode];
+  return { ...at, blend: 0, follow: false };
+}
+
+/** @param {Store} store @param {number} to */
+export function seek(store, to) {
+  store.set({ ...placed(store.state, to), playing: false });
+}
+
+/** @param {Store} store @param {number} by */
+export function step(store, by) {
+  const { state } = store;
+  const to = place(state) + by;
+  // Past either end of a projection lies the neighbouring one: onto A, onto B, then the next k.
+  const neighbour = 2 * (iteration(state) - 1) + (state.side === "b" ? 1 : 0) + by;
+  const leaves = state.mode === "inside" && (to < 0 || to >= length(state));
+  if (!leaves || neighbour < 0 || neighbour >= 2 * state.run.own.gaps.length)
+    return seek(store, to);
+  const [k, side] = [Math.floor(neighbour / 2) + 1, /** @type {Side} */ ("ab"[neighbour % 2])];
+  store.set({ k, side, frame: 0, follow: by < 0, playing: false });
+}
+
+/** @param {Store} store @param {number} k */
+export function showIteration(store, k) {
+  const last = store.state.mode === "run" ? length(store.state) : store.state.run.own.gaps.length;
+  const inside = store.state.mode === "inside";
+  store.set({ k: clamp(k, 1, last), frame: 0, blend: 0, playing: false, follow: inside });
+}
+
+/** @param {Store} store @param {State["mode"]} mode */
+export function setMode(store, mode) {
+  const { state } = store;
+  if (mode === state.mode) return;
+  // The end of a run has nothing to see. The first iteration may ignore epsilon.
+  const first = mode === "inside" && state.scene.first_inner_tolerance !== null ? 2 : 1;
+  const atEnd = state.mode === "run" && iteration(state) === state.run.own.gaps.length;
+  const k = Math.min(atEnd ? first : iteration(state), state.run.own.gaps.length);
+  const side = state.mode === "step" && place(state) % PIECES >= 3 ? "b" : "a";
+  store.set({ mode, k, side, frame: 0, blend: 0, playing: false, follow: mode !== "step" });
+}
+
+/** @param {Store} store */
+export function togglePlay(store) {
+  const { state } = store;
+  if (state.playing) return store.set({ playing: false, blend: 0 });
+  const from = place(state) === length(state) - 1 ? 0 : place(state);
+  store.set({ ...placed(state, from), playing: true });
+}
+
+/** Places a second. A run starts slowly, where most happens, and is over in about ten seconds. @param {State} state */
+function pace(state) {
+  if (state.mode === "step") return 0.9;
+  const cruise = Math.max(state.mode === "run" ? 2 : 1.2, length(state) / 6);
+  return Math.min(cruise, 1.4 + 0.7 * place(state));
+}
+
+/** Move the playhead in every frame while it is playing. @param {Store} store */
+export function runClock(store) {
+  let [last, ticking] = [0, false];
+  /** @param {number} now */
+  const tick = (now) => {
+    const { state } = store;
+    ticking = state.playing && !store.lifetime.signal.aborted;
+    if (!ticking) return;
+    const travelled = state.blend + clamp((now - last) / 1000, 0, 0.1) * pace(state) * state.speed;
+    const to = place(state) + Math.floor(travelled);
+    last = now;
+    if (to >= length(state) - 1) store.set({ ...placed(state, to), playing: false });
+    else store.set({ ...placed(state, to), blend: travelled % 1 });
+    store.paint();
+    requestAnimationFrame(tick);
+  };
+  store.listeners.push(() => {
+    if (!store.state.playing || ticking) return;
+    [last, ticking] = [performance.now(), true];
+    requestAnimationFrame(tick);
+  });
+}

@@ -1,0 +1,112 @@
+// The state of one canvas, its undo history, and drawing at most once a frame.
+
+/** @import {Config, Scene, Shape, Side, State} from "../types.js" */
+/** @typedef {{scene: Scene, revision: number, past: Scene[], future: Scene[]}} Memory */
+
+const UNDO_DEPTH = 200;
+
+/**
+ * Outlives a canvas, so that a scene and its history survive a change of page or of server.
+ * @type {Map<string, Memory>}
+ */
+const memories = new Map();
+
+export class Store {
+  /** @param {Config} config @param {State} state */
+  constructor(config, state) {
+    this.config = config;
+    this.memory = memories.get(config.board) ?? {
+      scene: state.scene,
+      revision: -1,
+      past: [],
+      future: [],
+    };
+    memories.set(config.board, this.memory);
+    /** @type {State} */
+    this.state = { ...state, scene: this.memory.scene };
+    /** Called at once after each change. @type {(() => void)[]} */
+    this.listeners = [];
+    /** Called in the next frame. @type {(() => void)[]} */
+    this.painters = [];
+    /** Edits in one gesture are undone together. @type {string | null} */
+    this.gesture = null;
+    /** The box that the last edit was typed in, to name it if Python refuses. @type {string | null} */
+    this.typedIn = null;
+    this.frameRequest = 0;
+    this.lifetime = new AbortController();
+  }
+
+  /** @param {Partial<State>} changes */
+  set(changes) {
+    if (this.lifetime.signal.aborted) return;
+    this.state = { ...this.state, ...changes };
+    this.memory.scene = this.state.scene;
+    for (const listener of this.listeners) listener();
+    this.frameRequest ||= requestAnimationFrame(() => this.paint());
+  }
+
+  paint() {
+    cancelAnimationFrame(this.frameRequest);
+    this.frameRequest = 0;
+    for (const painter of this.painters) painter();
+  }
+
+  /**
+   * Change the scene, as a step that can be undone.
+   * @param {Partial<Scene>} changes
+   * @param {string | null} [gesture]
+   */
+  edit(changes, gesture = null) {
+    const before = this.state.scene;
+    const scene = { ...before, ...changes };
+    if (JSON.stringify(scene) === JSON.stringify(before)) return;
+    const redrawn = (changes.a || changes.b) && changes.title === undefined;
+    if (redrawn && this.config.stockTitles.includes(scene.title)) scene.title = "";
+    if (gesture === null || gesture !== this.gesture) this.remember();
+    this.gesture = gesture;
+    this.typedIn = null;
+    this.show(scene);
+  }
+
+  /**
+   * Replace a set by a newly drawn one. A fixed first tolerance suited the old sets, not these.
+   * @param {Side} side @param {Shape} shape @param {string | null} [gesture]
+   */
+  redraw(side, shape, gesture = null) {
+    this.edit({ [side]: shape, first_inner_tolerance: null }, gesture);
+  }
+
+  /** Take back the gesture in progress, leaving nothing to redo. */
+  cancelGesture() {
+    if (this.gesture === null) return;
+    this.travel(-1);
+    this.memory.future = [];
+  }
+
+  endGesture() {
+    this.gesture = null;
+  }
+
+  remember() {
+    this.memory.past = [...this.memory.past.slice(-UNDO_DEPTH), this.state.scene];
+    this.memory.future = [];
+  }
+
+  /** @param {-1 | 1} direction back or forward in the history */
+  travel(direction) {
+    const { past, future } = this.memory;
+    const [from, to] = direction < 0 ? [past, future] : [future, past];
+    const scene = from.pop();
+    if (!scene) return;
+    to.push(this.state.scene);
+    this.endGesture();
+    this.show(scene);
+  }
+
+  /** A changed scene shows its whole run, except in a step view, which keeps its place. @param {Scene} scene */
+  show(scene) {
+    const stepwise = ["apdr", "dr"].includes(scene.method);
+    const mode = stepwise ? this.state.mode : "run";
+    this.set({ scene, mode, error: null, playing: false, blend: 0, follow: mode !== "step" });
+  }
+}

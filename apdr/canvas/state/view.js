@@ -1,0 +1,59 @@
+// From the plane to pixels and back. One scale serves both axes.
+
+import { add, between, clamp, subtract } from "../basics/vector.js";
+
+/** @import {Box, Point, View} from "../types.js" */
+
+/** @param {View} view @param {Point} p @returns {Point} */
+export function toScreen(view, p) {
+  const { x, y, scale, width, height } = view;
+  return [width / 2 + (p[0] - x) * scale, height / 2 - (p[1] - y) * scale];
+}
+
+/** @param {View} view @param {Point} pixel @returns {Point} */
+export function toWorld(view, pixel) {
+  const { x, y, scale, width, height } = view;
+  return [x + (pixel[0] - width / 2) / scale, y - (pixel[1] - height / 2) / scale];
+}
+
+/** @param {View} view @param {Point} p @param {number} [margin] in pixels */
+export function isVisible(view, p, margin = 0) {
+  const [x, y] = toScreen(view, p);
+  return x >= margin && y >= margin && x <= view.width - margin && y <= view.height - margin;
+}
+
+/** Scales beyond these would show rounding error, or coordinates that no scene may have. */
+const limited = (/** @type {View} */ view, /** @type {number} */ scale) =>
+  clamp(scale, 1e-7, 1e13 / Math.max(1, Math.abs(view.x), Math.abs(view.y)));
+
+/** @param {View} view @param {Box} box @returns {View} */
+export function fitted(view, box) {
+  const [x, y] = between(box[0], box[1], 0.5);
+  const [width, height] = subtract(box[1], box[0]);
+  const scale = Math.min((view.width - 24) / width, (view.height - 24) / height);
+  return { ...view, x, y, scale: limited({ ...view, x, y }, scale) };
+}
+
+/**
+ * The view at another scale, with the point `held` under `pixel`.
+ * @param {View} view @param {number} scale @param {Point} held @param {Point} pixel
+ * @returns {View}
+ */
+export function pinned(view, scale, held, pixel) {
+  const scaled = { ...view, scale: limited(view, scale) };
+  const [x, y] = add([view.x, view.y], subtract(held, toWorld(scaled, pixel)));
+  return { ...scaled, x, y };
+}
+
+/** @param {View} view @param {number} factor @param {Point} [pixel] */
+export function zoomed(view, factor, pixel = [view.width / 2, view.height / 2]) {
+  return pinned(view, view.scale * factor, toWorld(view, pixel), pixel);
+}
+
+/** Round to just under a pixel, so that dragged numbers stay short. @param {View} view @param {number} value */
+export function tidy(view, value) {
+  return Number(value.toFixed(clamp(Math.ceil(Math.log10(view.scale)), 0, 15)));
+}
+
+/** @param {View} view @param {Point} p @returns {Point} */
+export const tidyPoint = (view, p) => [tidy(view, p[0]), tidy(view, p[1])];

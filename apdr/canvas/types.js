@@ -1,0 +1,155 @@
+// The shapes of data that the modules share. Python's side of them is in board.py and replies.py.
+
+/** @typedef {[number, number]} Point */
+/** @typedef {[Point, Point]} Box Lower and upper corners. */
+/** @typedef {"a" | "b"} Side */
+/** @typedef {"run" | "step" | "inside"} Mode */
+
+/** @typedef {{kind: "ellipse", center: Point, semi_axes: Point, angle_deg: number}} Ellipse */
+/** @typedef {{kind: "half_space", normal: Point, offset: number}} HalfPlane */
+/** @typedef {{kind: "convex_hull", points: Point[]}} Polygon */
+/** @typedef {Ellipse | HalfPlane | Polygon} Shape */
+
+/**
+ * @typedef {object} Scene Scene format 1, with every key present.
+ * @property {string} title
+ * @property {Shape} a
+ * @property {Shape} b
+ * @property {Point} start
+ * @property {string} method
+ * @property {number} epsilon
+ * @property {number | null} delta
+ * @property {number | null} tolerance
+ * @property {number} max_iterations
+ * @property {number | null} first_inner_tolerance
+ * @property {string} inner
+ */
+
+/**
+ * @typedef {object} Trace A run's iterates; entry 0 is k = 1.
+ * @property {Point[]} x
+ * @property {Point[]} a
+ * @property {Point[]} b
+ * @property {number[]} gaps
+ */
+
+/** @typedef {{w: Point[], z: Point[], gaps: number[], name: string, calls: number}} InnerRun */
+
+/**
+ * @typedef {object} Closeup One projection, from the inside.
+ * @property {number} k
+ * @property {Side} side
+ * @property {Point} u
+ * @property {Point} y
+ * @property {Point} exact
+ * @property {number | null} tolerance
+ * @property {boolean} fixed Whether the tolerance is the scene's first one, not set by epsilon.
+ * @property {number} lastGap
+ * @property {number} radius
+ * @property {Point[][]} regions The accepted region, then that of smaller tolerances.
+ * @property {InnerRun} steps
+ * @property {boolean} corrective
+ * @property {InnerRun | null} rival The other inner method on the same projection.
+ * @property {Box} window
+ */
+
+/**
+ * @typedef {object} Answer What Python says of a scene.
+ * @property {string} trace Packed; see channel.js.
+ * @property {{trace: string, label: string, cost: string} | null} overlay
+ * @property {string} verdict
+ * @property {string} message
+ * @property {number} tolerance
+ * @property {Point | null} point
+ * @property {number | null} firstCommon
+ * @property {{normal: Point, offset: number} | null} separator
+ * @property {Box} nearest
+ * @property {{status: string, text: string, bound: number}} theorem
+ * @property {Box} window
+ * @property {Closeup | null} closeup
+ * @property {{fixed: Point, quantity: number[], plain: number[]} | null} descent
+ */
+
+/** @typedef {Answer & {id: string, own: Trace, other: Trace | null}} Run */
+
+/**
+ * @typedef {object} Look How to show a scene that Python has set.
+ * @property {Mode} mode
+ * @property {number} k
+ * @property {Side} side
+ * @property {string | null} compare
+ * @property {boolean} present
+ * @property {boolean} keep Leave the view and the playhead as they are.
+ */
+
+/**
+ * @typedef {object} Config
+ * @property {string} board Canvases with one board share a scene and its undo history.
+ * @property {"playground" | "lesson" | "preview"} variant
+ * @property {[number, number, number] | null} slider Its least and greatest epsilon, and its step.
+ * @property {boolean} region Whether a closeup shades the accepted region.
+ * @property {boolean} descent Whether to plot the theorem's quantity in place of the gap.
+ * @property {Record<string, string>} methods
+ * @property {string[]} stockTitles
+ * @property {number} maxCorners
+ */
+
+/**
+ * @typedef {object} Reply
+ * @property {Config} config
+ * @property {string | null} seq
+ * @property {number} revision
+ * @property {Scene} scene
+ * @property {Look} look
+ * @property {string | null} compare
+ * @property {Answer} answer
+ * @property {string} link
+ * @property {boolean} touched Whether the scene belongs in the address bar.
+ * @property {string | null} error
+ */
+
+/** @typedef {{x: number, y: number, scale: number, width: number, height: number}} View */
+
+/**
+ * @typedef {object} State Values are replaced, never changed in place, so === detects a change.
+ * @property {Scene} scene
+ * @property {Run} run
+ * @property {View} view
+ * @property {Mode} mode
+ * @property {number} k The iteration on show, from 1.
+ * @property {number} frame Within it: the piece of a step, or of a projection.
+ * @property {number} blend How far a playing run has glided towards iteration k + 1.
+ * @property {boolean} follow Whether the playhead keeps to the end as the run changes.
+ * @property {Side} side
+ * @property {boolean} playing
+ * @property {number} speed
+ * @property {number | null} hover
+ * @property {string | null} compare
+ * @property {boolean} showB
+ * @property {boolean} log
+ * @property {boolean} present
+ * @property {{side: Side, kind: Shape["kind"], corners: Point[]} | null} tool
+ * @property {Partial<Record<Side, Point>>} pivots Where each half-plane was last held.
+ * @property {boolean} fresh True until the first drag.
+ * @property {string} link
+ * @property {boolean} touched
+ * @property {string | null} error
+ * @property {boolean} waiting Whether a reply is overdue.
+ */
+
+/**
+ * @typedef {object} Handle
+ * @property {string} id
+ * @property {"move" | "stretch" | "turn" | "corner" | "start"} kind
+ * @property {string} label
+ * @property {Point} at
+ * @property {(to: Point) => Partial<Scene>} drag
+ * @property {() => Partial<Scene>} [remove]
+ * @property {Side} [side]
+ * @property {Point} [stem] A rotation knob is tied to this point.
+ */
+
+/** @typedef {{at: Point, text: string, tone?: string}} Label */
+/** @typedef {{svg: string, labels: Label[], strokes: Point[][]}} Drawing Labels keep off the strokes. */
+
+export {};
