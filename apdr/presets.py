@@ -3,6 +3,17 @@
 from apdr.paper.experiments import EXPERIMENTS
 from apdr.scene.model import Scene
 
+# Made for seeing: x arches over A, while its shadow slides along A's edge.
+OPENING = Scene.model_validate(
+    {
+        "title": "A shadow slides into the overlap",
+        "a": {"kind": "ellipse", "center": [0, 0], "semi_axes": [2.1, 0.7], "angle_deg": -20},
+        "b": {"kind": "ellipse", "center": [0.8, 0.9], "semi_axes": [2.2, 0.5], "angle_deg": 145},
+        "start": [-3, -0.5],
+        "epsilon": 0.05,
+        "tolerance": 1e-3,
+    }
+)
 _DISJOINT = Scene.model_validate(
     {
         "title": "Disjoint ellipses",
@@ -22,9 +33,10 @@ _SQUARE = Scene.model_validate(
 )
 
 PRESETS: dict[str, Scene] = {
+    "opening": OPENING,
     **{name: experiment.runs[0].scene() for name, experiment in EXPERIMENTS.items()},
     "disjoint": _DISJOINT,
     "zigzag": _SQUARE.but(title="Square and disc: CondG zig-zags", inner="condg"),
     "active_set": _SQUARE,
 }
-FIRST = PRESETS["E2"]
+FIRST = PRESETS["E2"]  # the paper's first experiment

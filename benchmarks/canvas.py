@@ -85,11 +85,12 @@ def main() -> None:
         sync_playwright() as playwright,
     ):
         browser = chromium.launch(playwright)
-        ours, bare = visit(browser, app.url), visit(browser, echo.url)
+        ours, bare = visit(browser, app.url + address_of(FIRST)), visit(browser, echo.url)
         rounds = [(delays(ours, "handle-start"), delays(bare, "scene")) for _ in range(4)]
         drag, empty = (statistics.median(d for r in rounds for d in r[i]) for i in (0, 1))
         report(f"move to new run, {drag:.0f} ms over an echo's {empty:.0f}", drag / empty, most=1.3)
-        frame_rates(browser, app.url, "the first experiment")
+        frame_rates(browser, app.url, "the opening scene")
+        frame_rates(browser, app.url + address_of(FIRST), "the first experiment")
         endless = FIRST.but(epsilon=20, max_iterations=1000)
         frame_rates(browser, app.url + address_of(endless), "1,000 iterations")
 

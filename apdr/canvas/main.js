@@ -33,6 +33,7 @@ function firstState({ scene, answer, compare, link, touched, config }) {
     playing: false,
     speed: 1,
     hover: null,
+    near: "",
     compare,
     showB: false,
     log: !config.descent,
@@ -67,7 +68,7 @@ function create(first, css) {
     const { mode, tool, fresh, present } = store.state;
     root.dataset.mode = mode;
     root.classList.toggle("drawing", tool !== null);
-    root.classList.toggle("fresh", fresh);
+    root.classList.toggle("fresh", fresh && !present);
     shell.classList.toggle("present", present);
     document.body.classList.toggle("apdr-present", present);
   };

@@ -124,6 +124,7 @@
  * @property {boolean} playing
  * @property {number} speed
  * @property {number | null} hover
+ * @property {string} near The sets whose handles the pointer is near, as class names.
  * @property {string | null} compare
  * @property {boolean} showB
  * @property {boolean} log
@@ -150,6 +151,6 @@
  */
 
 /** @typedef {{at: Point, text: string, tone?: string}} Label */
-/** @typedef {{svg: string, labels: Label[], strokes: Point[][]}} Drawing Labels keep off the strokes. */
+/** @typedef {{svg: string, labels: Label[], strokes: Point[][], sacred?: Point[]}} Drawing Labels try to keep off the strokes, and always off the sacred path. */
 
 export {};

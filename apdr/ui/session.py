@@ -7,7 +7,7 @@ import streamlit as st
 
 from apdr.canvas.board import Board, Look
 from apdr.lesson import STOPS
-from apdr.presets import FIRST, PRESETS
+from apdr.presets import OPENING, PRESETS
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
@@ -20,7 +20,7 @@ _PARAMETERS = ("s", "compare", "view")
 
 def playground() -> Board:
     """This visitor's board."""
-    return st.session_state.setdefault("board", Board(FIRST))
+    return st.session_state.setdefault("board", Board(OPENING))
 
 
 def _known_links() -> deque[str]:
@@ -37,7 +37,7 @@ def read_address() -> str | None:
     )
     arriving = "board" not in st.session_state
     if arriving:
-        st.session_state["board"] = Board(FIRST, look)
+        st.session_state["board"] = Board(OPENING, look)
     if word is None or word in _known_links():
         return None
     _known_links().append(word)

@@ -11,7 +11,7 @@ from tests.browser.visitor import address_of
 
 @pytest.fixture
 def me(visit):
-    return visit().ready()
+    return visit(address_of(FIRST)).ready()
 
 
 def pixels_per_unit(me):
@@ -171,7 +171,7 @@ def test_keyboard_alone(me):
 
 
 def test_touch_drags_and_pinches(visit):
-    me = visit(size=(390, 800), has_touch=True, is_mobile=True).ready()
+    me = visit(address_of(FIRST), size=(390, 800), has_touch=True, is_mobile=True).ready()
     session = me.page.context.new_cdp_session(me.page)
 
     def touch(*paths):

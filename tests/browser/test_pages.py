@@ -13,7 +13,7 @@ from apdr.presets import FIRST, PRESETS
 from tests.browser.server import Server
 from tests.browser.visitor import address_of
 
-SIGNS = {"": "The sets intersect", "Learn": "Try it.", "Tune": "0.245", "Paper": "12 of 12 runs"}
+SIGNS = {"": "The sets intersect", "Learn": "Try it.", "Tune": "ε = 0.05", "Paper": "12 of 12 runs"}
 
 
 @pytest.mark.parametrize("path", SIGNS)

@@ -33,7 +33,7 @@ def test_a_reload_and_a_copied_link_lose_nothing(visit):
 
 
 def test_the_scene_and_its_history_survive_a_change_of_page(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     me["epsilon"].fill("0.1")
     me.shows(FIRST.but(epsilon=0.1))
     for name, sign in [("Paper", "Table 1: iterations"), ("Learn", "Try it."), ("Tune", "Seed of")]:
@@ -51,7 +51,7 @@ def test_the_scene_and_its_history_survive_a_change_of_page(visit):
 
 
 def test_visitors_do_not_share_a_scene(visit):
-    one, other = visit().ready(), visit().ready()
+    one, other = visit(address_of(FIRST)).ready(), visit(address_of(FIRST)).ready()
     one["epsilon"].fill("0.1")
     one.shows(FIRST.but(epsilon=0.1))
     other.page.reload()
@@ -74,7 +74,7 @@ def upload(me, data):
 
 
 def test_opening_files(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     upload(me, TITLED.to_json().encode("utf-16"))
     me.shows(TITLED)
     upload(me, TITLED.to_json().replace('"start"', '"![a](b) `x` :red[y]"').encode())
@@ -83,7 +83,7 @@ def test_opening_files(visit):
 
 
 def test_exports_are_of_the_scene_as_it_is_now(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     me["epsilon"].fill("0.1")
     scene = FIRST.but(epsilon=0.1)
     me.shows(scene)

@@ -10,7 +10,7 @@ from tests.browser.visitor import address_of
 
 
 def test_the_first_experiment_plays_on_arrival(visit):
-    me = visit(reduced_motion="no-preference").ready()
+    me = visit(address_of(FIRST), reduced_motion="no-preference").ready()
     expect(me["counter"]).to_have_text(re.compile(r"k = [3-9] of 52"))
     me["play"].click()
     paused = me["counter"].inner_text()
@@ -23,7 +23,7 @@ def test_the_first_experiment_plays_on_arrival(visit):
 
 
 def test_reduced_motion_shows_the_whole_run_at_rest(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     assert (me["counter"].inner_text(), me["play"].get_attribute("title")) == (
         "k = 52 of 52",
         "Play",
@@ -35,7 +35,7 @@ def test_reduced_motion_shows_the_whole_run_at_rest(visit):
 
 
 def test_pointing_in_one_picture_marks_the_other(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     me.mouse.move(*me.place("handle-start"))
     expect(me["plot-hover"]).to_have_attribute("data-k", "1")
     me.mouse.move(*me.place("gap-plot", 0.995))
@@ -57,7 +57,7 @@ def test_a_gap_of_zero_shows_on_either_scale(visit):
 
 
 def test_exact_dr_is_laid_over_both_pictures(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     me.field("Compare with").select_option("dr")
     expect(me.text("Exact DR: 24 iterations")).to_be_visible()
     for picture in ("scene", "gap-plot"):
@@ -80,7 +80,7 @@ def test_the_view_does_not_chase_a_runaway(visit):
 
 
 def test_one_iteration_piece_by_piece(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     me.button("One iteration").click()
     lit = me["listing"].locator("[aria-current]")
     for words in ["(−1, 1.5)", "(0, 0)", "(1, −1.5)", "(2.3, 0.5)", "(3.6, 2.5)", "(1.3, 2)"]:
@@ -90,7 +90,7 @@ def test_one_iteration_piece_by_piece(visit):
 
 
 def test_the_accepted_region_grows_with_epsilon(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     me.button("One projection").click()
     expect(me["listing"].locator("[aria-current]")).to_contain_text("Stop if")
     widths = []
@@ -102,7 +102,7 @@ def test_the_accepted_region_grows_with_epsilon(visit):
 
 
 def test_stepping_goes_on_into_the_next_projection(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     me.button("One projection").click()
     expect(me["counter"]).to_have_text("call 1 of 1")
     me.keyboard.press("ArrowRight")
@@ -114,7 +114,7 @@ def test_stepping_goes_on_into_the_next_projection(visit):
 
 
 def test_the_zigzag_preset_shows_its_cure(visit):
-    me = visit().ready()
+    me = visit(address_of(FIRST)).ready()
     me.example("CondG zig-zags")
     expect(me.text(re.compile(r"plain CondG, \d\d; active set, \d\."))).to_be_visible()
 

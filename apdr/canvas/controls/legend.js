@@ -22,7 +22,10 @@ function entries({ mode, run, showB }, config) {
   /** @type {[string, string]} */
   const path = [pen.line("x", ENDS) + pen.marks("x", MIDDLE, 3), "iterate $x^k$"];
   /** @type {[string, string]} */
-  const shadow = [pen.marks("a", MIDDLE, 5.5, "diamond"), "shadow $y_A^k$"];
+  const shadow = [
+    pen.line("shadow bold", ENDS) + pen.marks("shadow", MIDDLE, 5.5, "diamond"),
+    mode === "run" ? "its shadow $y_A^k$ on $A$" : "shadow $y_A^k$",
+  ];
   /** @type {[string, string]} */
   const onB = [pen.marks("b", MIDDLE, 4, "square"), "$y_B^k$"];
   const star = pen.marks("good", MIDDLE, 7, "star");

@@ -72,13 +72,14 @@ export function drawInside(pen, state) {
   labels.push({ at: exact, text: `$P_${side.toUpperCase()}(u)$`, tone: "good" });
   if (reached > 1 || (reached === 1 && !done)) labels.push({ at: w[0], text: "$w_0$" });
   if (done) {
+    const tone = side === "a" ? "shadow" : "b";
     svg += pen.marks(
-      `${side} ringed`,
+      `${tone} ringed`,
       [y],
       side === "a" ? 8 : 5.5,
       side === "a" ? "diamond" : "square",
     );
-    labels.unshift({ at: y, text: `$y_${side.toUpperCase()}^{${k}}$`, tone: side });
+    labels.unshift({ at: y, text: `$y_${side.toUpperCase()}^{${k}}$`, tone });
   } else {
     svg += pen.marks("x ringed", [w[reached - 1]], 5);
     if (reached > 1) labels.unshift({ at: w[reached - 1], text: `$w_{${reached - 1}}$` });

@@ -4,9 +4,10 @@ import { math } from "../basics/notation.js";
 import { add, between, clamp, distance, dot, heading, subtract } from "../basics/vector.js";
 import { isVisible, toScreen } from "../state/view.js";
 
-/** @import {Label, Point, View} from "../types.js" */
+/** @import {Drawing, Point, View} from "../types.js" */
 
 const SIDES = [-1, -3, 1, 3, -2, 2, 0, 4].map((eighth) => heading((eighth * Math.PI) / 4));
+const MOST_SEGMENTS = 80;
 const LOYALTY = 0.3; // a label changes sides only for a clear gain, or it would flicker
 
 /** @param {Point} p @param {Point} from @param {Point} to */
@@ -15,24 +16,35 @@ function nearestOn(p, from, to) {
   return between(from, to, clamp(dot(subtract(p, from), along) / dot(along, along) || 0, 0, 1));
 }
 
+/** A path in pixels, without the points that are too close to matter. @param {View} view @param {Point[]} points */
+function thinned(view, points) {
+  /** @type {Point[]} */
+  const kept = [];
+  for (const point of points) {
+    const p = toScreen(view, point);
+    if (kept.length === 0 || distance(p, kept[kept.length - 1]) > 6) kept.push(p);
+    if (kept.length === MOST_SEGMENTS) break;
+  }
+  return kept;
+}
+
 /** A function that gives the labels' markup, and remembers the side that each one took. */
 export function labeller() {
   /** @type {Map<string, number>} */
   const sides = new Map();
   /**
    * @param {View} view
-   * @param {Label[]} labels earlier ones choose first
+   * @param {Drawing} drawing its earlier labels choose first
    * @param {Point[]} obstacles
-   * @param {Point[][]} strokes
    * @param {number} weight
    */
-  return (view, labels, obstacles, strokes, weight) => {
+  return (view, { labels, strokes, sacred = [] }, obstacles, weight) => {
     const shown = labels.filter(({ at }) => isVisible(view, at));
     const taken = [...obstacles, ...shown.map(({ at }) => at)].map((p) => toScreen(view, p));
-    const lines = strokes.map((stroke) => stroke.map((p) => toScreen(view, p)));
+    const [path, ...lines] = [sacred, ...strokes].map((stroke) => thinned(view, stroke));
     const spans = shown.map(({ at, text, tone }, order) => {
       const half = weight * (4 + 3.4 * text.replace(/[$_^{}]/g, "").length);
-      const options = [1, 1.8].flatMap((far) =>
+      const options = [1, 1.7, 2.5].flatMap((far) =>
         SIDES.map(([dx, dy]) =>
           add(toScreen(view, at), [dx * (half + 14 * weight), dy * 25 * weight], far),
         ),
@@ -44,13 +56,16 @@ export function labeller() {
             0,
             1 - distance([0, 0], [(p[0] - q[0]) / (half + 12), (p[1] - q[1]) / (21 * weight)]),
           );
-        const crossed = lines.flatMap((line) =>
-          line.slice(1).map((to, j) => overlap(nearestOn(p, line[j], to))),
-        );
+        const crossing = (/** @type {Point[]} */ line) =>
+          line.reduce(
+            (most, to, j) => Math.max(most, overlap(nearestOn(p, line[j - 1] ?? to, to))),
+            0,
+          );
+        const crossed = 12 * crossing(path) + Math.max(0, ...lines.map(crossing));
         const outside =
           p[0] < half || p[0] > view.width - half || p[1] < 12 || p[1] > view.height - 24;
         const base = (outside ? 9 : 0) + 0.02 * i - (sides.get(name) === i ? LOYALTY : 0);
-        return taken.reduce((sum, q) => sum + 2 * overlap(q), base + Math.max(0, ...crossed));
+        return taken.reduce((sum, q) => sum + 2 * overlap(q), base + crossed);
       });
       const side = crowding.indexOf(Math.min(...crowding));
       const [x, y] = options[side];

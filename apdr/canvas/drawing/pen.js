@@ -52,8 +52,8 @@ export class Pen {
     return from <= to ? `M${this.at(between(p, q, from))}L${this.at(between(p, q, to))}` : "";
   }
 
-  /** One path through each list of points. @param {string} style @param {Point[][]} strokes */
-  line(style, ...strokes) {
+  /** @param {Point[][]} strokes */
+  path(strokes) {
     let d = "";
     for (const points of strokes) {
       for (let i = 1, joined = false; i < points.length; i++) {
@@ -63,7 +63,18 @@ export class Pen {
         joined = whole;
       }
     }
-    return `<path class="line ${style}" d="${d}"/>`;
+    return d;
+  }
+
+  /** One path through each list of points. @param {string} style @param {Point[][]} strokes */
+  line(style, ...strokes) {
+    return `<path class="line ${style}" d="${this.path(strokes)}"/>`;
+  }
+
+  /** A bold path, on a casing that parts it from the edge it runs along. @param {string} style @param {Point[]} points @param {string} [attributes] */
+  trail(style, points, attributes = "") {
+    const d = this.path([points]);
+    return `<path class="line casing" d="${d}"/><path class="line trail ${style}" ${attributes} d="${d}"/>`;
   }
 
   /** @param {string} style @param {Point} p @param {Point} q */

@@ -14,6 +14,7 @@ const MOST_TIES = 120;
 export function backdrop(pen, { run, mode }) {
   if (mode === "inside") return "";
   let svg = pen.line("x faint", run.own.x);
+  if (mode === "run") svg += pen.line("shadow faint", run.own.a);
   if (run.other && mode === "run") svg += pen.line("other faint", run.other.x);
   if (run.separator && mode === "run") {
     const { normal, offset } = run.separator;
@@ -23,7 +24,7 @@ export function backdrop(pen, { run, mode }) {
 }
 
 /** A trace up to iteration k, and a share `blend` of the way to the next. @param {Trace} trace @param {number} k @param {number} blend */
-function sofar(trace, k, blend) {
+export function sofar(trace, k, blend) {
   const i = Math.min(k, trace.x.length) - 1;
   const j = Math.min(i + 1, trace.x.length - 1);
   const [x, a, b] = [trace.x, trace.a, trace.b].map((points) =>
@@ -40,20 +41,27 @@ export function drawRun(pen, state) {
   /** @type {Label[]} */
   const labels = [
     { at: own.x, text: `$x^{${k}}$` },
-    { at: own.a, text: `$y_A^{${k}}$`, tone: "a" },
+    { at: own.a, text: `$y_A^{${k}}$`, tone: "shadow" },
   ];
   const stride = Math.ceil(run.own.x.length / MOST_TIES);
   const ties = own.xs
     .map((x, i) => [x, own.as[i]])
     .filter(([x], i) => i % stride === 0 && isVisible(pen.view, x));
-  let svg = pen.line("a tie", ...ties);
+  let svg = pen.line("shadow tie", ...ties);
   if (run.other) {
     const other = sofar(run.other, place(state) + 1, blend);
     svg += pen.line("other", [...other.xs, other.x]) + pen.marks("other", other.xs, 3, "triangle");
     svg += pen.marks("other ringed", [other.x], 7, "triangle");
   }
   svg += pen.line("x", [...own.xs, own.x]) + pen.marks("x", own.xs, 2.4);
-  svg += pen.marks("a", own.as, 4, "diamond");
+  if (run.descent) {
+    svg += pen.marks("good ringed", [run.descent.fixed], 13, "star");
+    labels.push({ at: run.descent.fixed, text: "$x̄$", tone: "good" });
+  } else if (run.point && k >= (run.firstCommon ?? 0)) {
+    svg += pen.marks("good ringed", [run.point], 15, "star");
+  }
+  svg += pen.trail("shadow", [...own.as, own.a], 'data-testid="shadow-path"');
+  svg += pen.marks("shadow", own.as, 4.2, "diamond");
   if (showB) {
     svg += pen.marks("b", own.bs, 2.8, "square") + pen.line("b", [own.a, own.b]);
     svg += pen.marks("b ringed", [own.b], 5.5, "square");
@@ -67,14 +75,8 @@ export function drawRun(pen, state) {
       tone: "proof",
     });
   }
-  if (run.descent) {
-    svg += pen.marks("good ringed", [run.descent.fixed], 11, "star");
-    labels.push({ at: run.descent.fixed, text: "$x̄$", tone: "good" });
-  } else if (run.point && k >= (run.firstCommon ?? 0)) {
-    svg += pen.marks("good ringed", [run.point], 11, "star");
-  }
-  svg += pen.line("a dotted", [own.x, own.a]);
-  svg += pen.marks("a ringed", [own.a], 8, "diamond") + pen.marks("x ringed", [own.x], 6);
+  svg += pen.line("shadow dotted", [own.x, own.a]);
+  svg += pen.marks("shadow ringed", [own.a], 8, "diamond") + pen.marks("x ringed", [own.x], 6);
   if (hover !== null && hover <= run.own.x.length) {
     const [x, a] = [run.own.x[hover - 1], run.own.a[hover - 1]];
     svg += `<g data-testid="scene-hover" data-k="${hover}">${pen.line("hover", [x, a])}${pen.marks("hover", [x, a], 9)}</g>`;
@@ -84,5 +86,6 @@ export function drawRun(pen, state) {
     svg,
     labels,
     strokes: [run.own.x.slice(Math.max(0, k - 20), k + 20), run.own.x.slice(0, 2), [own.x, own.a]],
+    sacred: run.own.a,
   };
 }

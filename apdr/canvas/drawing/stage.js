@@ -68,6 +68,7 @@ export function stage(store) {
       return shaded ? acceptance(pen, closeup) : backdrop(pen, state);
     },
   );
+  if (config.variant !== "preview") canvas.append(handleLayer(store)); // under the run, to hide none of it
   layer(
     (s) => [
       s.run,
@@ -78,25 +79,25 @@ export function stage(store) {
       s.hover,
       s.scene.start,
       s.fresh,
+      s.present,
     ],
     (pen, state) => {
-      const { svg: marks, labels, strokes } = DRAW[state.mode](pen, state);
+      const drawing = DRAW[state.mode](pen, state);
       const editable = config.variant !== "preview";
       if (state.mode === "run") {
-        const invite = state.fresh && editable;
-        labels.unshift({
+        const invite = state.fresh && editable && !state.present;
+        drawing.labels.unshift({
           at: state.scene.start,
           text: invite ? "drag me" : "start",
           tone: invite ? "invite" : "quiet",
         });
       }
       const obstacles = editable ? handlesOf(state).map(({ at }) => at) : [];
-      setMarkup(names, placeLabels(state.view, labels, obstacles, strokes, weight()));
-      return marks;
+      setMarkup(names, placeLabels(state.view, drawing, obstacles, weight()));
+      return drawing.svg;
     },
   );
   layer(({ tool }) => [tool], draft);
-  if (config.variant !== "preview") canvas.append(handleLayer(store));
   listen(store, canvas);
 
   const fit = camera(store, canvas);

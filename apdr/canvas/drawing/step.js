@@ -49,11 +49,16 @@ export function drawStep(pen, state) {
   const past = state.run.own.x.slice(0, k);
   /** @type {[string, string, Label][]} the stroke that leads to each point, its mark and its name */
   const parts = [
-    [pen.line("x thin", past), pen.marks("x ringed", [x], 6), { at: x, text: `$x^{${k}}$` }],
+    [
+      pen.line("x thin", past) +
+        pen.line("shadow thin", state.run.own.a.slice(0, shown > 1 ? k : k - 1)),
+      pen.marks("x ringed", [x], 6),
+      { at: x, text: `$x^{${k}}$` },
+    ],
     [
       pen.arrow("a", x, a),
-      pen.marks("a ringed", [a], 8, "diamond"),
-      { at: a, text: `$y_A^{${k}}$`, tone: "a" },
+      pen.marks("shadow ringed", [a], 8, "diamond"),
+      { at: a, text: `$y_A^{${k}}$`, tone: "shadow" },
     ],
     [
       pen.arrow("a dashed", a, first),

@@ -11,6 +11,16 @@ import { dragged, placeCorner } from "./tools.js";
 /** @typedef {{slop: number, move: (pixel: Point) => void, end?: () => void, click?: () => void}} Gesture */
 
 const POINTING_PIXELS = 12;
+const NEAR_PIXELS = 60;
+
+/** The sets that the pointer is on, or close to a handle of. @param {State} state @param {Point} pixel @param {EventTarget | null} target */
+function nearTo(state, pixel, target) {
+  const on = /** @type {Element} */ (target).closest("[data-handle]")?.getAttribute("data-handle");
+  const close = handlesOf(state).filter(
+    ({ id, at }) => id === on || distance(toScreen(state.view, at), pixel) < NEAR_PIXELS,
+  );
+  return ["a", "b"].filter((side) => close.some((handle) => handle.side === side)).join(" ");
+}
 
 /** The iteration whose x or shadow is under the pointer. @param {State} state @param {Point} pixel */
 function pointedAt({ run, view, mode }, pixel) {
@@ -92,6 +102,7 @@ export function listen(store, canvas) {
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, from);
     store.endGesture();
+    store.set({ near: nearTo(store.state, from, event.target) });
     const chosen =
       pointers.size > 1 ? pinch() : begin(store, from, /** @type {Element} */ (event.target));
     gesture = { ...chosen, from, moved: false };
@@ -112,8 +123,10 @@ export function listen(store, canvas) {
     drag,
   );
   canvas.addEventListener("pointermove", (event) => {
-    const hover = gesture ? null : pointedAt(store.state, pixelOf(event));
-    if (hover !== store.state.hover) store.set({ hover });
+    const { state } = store;
+    const hover = gesture ? null : pointedAt(state, pixelOf(event));
+    const near = gesture ? state.near : nearTo(state, pixelOf(event), event.target);
+    if (hover !== state.hover || near !== state.near) store.set({ hover, near });
   });
 
   /** @param {PointerEvent} event */
@@ -137,7 +150,9 @@ export function listen(store, canvas) {
   });
   canvas.addEventListener("pointerup", release);
   canvas.addEventListener("pointercancel", release);
-  canvas.addEventListener("pointerleave", () => store.set({ hover: null }));
+  canvas.addEventListener("pointerleave", ({ pointerType }) =>
+    store.set(pointerType === "touch" ? { hover: null } : { hover: null, near: "" }),
+  );
 
   canvas.addEventListener(
     "wheel",

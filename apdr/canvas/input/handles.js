@@ -73,6 +73,8 @@ function create(store, { id, kind, label, side }) {
 /** @param {Store} store */
 export function handleLayer(store) {
   const layer = svg("g");
+  const wake = () => layer.setAttribute("class", `handles ${store.state.near}`);
+  store.painters.push(when(() => [store.state.near], wake));
   /** @type {Map<string, SVGGElement>} */
   const nodes = new Map();
   const draw = () => {
