@@ -38,7 +38,7 @@ class Look:
 
 
 class _Inside(BaseModel):
-    k: Annotated[int, Field(ge=1, le=limits.ITERATIONS)]
+    k: Annotated[int, Field(ge=0, le=limits.ITERATIONS)]  # 0 leaves the choice to us
     side: Literal["a", "b"]
 
 

@@ -30,11 +30,13 @@ function firstState({ scene, answer, compare, link, touched, config }) {
     frame: 0,
     blend: 0,
     follow: true,
+    picked: false,
     playing: false,
     speed: 1,
     hover: null,
     near: "",
     compare,
+    magnify: config.variant !== "preview",
     showB: false,
     log: !config.descent,
     present: false,
@@ -54,7 +56,7 @@ function create(first, css) {
   let component = first;
   const store = new Store(config, firstState(first.data));
   const channel = new Channel(store, (request) => component.setStateValue("request", request));
-  const { node, canvas, fit } = stage(store);
+  const { node, canvas, lens } = stage(store);
   const figure = el("div", { class: "figure" }, node, legend(store));
   const root = el("div", { class: `app ${config.variant}` });
   if (config.variant === "playground") root.append(toolbar(store, channel, canvas));
@@ -76,7 +78,7 @@ function create(first, css) {
     when(() => [store.state.mode, store.state.tool, store.state.fresh, store.state.present], flag),
   );
   runClock(store);
-  shortcuts(store, root, fit);
+  shortcuts(store, root, lens);
   if (config.variant !== "lesson")
     keepAddress(store, (own) => component.setStateValue("address", own));
 
@@ -94,7 +96,7 @@ function create(first, css) {
       const playing = look.mode === "run" && !look.present && !still;
       store.set({ playing, follow: !playing && look.mode !== "step" });
       store.paint();
-      fit();
+      lens.fit();
     }
   };
   receive(first);

@@ -17,7 +17,7 @@ from apdr.scene.model import Scene
 from apdr.sets.geometry import Geometry, geometry
 from apdr.sets.polytope import Polytope
 from apdr.solver import theorem
-from apdr.solver.closeup import Closeup, closeup
+from apdr.solver.closeup import Closeup, closeup, telling_projection
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.options import Options
 from apdr.solver.result import Result, cost
@@ -110,9 +110,10 @@ def _closeup_window(seen: Closeup, exact: Array, radius: float) -> Array:
 
 
 def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
-    k = min(k, result.iterations)
     settings = scene.but(epsilon=0, delta=0) if scene.method == "dr" else scene
-    seen = closeup(result.a, result.b, result.x[0], Options(**settings.options()), k, side)
+    run = result.a, result.b, result.x[0], Options(**settings.options())
+    k, side = (min(k, result.iterations), side) if k else telling_projection(*run, result.iterations)
+    seen = closeup(*run, k, side)
     target = result.a if side == "a" else result.b
     exact, tolerance = target.project(seen.u), seen.tolerance
     radius = math.sqrt(2 * (tolerance or 0))

@@ -108,7 +108,15 @@
  * @property {string | null} error
  */
 
-/** @typedef {{x: number, y: number, scale: number, width: number, height: number}} View */
+/**
+ * @typedef {object} View
+ * @property {number} x The point in the middle of the canvas.
+ * @property {number} y
+ * @property {number} scale Pixels to a unit.
+ * @property {number} width
+ * @property {number} height
+ * @property {boolean} [chosen] By a pan or a zoom, rather than fitted.
+ */
 
 /**
  * @typedef {object} State Values are replaced, never changed in place, so === detects a change.
@@ -120,12 +128,14 @@
  * @property {number} frame Within it: the piece of a step, or of a projection.
  * @property {number} blend How far a playing run has glided towards iteration k + 1.
  * @property {boolean} follow Whether the playhead keeps to the end as the run changes.
+ * @property {boolean} picked Whether the visitor has chosen the playhead's place.
  * @property {Side} side
  * @property {boolean} playing
  * @property {number} speed
  * @property {number | null} hover
  * @property {string} near The sets whose handles the pointer is near, as class names.
  * @property {string | null} compare
+ * @property {boolean} magnify
  * @property {boolean} showB
  * @property {boolean} log
  * @property {boolean} present

@@ -13,6 +13,9 @@ from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
 from apdr.solver.methods.projector import Projector
 from apdr.solver.options import Options
 
+_SEARCHED = 60
+_ENOUGH_CALLS = 4
+
 
 @dataclass(frozen=True)
 class Closeup:
@@ -58,3 +61,20 @@ def closeup(
     u, y, warm = (x, y_a, last_a) if side == "a" else (2 * y_a - x, y_b, last_b)
     tolerance = onto[side].tolerance(k, last_a, last_b)
     return Closeup(u, y, warm, tolerance, norm(last_a - last_b), steps, method is not condg)
+
+
+def telling_projection(
+    a: ConvexSet, b: ConvexSet, start: Array, options: Options, iterations: int
+) -> tuple[int, str]:
+    """k and the side of the first projection that takes a few oracle calls, or else the most."""
+    onto = {"a": Projector("a", geometry(a), options), "b": Projector("b", geometry(b), options)}
+    run = approximate_douglas_rachford(onto["a"], onto["b"], start)
+    worth = {}
+    for k, (x, y_a, y_b) in enumerate(islice(run, min(iterations, _SEARCHED)), start=1):
+        for side, moved in (("a", y_a - x), ("b", y_b - (2 * y_a - x))):
+            calls, onto[side].oracle_calls = onto[side].oracle_calls, 0
+            fixed = k == 1 and options.first_inner_tolerance is not None  # epsilon plays no part
+            worth[k, side] = (not fixed, min(calls, _ENOUGH_CALLS), bool(moved.any()))
+        if max(worth.values())[:2] == (True, _ENOUGH_CALLS):
+            break
+    return max(worth, key=worth.__getitem__)

@@ -14,6 +14,7 @@ const PATHS = {
   present: "M3 4h14v9H3ZM10 13v4M6.5 17h7",
   close: "M5 5l10 10M15 5 5 15",
   fit: "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4",
+  magnifier: "M13.5 8.5a5 5 0 1 1-10 0 5 5 0 0 1 10 0M12.2 12.2 17 17",
   plus: "M10 4v12M4 10h12",
   minus: "M4 10h12",
   play: "M7 4l9 6-9 6Z",

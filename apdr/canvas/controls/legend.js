@@ -18,7 +18,7 @@ const MIDDLE = [[0, 0]];
 const PATCH = pen.oval([0, 0], [9, 5.5], 0);
 
 /** @param {State} state @param {Config} config @returns {([string, string] | false | null)[]} */
-function entries({ mode, run, showB }, config) {
+function entries({ mode, run, showB, magnify }, config) {
   /** @type {[string, string]} */
   const path = [pen.line("x", ENDS) + pen.marks("x", MIDDLE, 3), "iterate $x^k$"];
   /** @type {[string, string]} */
@@ -50,7 +50,7 @@ function entries({ mode, run, showB }, config) {
   return [
     path,
     shadow,
-    showB && onB,
+    (showB || magnify) && onB,
     run.descent ? [star, "$x̄$"] : run.point && [star, "common point"],
     run.separator && [pen.line("proof dashed", ENDS), "separating line"],
     run.separator && [
@@ -85,6 +85,8 @@ export function legend(store) {
       .join("");
     setMarkup(node, html);
   };
-  store.painters.push(when(() => [store.state.mode, store.state.run, store.state.showB], draw));
+  store.painters.push(
+    when(() => [store.state.mode, store.state.run, store.state.showB, store.state.magnify], draw),
+  );
   return node;
 }

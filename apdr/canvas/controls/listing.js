@@ -4,8 +4,7 @@ import { el, setMarkup, setText, when } from "../basics/dom.js";
 import { figure, math, pair } from "../basics/notation.js";
 import { distance } from "../basics/vector.js";
 import { innerPlace } from "../drawing/inside.js";
-import { pieces } from "../drawing/step.js";
-import { iteration, PIECES, place, showIteration } from "../state/playhead.js";
+import { iteration, PIECES, pieces, place, showIteration } from "../state/playhead.js";
 import { button } from "./icons.js";
 
 /** @import {Closeup, Config, State} from "../types.js" */

@@ -1,6 +1,7 @@
 // SVG markup for marks given in the plane's coordinates.
 
-import { across, add, between, dot, heading, hull, subtract } from "../basics/vector.js";
+import { clipPolygon, clipSegment, widened } from "../basics/clip.js";
+import { across, add, dot, heading, hull, subtract } from "../basics/vector.js";
 import { isVisible, toScreen } from "../state/view.js";
 
 /** @import {Point, Shape, View} from "../types.js" */
@@ -33,6 +34,7 @@ export class Pen {
     this.far = (view.width + view.height) / view.scale;
     /** @type {Point} */
     this.middle = [view.x, view.y];
+    this.surroundings = widened([this.middle, this.middle], this.far);
   }
 
   /** @param {Point} p */
@@ -43,13 +45,8 @@ export class Pen {
 
   /** The part of a segment near the canvas: dashes a million pixels long stall a browser. @param {Point} p @param {Point} q */
   clipped(p, q) {
-    let [from, to] = [0, 1];
-    for (const axis of [0, 1]) {
-      const [start, run] = [p[axis] - this.middle[axis], q[axis] - p[axis]];
-      const ends = [(-this.far - start) / run, (this.far - start) / run];
-      [from, to] = [Math.max(from, Math.min(...ends)), Math.min(to, Math.max(...ends))];
-    }
-    return from <= to ? `M${this.at(between(p, q, from))}L${this.at(between(p, q, to))}` : "";
+    const part = clipSegment(this.surroundings, p, q);
+    return part ? `M${this.at(part[0])}L${this.at(part[1])}` : "";
   }
 
   /** @param {Point[][]} strokes */
@@ -119,9 +116,12 @@ export class Pen {
     return `<path class="mark ${style}" d="${d}"/>`;
   }
 
-  /** @param {string} style @param {Point[]} points @param {string} [attributes] */
+  /** Cut down first, since a far corner would bend the edge in single precision. @param {string} style @param {Point[]} points @param {string} [attributes] */
   area(style, points, attributes = "") {
-    return `<path class="area ${style}" ${attributes} d="M${points.map((p) => this.at(p)).join("L")}Z"/>`;
+    const corners = clipPolygon(this.surroundings, points).map((p) => this.at(p));
+    return corners.length
+      ? `<path class="area ${style}" ${attributes} d="M${corners.join("L")}Z"/>`
+      : "";
   }
 
   /**
@@ -144,24 +144,29 @@ export class Pen {
     return [0, 1, 2, 3].flatMap((i) => arc((i * Math.PI) / 2, ((i + 1) * Math.PI) / 2));
   }
 
-  /** A set, filled and outlined. @param {string} style @param {Shape} shape @param {string} [attributes] */
-  shape(style, shape, attributes = "") {
-    if (shape.kind !== "half_space") {
-      const corners =
-        shape.kind === "ellipse"
-          ? this.oval(shape.center, shape.semi_axes, (shape.angle_deg * Math.PI) / 180)
-          : hull(shape.points);
-      const edge = this.line(`${style} edge`, [...corners, corners[0]]);
-      return this.area(style, corners, attributes) + edge;
-    }
+  /** A set as a polygon. A half-plane's first side is its edge. @param {Shape} shape @returns {Point[]} */
+  outline(shape) {
+    if (shape.kind === "convex_hull") return hull(shape.points);
+    if (shape.kind === "ellipse")
+      return this.oval(shape.center, shape.semi_axes, (shape.angle_deg * Math.PI) / 180);
     const length = Math.hypot(...shape.normal);
-    if (length === 0) return "";
+    if (length === 0) return [];
     const out = /** @type {Point} */ (shape.normal.map((n) => (n / length) * this.far));
     const height = (shape.offset - dot(shape.normal, this.middle)) / length / this.far;
     const near = add(this.middle, out, Math.min(height, 1));
     const ends = [-1, 1].map((side) => add(near, across(out), side));
-    const body = [...ends, add(ends[1], out, -2), add(ends[0], out, -2)];
+    return [...ends, add(ends[1], out, -2), add(ends[0], out, -2)];
+  }
+
+  /** A set, filled and outlined. @param {string} style @param {Shape} shape @param {string} [attributes] */
+  shape(style, shape, attributes = "") {
+    const corners = this.outline(shape);
+    if (shape.kind !== "half_space")
+      return (
+        this.area(style, corners, attributes) + this.line(`${style} edge`, [...corners, corners[0]])
+      );
+    const ends = corners.slice(0, 2);
     const grip = this.line("grip", ends).replace("<path", `<path ${attributes}`);
-    return this.area(`${style} wide`, body) + this.line(`${style} edge`, ends) + grip;
+    return this.area(`${style} wide`, corners) + this.line(`${style} edge`, ends) + grip;
   }
 }

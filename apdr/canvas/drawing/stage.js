@@ -1,17 +1,18 @@
 // The canvas: its layers, each redrawn only when what it shows has changed.
 
 import { el, setMarkup, svg, when } from "../basics/dom.js";
-import { button } from "../controls/icons.js";
+import { zoomer } from "../controls/zoomer.js";
 import { listen } from "../input/gestures.js";
 import { handlesOf } from "../input/grips.js";
 import { handleLayer } from "../input/handles.js";
 import { draft, prompt } from "../input/tools.js";
 import { camera } from "../state/camera.js";
 import { place } from "../state/playhead.js";
-import { zoomed } from "../state/view.js";
 import { grid } from "./grid.js";
 import { acceptance, drawInside } from "./inside.js";
 import { labeller } from "./labels.js";
+import { magnifier } from "./magnifier.js";
+import { offscreen } from "./offscreen.js";
 import { Pen } from "./pen.js";
 import { backdrop, drawRun } from "./run.js";
 import { drawStep } from "./step.js";
@@ -83,6 +84,11 @@ export function stage(store) {
     ],
     (pen, state) => {
       const drawing = DRAW[state.mode](pen, state);
+      if (state.mode !== "inside") {
+        const arrows = offscreen(pen, state);
+        drawing.svg += arrows.svg;
+        drawing.labels.push(...arrows.labels);
+      }
       const editable = config.variant !== "preview";
       if (state.mode === "run") {
         const invite = state.fresh && editable && !state.present;
@@ -100,20 +106,20 @@ export function stage(store) {
   layer(({ tool }) => [tool], draft);
   listen(store, canvas);
 
-  const fit = camera(store, canvas);
-  /** @param {number} factor */
-  const zoom = (factor) => () => store.set({ view: zoomed(store.state.view, factor) });
-  const zoomer = el(
-    "div",
-    { class: "zoomer" },
-    button("plus", "Zoom in", zoom(1.6)),
-    button("minus", "Zoom out", zoom(1 / 1.6)),
-    button("fit", "Fit to view", fit),
-  );
+  const lens = camera(store, canvas);
   const busy = el("div", { class: "busy", role: "status" }, "Waiting for the server…");
   store.painters.push(() => {
     busy.hidden = !store.state.waiting;
   });
-  const node = el("div", { class: "stage" }, canvas, names, zoomer, prompt(store), busy);
-  return { node, canvas, fit };
+  const node = el(
+    "div",
+    { class: "stage" },
+    canvas,
+    names,
+    magnifier(store),
+    zoomer(store, lens),
+    prompt(store),
+    busy,
+  );
+  return { node, canvas, lens };
 }

@@ -1,45 +1,9 @@
 // One iteration, piece by piece.
 
-import { between } from "../basics/vector.js";
-import { iteration, PIECES, place } from "../state/playhead.js";
+import { iteration, PIECES, pieces, place } from "../state/playhead.js";
 
-/** @import {Box, Drawing, Label, Point, State} from "../types.js" */
+/** @import {Drawing, Label, State} from "../types.js" */
 /** @import {Pen} from "./pen.js" */
-
-/**
- * The six points of the iteration on show. Python gave x and the projections; the rest mirror them.
- * @param {State} state
- * @param {number} [k]
- * @returns {Point[]}
- */
-export function pieces(state, k = iteration(state)) {
-  const [x, a, b] = [state.run.own.x, state.run.own.a, state.run.own.b].map(
-    (points) => points[k - 1],
-  );
-  const first = between(x, a, 2);
-  const second = between(first, b, 2);
-  return [x, a, first, b, second, between(x, second, 0.5)];
-}
-
-/** The run's window, widened to hold the reflections of this iteration and the next. @param {State} state @returns {Box} */
-export function stepWindow(state) {
-  const k = iteration(state);
-  const points = [...pieces(state), ...pieces(state, Math.min(k + 1, state.run.own.x.length))];
-  const [low, high] = state.run.window;
-  const margin = 0.07 * Math.max(high[0] - low[0], high[1] - low[1]);
-  /** @param {0 | 1} axis */
-  const along = (axis) => points.map((p) => p[axis]);
-  return [
-    [
-      Math.min(low[0], Math.min(...along(0)) - margin),
-      Math.min(low[1], Math.min(...along(1)) - margin),
-    ],
-    [
-      Math.max(high[0], Math.max(...along(0)) + margin),
-      Math.max(high[1], Math.max(...along(1)) + margin),
-    ],
-  ];
-}
 
 /** @param {Pen} pen @param {State} state @returns {Drawing} */
 export function drawStep(pen, state) {

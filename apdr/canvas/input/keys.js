@@ -1,14 +1,14 @@
 // Keyboard shortcuts. A handle's own keys are in handles.js.
 
 import { length, seek, step, togglePlay } from "../state/playhead.js";
-import { zoomed } from "../state/view.js";
 import { ARROWS } from "./handles.js";
 import { finish } from "./tools.js";
 
+/** @import {Camera} from "../state/camera.js" */
 /** @import {Store} from "../state/store.js" */
 
-/** @param {Store} store @param {KeyboardEvent} event @param {Element} target @param {() => void} fit @returns {(() => void) | undefined} */
-function command(store, event, target, fit) {
+/** @param {Store} store @param {KeyboardEvent} event @param {Element} target @param {Camera} lens @returns {(() => void) | undefined} */
+function command(store, event, target, lens) {
   const { view, tool } = store.state;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   if (target.matches("textarea, select, input:not([type=range], [type=checkbox])"))
@@ -22,7 +22,7 @@ function command(store, event, target, fit) {
   if (target.matches("input")) return undefined;
   if (event.shiftKey && ARROWS[key]) {
     const [dx, dy] = ARROWS[key].map((way) => (40 * way) / view.scale);
-    return () => store.set({ view: { ...view, x: view.x + dx, y: view.y + dy } });
+    return () => store.set({ view: { ...view, x: view.x + dx, y: view.y + dy, chosen: true } });
   }
   const pressable = target.matches("button, summary, a");
   /** @type {Record<string, (() => void) | undefined>} */
@@ -36,16 +36,17 @@ function command(store, event, target, fit) {
     PageUp: store.state.present ? () => step(store, -1) : undefined,
     Home: () => seek(store, 0),
     End: () => seek(store, length(store.state)),
-    "+": () => store.set({ view: zoomed(view, 1.4) }),
-    "=": () => store.set({ view: zoomed(view, 1.4) }),
-    "-": () => store.set({ view: zoomed(view, 1 / 1.4) }),
-    f: fit,
+    "+": () => lens.zoom(1.4),
+    "=": () => lens.zoom(1.4),
+    "-": () => lens.zoom(1 / 1.4),
+    f: () => lens.fit(),
+    m: () => store.set({ magnify: !store.state.magnify }),
   };
   return commands[key];
 }
 
-/** @param {Store} store @param {HTMLElement} root @param {() => void} fit */
-export function shortcuts(store, root, fit) {
+/** @param {Store} store @param {HTMLElement} root @param {Camera} lens */
+export function shortcuts(store, root, lens) {
   /** @param {KeyboardEvent} event */
   const handle = (event) => {
     const path = event.composedPath();
@@ -55,7 +56,7 @@ export function shortcuts(store, root, fit) {
       store.config.variant === "playground" &&
       target.contains(/** @type {ShadowRoot} */ (root.getRootNode()).host);
     const action =
-      path.includes(root) || unclaimed ? command(store, event, target, fit) : undefined;
+      path.includes(root) || unclaimed ? command(store, event, target, lens) : undefined;
     if (!action || event.defaultPrevented) return;
     event.preventDefault();
     action();

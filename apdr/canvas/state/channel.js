@@ -1,6 +1,8 @@
 // Asking Python for runs. The browser owns the scene; one request is in flight, and the latest wins.
 // Python sets a scene by raising its revision. A reply that does not come is asked for again.
 
+import { ANY } from "./playhead.js";
+
 /** @import {Answer, Point, Reply, Run, Trace} from "../types.js" */
 /** @import {Store} from "./store.js" */
 
@@ -110,7 +112,8 @@ export class Channel {
     } else if (refused && JSON.stringify(store.memory.past.at(-1)) === JSON.stringify(scene)) {
       store.memory.past.pop();
     }
-    if (imposed || refused) this.asked = answered;
+    const chosen = current && store.state.k === ANY && closeup;
+    if (imposed || refused || chosen) this.asked = answered;
     const error = reply.error?.replace(/^[\w.[\]]+(?=:)/, (key) => store.typedIn ?? key) ?? null;
     this.heard = answered;
     this.awaited = null;
@@ -120,6 +123,7 @@ export class Channel {
       link,
       touched,
       waiting: false,
+      ...chosen,
       ...(imposed || refused ? { scene, error } : {}),
       ...(imposed && !reply.look.keep ? this.opening(reply) : {}),
     });
@@ -128,6 +132,17 @@ export class Channel {
 
   /** How a newly set scene is first shown. @param {Reply} reply */
   opening({ look: { mode, k, side, compare, present } }) {
-    return { mode, k, side, compare, present, frame: 0, blend: 0, tool: null, pivots: {} };
+    return {
+      mode,
+      k,
+      side,
+      compare,
+      present,
+      frame: 0,
+      blend: 0,
+      picked: false,
+      tool: null,
+      pivots: {},
+    };
   }
 }

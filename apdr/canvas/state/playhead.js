@@ -1,12 +1,15 @@
 // The one playhead that the canvas, the plot and the listing share.
 
-import { clamp } from "../basics/vector.js";
+import { between, clamp, distance } from "../basics/vector.js";
 
-/** @import {Side, State} from "../types.js" */
+/** @import {Point, Shape, Side, State} from "../types.js" */
 /** @import {Store} from "./store.js" */
 
 /** Pieces of one iteration: x, y_A, its reflection, y_B, its reflection, the average. */
 export const PIECES = 6;
+/** In place of k: Python is to choose a projection that shows something. */
+export const ANY = 0;
+const EARLY = 12;
 
 /** How many places the playhead has. @param {State} state */
 export function length({ mode, run }) {
@@ -25,9 +28,37 @@ export function place(state) {
 /** The iteration on show, from 1. @param {State} state */
 export function iteration(state) {
   if (state.mode === "inside")
-    return state.run.closeup?.k ?? Math.min(state.k, state.run.own.gaps.length);
+    return state.run.closeup?.k ?? clamp(state.k, 1, state.run.own.gaps.length);
   const k = 1 + Math.floor(place(state) / (state.mode === "step" ? PIECES : 1));
   return Math.min(k, state.run.own.gaps.length); // an overlaid run may go on for longer
+}
+
+/**
+ * The six points of an iteration. Python gave x and the projections; the rest mirror them.
+ * @param {State} state @param {number} [k] @returns {Point[]}
+ */
+export function pieces(state, k = iteration(state)) {
+  const { own } = state.run;
+  const [x, a, b] = [own.x[k - 1], own.a[k - 1], own.b[k - 1]];
+  const first = between(x, a, 2);
+  const second = between(first, b, 2);
+  return [x, a, first, b, second, between(x, second, 0.5)];
+}
+
+/** An early iteration whose six points lie well apart, with no projection left at a centre. @param {State} state */
+function tellingIteration(state) {
+  const { scene, run } = state;
+  /** @param {Shape} shape @param {Point} y */
+  const stayed = (shape, y) =>
+    shape.kind === "ellipse" && distance(y, shape.center) < 0.5 * Math.min(...shape.semi_axes);
+  const spacings = run.own.gaps.slice(0, EARLY).map((_, i) => {
+    const points = pieces(state, i + 1);
+    const apart = points.flatMap((p, j) => points.slice(0, j).map((q) => distance(p, q)));
+    const dull = stayed(scene.a, points[1]) || stayed(scene.b, points[3]);
+    return dull ? 0 : Math.min(...apart) / Math.max(...apart, Number.MIN_VALUE);
+  });
+  const best = Math.max(...spacings);
+  return 1 + spacings.findIndex((spacing) => spacing >= 0.6 * best);
 }
 
 /** @param {State} state @param {number} wanted @returns {Partial<State>} */
@@ -43,7 +74,7 @@ function placed(state, wanted) {
 
 /** @param {Store} store @param {number} to */
 export function seek(store, to) {
-  store.set({ ...placed(store.state, to), playing: false });
+  store.set({ ...placed(store.state, to), playing: false, picked: true });
 }
 
 /** @param {Store} store @param {number} by */
@@ -56,34 +87,48 @@ export function step(store, by) {
   if (!leaves || neighbour < 0 || neighbour >= 2 * state.run.own.gaps.length)
     return seek(store, to);
   const [k, side] = [Math.floor(neighbour / 2) + 1, /** @type {Side} */ ("ab"[neighbour % 2])];
-  store.set({ k, side, frame: 0, follow: by < 0, playing: false });
+  store.set({ k, side, frame: 0, follow: by < 0, playing: false, picked: true });
 }
 
 /** @param {Store} store @param {number} k */
 export function showIteration(store, k) {
   const last = store.state.mode === "run" ? length(store.state) : store.state.run.own.gaps.length;
   const inside = store.state.mode === "inside";
-  store.set({ k: clamp(k, 1, last), frame: 0, blend: 0, playing: false, follow: inside });
+  store.set({
+    k: clamp(k, 1, last),
+    frame: 0,
+    blend: 0,
+    playing: false,
+    follow: inside,
+    picked: true,
+  });
 }
 
 /** @param {Store} store @param {State["mode"]} mode */
 export function setMode(store, mode) {
   const { state } = store;
   if (mode === state.mode) return;
-  // The end of a run has nothing to see. The first iteration may ignore epsilon.
-  const first = mode === "inside" && state.scene.first_inner_tolerance !== null ? 2 : 1;
-  const atEnd = state.mode === "run" && iteration(state) === state.run.own.gaps.length;
-  const k = Math.min(atEnd ? first : iteration(state), state.run.own.gaps.length);
-  const side = state.mode === "step" && place(state) % PIECES >= 3 ? "b" : "a";
-  store.set({ mode, k, side, frame: 0, blend: 0, playing: false, follow: mode !== "step" });
+  const unpicked = { run: 1, step: tellingIteration(state), inside: ANY }[mode];
+  const k = state.picked ? iteration(state) : unpicked;
+  const side = state.mode === "step" && [3, 4].includes(place(state) % PIECES) ? "b" : "a";
+  // An iteration opens whole, or the view would be a lone dot.
+  store.set({
+    mode,
+    k,
+    side,
+    frame: mode === "step" ? PIECES - 1 : 0,
+    blend: 0,
+    playing: false,
+    follow: mode === "inside" || (mode === "run" && !state.picked),
+  });
 }
 
 /** @param {Store} store */
 export function togglePlay(store) {
   const { state } = store;
-  if (state.playing) return store.set({ playing: false, blend: 0 });
+  if (state.playing) return store.set({ playing: false, blend: 0, picked: true });
   const from = place(state) === length(state) - 1 ? 0 : place(state);
-  store.set({ ...placed(state, from), playing: true });
+  store.set({ ...placed(state, from), playing: true, picked: state.mode !== "run" });
 }
 
 /** Places a second. A run starts slowly, where most happens, and is over in about ten seconds. @param {State} state */

@@ -107,6 +107,15 @@ export class Store {
   show(scene) {
     const stepwise = ["apdr", "dr"].includes(scene.method);
     const mode = stepwise ? this.state.mode : "run";
-    this.set({ scene, mode, error: null, playing: false, blend: 0, follow: mode !== "step" });
+    const picked = this.state.picked && mode !== "run";
+    this.set({
+      scene,
+      mode,
+      error: null,
+      playing: false,
+      blend: 0,
+      follow: mode !== "step",
+      picked,
+    });
   }
 }

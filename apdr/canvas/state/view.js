@@ -22,16 +22,22 @@ export function isVisible(view, p, margin = 0) {
   return x >= margin && y >= margin && x <= view.width - margin && y <= view.height - margin;
 }
 
+/** The part of the plane on show. @param {View} view @returns {Box} */
+export const visibleBox = (view) => [
+  toWorld(view, [0, view.height]),
+  toWorld(view, [view.width, 0]),
+];
+
 /** Scales beyond these would show rounding error, or coordinates that no scene may have. */
 const limited = (/** @type {View} */ view, /** @type {number} */ scale) =>
   clamp(scale, 1e-7, 1e13 / Math.max(1, Math.abs(view.x), Math.abs(view.y)));
 
-/** @param {View} view @param {Box} box @returns {View} */
-export function fitted(view, box) {
+/** @param {View} view @param {Box} box @param {number} [margin] in pixels @returns {View} */
+export function fitted(view, box, margin = 12) {
   const [x, y] = between(box[0], box[1], 0.5);
   const [width, height] = subtract(box[1], box[0]);
-  const scale = Math.min((view.width - 24) / width, (view.height - 24) / height);
-  return { ...view, x, y, scale: limited({ ...view, x, y }, scale) };
+  const scale = Math.min((view.width - 2 * margin) / width, (view.height - 2 * margin) / height);
+  return { ...view, x, y, scale: limited({ ...view, x, y }, scale), chosen: false };
 }
 
 /**
@@ -42,11 +48,11 @@ export function fitted(view, box) {
 export function pinned(view, scale, held, pixel) {
   const scaled = { ...view, scale: limited(view, scale) };
   const [x, y] = add([view.x, view.y], subtract(held, toWorld(scaled, pixel)));
-  return { ...scaled, x, y };
+  return { ...scaled, x, y, chosen: true };
 }
 
-/** @param {View} view @param {number} factor @param {Point} [pixel] */
-export function zoomed(view, factor, pixel = [view.width / 2, view.height / 2]) {
+/** @param {View} view @param {number} factor @param {Point} pixel */
+export function zoomed(view, factor, pixel) {
   return pinned(view, view.scale * factor, toWorld(view, pixel), pixel);
 }
 

@@ -1,0 +1,24 @@
+// The buttons in the canvas's corner.
+
+import { el, when } from "../basics/dom.js";
+import { button } from "./icons.js";
+
+/** @import {Camera} from "../state/camera.js" */
+/** @import {Store} from "../state/store.js" */
+
+/** @param {Store} store @param {Camera} lens */
+export function zoomer(store, lens) {
+  const reopen = button("magnifier", "Show the magnifier", () => store.set({ magnify: true }));
+  const draw = () => {
+    reopen.hidden = store.state.magnify || store.state.mode !== "run";
+  };
+  store.painters.push(when(() => [store.state.magnify, store.state.mode], draw));
+  return el(
+    "div",
+    { class: "zoomer" },
+    button("plus", "Zoom in", () => lens.zoom(1.6)),
+    button("minus", "Zoom out", () => lens.zoom(1 / 1.6)),
+    button("fit", "Fit to view", () => lens.fit()),
+    reopen,
+  );
+}

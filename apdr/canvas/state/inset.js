@@ -1,0 +1,68 @@
+// Where the magnifier goes: in the corner of the canvas that has least to show.
+
+import { clipSegment, widened } from "../basics/clip.js";
+import { clamp } from "../basics/vector.js";
+import { toWorld } from "./view.js";
+
+/** @import {Box, Point, Shape, State, View} from "../types.js" */
+/** @typedef {{left: number, top: number, size: number, corner: number, cost: number}} Inset */
+
+// In pixels, clear of the grid's numbers and of the zoom buttons.
+const [EDGE, NUMBERS, BUTTONS] = [8, 26, 52];
+const MOST_POINTS = 200;
+
+/** @param {State} state */
+export const isMagnified = ({ magnify, mode, tool }) => magnify && mode === "run" && !tool;
+
+/** The width that the magnifier needs at the left of the canvas. @param {View} view */
+export const insetColumn = (view) => insetSize(view) + NUMBERS + 2 * EDGE;
+
+/** @param {View} view */
+const insetSize = (view) =>
+  Math.round(clamp(Math.min(0.27 * view.width, 0.36 * view.height), 96, 320));
+
+/** @param {Shape} shape @returns {Point[]} */
+function rim(shape) {
+  if (shape.kind !== "ellipse") return shape.kind === "convex_hull" ? shape.points : [];
+  const [angle, [x, y], [a, b]] = [
+    (shape.angle_deg * Math.PI) / 180,
+    shape.center,
+    shape.semi_axes,
+  ];
+  return Array.from({ length: 17 }, (_, i) => {
+    const [p, q] = [a * Math.cos((i * Math.PI) / 8), b * Math.sin((i * Math.PI) / 8)];
+    return [
+      x + p * Math.cos(angle) - q * Math.sin(angle),
+      y + p * Math.sin(angle) + q * Math.cos(angle),
+    ];
+  });
+}
+
+/** How much a box would hide: a path of the run counts far more than a set. @param {State} state @param {Box} box */
+function hidden({ run, scene }, box) {
+  const crosses = (/** @type {Point[]} */ path) => {
+    const stride = Math.ceil(path.length / MOST_POINTS);
+    return path.some(
+      (p, i) => i % stride === 0 && clipSegment(box, p, path[i + stride] ?? p) !== null,
+    );
+  };
+  const paths = [[scene.start], run.own.x, run.own.a, run.other?.x ?? []];
+  return 3 * paths.filter(crosses).length + [scene.a, scene.b].map(rim).filter(crosses).length;
+}
+
+/** @param {State} state @param {View} view @param {number} [loyal] the corner to keep, unless another is clearer @returns {Inset} */
+export function placeInset(state, view, loyal = 0) {
+  const size = insetSize(view);
+  const [left, bottom] = [NUMBERS + EDGE, view.height - size - NUMBERS];
+  const corners = [
+    [left, EDGE],
+    [view.width - size - EDGE, bottom],
+    [view.width - size - BUTTONS, EDGE],
+    [left, bottom],
+  ].map(([x, y], corner) => {
+    /** @type {Box} */
+    const box = [toWorld(view, [x, y + size]), toWorld(view, [x + size, y])];
+    return { left: x, top: y, size, corner, cost: hidden(state, widened(box, EDGE / view.scale)) };
+  });
+  return corners.reduce((best, each) => (each.cost < best.cost ? each : best), corners[loyal]);
+}
