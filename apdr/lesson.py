@@ -122,9 +122,9 @@ $$
 \max_{z \in A}\,\langle u - y,\, z - y\rangle \le \varepsilon\,\|y_A - y_B\|^2,
 $$
 
-where $\|y_A - y_B\|$ is the last gap. Those points are the **green region**. It is convex, it
-holds the exact projection, and it stays within the circle of radius
-$\sqrt{2\varepsilon}\,\|y_A - y_B\|$.
+where $\|y_A - y_B\|$ is the last gap; at iteration 1, the distance between the centres stands in.
+Those points are the **green region**. It is convex, it holds the exact projection, and it stays
+within the circle of radius $\sqrt{2\varepsilon}\,\|y_A - y_B\|$.
 
 As the gap closes, the region closes with it. That is the whole idea of ApDR.
 """,

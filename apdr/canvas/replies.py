@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from apdr.canvas.remarks import remark, second_opinion
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
 from apdr.inner.condg import InnerStep, condg
@@ -38,7 +39,7 @@ def answer(
 ) -> Json:
     """The run, and on request another method's, one projection, or the theorem's quantity."""
     result = scene.solve()
-    other = scene.but(method=compare).solve() if compare else None
+    other = scene.but(method=compare).solve() if compare not in (None, scene.method) else None
     covered = theorem.coverage(result, scene.epsilon, scene.delta)
     separator = result.separator
     stepwise = scene.method in ("apdr", "dr")
@@ -48,6 +49,8 @@ def answer(
         and {"trace": _packed(other), "label": METHODS[other.method].label, "cost": _cost(other)},
         "verdict": result.verdict.value,
         "message": result.message,
+        "remark": remark(result),
+        "opinion": second_opinion(result),
         "tolerance": result.tolerance,
         "point": None if result.point is None else result.point.tolist(),
         "firstCommon": result.first_common_iteration,

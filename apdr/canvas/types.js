@@ -59,6 +59,8 @@
  * @property {{trace: string, label: string, cost: string} | null} overlay
  * @property {string} verdict
  * @property {string} message
+ * @property {string | null} remark Why the run looks as it does.
+ * @property {string | null} opinion What `decide` finds, if the run has no proof.
  * @property {number} tolerance
  * @property {Point | null} point
  * @property {number | null} firstCommon

@@ -1,4 +1,4 @@
-"""Gaps on a logarithmic axis, where a gap of exactly 0 must still show."""
+"""Gaps on a logarithmic axis, where 0 must still show, and rounding error counts as 0."""
 
 import math
 
@@ -6,11 +6,13 @@ import numpy as np
 
 from apdr.checks import Array
 
+_NOISE = 1e-12  # of the largest gap
+
 
 def zero_level(*series: Array) -> float:
-    """A power of ten, at least a decade under every positive gap, that stands for 0."""
+    """A power of ten, at least a decade under every real gap, that stands for 0."""
     gaps = np.concatenate(series)
-    smallest = gaps[gaps > 0].min(initial=gaps.max() or 1.0)
+    smallest = gaps[gaps > _NOISE * gaps.max()].min(initial=gaps.max() or 1.0)
     return 10.0 ** (math.floor(math.log10(max(smallest, 1e-300))) - 1)
 
 
@@ -22,10 +24,11 @@ def decades(*series: Array) -> list[int]:
     return list(range(low, high + stride, stride))
 
 
-def ticks(template: str, *series: Array) -> tuple[list[float], list[str]]:
+def ticks(template: str, *series: Array, nearly: str = "≈ 0") -> tuple[list[float], list[str]]:
     """Tick places and labels; `template` writes a power of ten, and 0 is named if it occurs."""
     exponents = decades(*series)
     labels = [template.replace("#", str(e)) for e in exponents]
-    if any((gaps == 0).any() for gaps in series):
-        labels[0] = "0"
+    gaps = np.concatenate(series)
+    if (zeros := gaps[gaps <= _NOISE * gaps.max()]).size:
+        labels[0] = nearly if zeros.any() else "0"
     return [10.0**e for e in exponents], labels

@@ -71,7 +71,7 @@ def _plane(result: Result, title: str) -> list[str]:
 
 
 def _gaps(result: Result) -> list[str]:
-    places, labels = ticks("$10^{#}$", result.gaps)
+    places, labels = ticks("$10^{#}$", result.gaps, nearly=r"$\approx 0$")
     gaps = np.maximum(result.gaps, zero_level(result.gaps))
     return [
         r"\begin{semilogyaxis}[at={(plane.east)}, anchor=west, xshift=2.2cm, width=7cm,",

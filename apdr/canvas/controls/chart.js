@@ -11,17 +11,21 @@ import { clamp } from "../basics/vector.js";
  * @property {number | null} level a tolerance, drawn as a dashed line
  */
 
+const NOISE = 1e-12; // of the largest value, as in figures/gaps.py
+
 /** @param {number[]} values @param {number | null} level @returns {{at: (v: number) => number, ticks: [number, string][]}} shares of the height */
 function logAxis(values, level) {
-  const positive = [...values, level ?? 0].filter((v) => v > 0).map(Math.log10);
+  const noise = NOISE * values.reduce((a, b) => Math.max(a, b), 0);
+  const positive = [...values, level ?? 0].filter((v) => v > noise).map(Math.log10);
   const low = Math.floor(positive.length ? positive.reduce((a, b) => Math.min(a, b)) : 0);
   const high = Math.max(low + 1, Math.ceil(positive.reduce((a, b) => Math.max(a, b), low)));
-  // A gap of exactly 0 gets a row of its own under the smallest power.
-  const base = values.some((v) => v <= 0) ? 0.13 : 0;
+  // A gap of 0, or of rounding error, gets a row of its own under the smallest power.
+  const zeros = values.filter((v) => v <= noise);
+  const base = zeros.length ? 0.13 : 0;
   const at = (/** @type {number} */ v) =>
-    v > 0 ? base + ((1 - base) * (Math.log10(v) - low)) / (high - low) : 0;
+    v > noise ? base + ((1 - base) * (Math.log10(v) - low)) / (high - low) : 0;
   /** @type {[number, string][]} */
-  const ticks = base ? [[0, "0"]] : [];
+  const ticks = base ? [[0, zeros.some((v) => v > 0) ? "≈ 0" : "0"]] : [];
   for (let e = high; e >= low; e -= Math.ceil((high - low) / 5)) {
     ticks.push([at(10 ** e), e === 0 ? "1" : `10${superscript(e)}`]);
   }

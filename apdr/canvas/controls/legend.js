@@ -42,8 +42,10 @@ function entries({ mode, run, showB, magnify }, config) {
       [star, "exact projection"],
       shaded && [
         pen.area("good", PATCH) + pen.line("good", [...PATCH, PATCH[0]]),
-        "accepted points",
+        "accepted at $τ$",
       ],
+      shaded && [pen.area("good", PATCH).repeat(2), "$τ/2$"],
+      shaded && [pen.area("good", PATCH).repeat(3), "$τ/5$"],
       shaded && [pen.line("good dashed thin", ENDS), "error bound"],
     ];
   }

@@ -43,14 +43,14 @@ function outer(state) {
 }
 
 /** @param {Closeup} closeup @param {Config} config */
-function remarks({ side, y, exact, radius, fixed, lastGap, tolerance, steps, rival }, config) {
+function remarks({ k, side, y, exact, radius, fixed, lastGap, tolerance, steps, rival }, config) {
   const letter = side === "a" ? "ε" : "δ";
   const calls = (/** @type {typeof steps} */ run) =>
     `${run.name}, ${run.calls.toLocaleString("en")}`;
   if (rival) return `Oracle calls here: ${calls(steps)}; ${calls(rival)}.`;
   const source = fixed
     ? "This scene fixes the first tolerance $τ$, whatever $ε$ is."
-    : `The last gap was ${figure(lastGap)}, and $τ = ${letter}$·(last gap)².`;
+    : `${k === 1 ? "With no last gap yet, the distance between the centres stands in:" : "The last gap was"} ${figure(lastGap)}, and $τ = ${letter}$·(last gap)².`;
   if (!config.region || tolerance === null) return source;
   const bound = fixed ? "$√(2τ)$" : `$√(2${letter})$·(last gap)`;
   return `${source} The error, ${figure(distance(y, exact))}, is bounded by ${bound} = ${figure(radius)}.`;

@@ -49,6 +49,18 @@ export function verdict(store) {
   return node;
 }
 
+/** A line of Python's that only some runs have. @param {Store} store @param {"remark" | "opinion"} key */
+function aside(store, key) {
+  const node = el("p", { class: `aside ${key}`, "data-testid": key });
+  const draw = () => {
+    const { run, mode } = store.state;
+    node.hidden = !run[key] || mode !== "run" || store.config.descent;
+    setText(node, run[key] ?? "");
+  };
+  store.painters.push(when(() => [store.state.run, store.state.mode], draw));
+  return node;
+}
+
 /** @param {Store} store */
 function problem(store) {
   const node = el("p", { class: "problem", role: "alert", "data-testid": "problem" });
@@ -64,12 +76,13 @@ function problem(store) {
 export function panel(store) {
   const { variant, slider } = store.config;
   const full = variant === "playground";
+  const [opinion, remark] = [aside(store, "opinion"), aside(store, "remark")];
   const parts = [
     full && modes(store),
     !full && slider && epsilon(store, slider), // beside the picture, on a phone too
     verdict(store),
     listing(store),
-    plot(store),
+    el("div", { class: "evidence" }, opinion, plot(store), remark),
     full && slider && epsilon(store, slider),
     full && overlays(store),
     full && el("div", { class: "drawers" }, numbers(store), advanced(store)),

@@ -81,12 +81,18 @@ export function overlays(store) {
   name.innerHTML = math("Show $y_B^k$");
   const compare = menu("Compare with", { "": "Compare with…", ...store.config.methods });
   compare.addEventListener("change", () => store.set({ compare: compare.value || null }));
+  store.listeners.push(() => {
+    if (store.state.compare === store.state.scene.method) store.set({ compare: null });
+  });
   const cost = el("p", { class: "note other" });
   store.painters.push(
     when(
-      () => [store.state.compare, store.state.run],
+      () => [store.state.compare, store.state.run, store.state.scene.method],
       () => {
         const { overlay } = store.state.run;
+        for (const option of compare.options) {
+          option.hidden = option.disabled = option.value === store.state.scene.method;
+        }
         compare.value = store.state.compare ?? "";
         setText(compare.options[0], store.state.compare ? "No comparison" : "Compare with…");
         setText(cost, overlay ? `${overlay.label}: ${overlay.cost}.` : "");

@@ -1,0 +1,48 @@
+"""A line on what puzzles people about a run, said only when it is true of this one."""
+
+import numpy as np
+
+from apdr.solver.decision.plan import decide
+from apdr.solver.result import Result, Verdict
+
+_LEVEL = 0.02  # a gap that changes by less than this share is level
+_LONG = 8  # iterations
+
+
+def plateau(result: Result) -> tuple[int, int] | None:
+    """The first and last k of the longest stretch with a level gap and x nearing its shadow."""
+    if result.method not in ("apdr", "dr") or result.verdict is Verdict.DISJOINT:
+        return None
+    gaps, heights = result.gaps, np.hypot(*(result.x - result.y_a).T)
+    walking = (np.abs(np.diff(gaps)) <= _LEVEL * gaps[1:]) & (np.diff(heights) < -gaps[:-1] / 2)
+    firsts, lasts = np.flatnonzero(np.diff(walking, prepend=False, append=False)).reshape(-1, 2).T
+    if firsts.size == 0:
+        return None
+    first, last = max(zip(firsts, lasts, strict=True), key=lambda ends: ends[1] - ends[0])
+    stretch = gaps[first : last + 1]
+    level = len(stretch) >= _LONG and stretch.max() <= 1.5 * stretch.min()
+    return (int(first) + 1, int(last) + 1) if level else None
+
+
+def remark(result: Result) -> str | None:
+    """Why the run goes on after a common point, and why its gap stands still."""
+    early, level = result.first_common_iteration, plateau(result)
+    walk = level and f"is level from k = {level[0]} to {level[1]} while x walks back"
+    if early is not None and early < result.iterations:
+        found = f"k = {early} found a common point, but the run waits for the gap"
+        return f"{found}, which {walk}." if walk else f"{found} to close."
+    return f"The gap {walk}: each step moves x by just the gap." if walk else None
+
+
+def second_opinion(result: Result) -> str | None:
+    """What `decide` finds, if the run has no proof."""
+    if result.verdict in (Verdict.INTERSECT, Verdict.DISJOINT):
+        return None
+    decided = decide(result.a, result.b)
+    finding = {
+        Verdict.INTERSECT: "the sets do share a point",
+        Verdict.DISJOINT: f"the sets are disjoint, at least {decided.distance[0]:.2g} apart",
+        Verdict.NEAR: "the sets touch, to within rounding",
+        Verdict.UNDECIDED: "no proof either",
+    }[decided.verdict]
+    return f"Apart from this run, apdr.decide finds: {finding}."
