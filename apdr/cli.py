@@ -10,7 +10,7 @@ import click
 
 import apdr
 from apdr import launch, studies
-from apdr.figures.exports import EXPORTS, export
+from apdr.figures.exports import EXPORTS, export, font_warning
 from apdr.figures.tables import to_csv
 from apdr.paper import report
 from apdr.paper.comparison import compare_all
@@ -18,6 +18,7 @@ from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 from apdr.scene.reader import read_scene
+from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import EPSILONS, Table
 from apdr.studies.summary import COSTS
 
@@ -92,14 +93,17 @@ def paper(as_printed: bool, timing: bool) -> None:
 @main.command(name="export")
 @scene_file
 @click.argument("outputs", nargs=-1, required=True, type=click.Path(dir_okay=False, path_type=Path))
-def export_files(file: BinaryIO, outputs: tuple[Path, ...]) -> None:
-    """Write the scene in FILE to OUTPUTS, by their endings: svg, png, csv, tex, py, html, json."""
+@click.option("--compare", type=click.Choice(list(METHODS)), help="Lay this method over the run.")
+def export_files(file: BinaryIO, outputs: tuple[Path, ...], compare: str | None) -> None:
+    """Write the scene in FILE to OUTPUTS, by ending: svg, png, gif, csv, tex, py, html, json."""
     scene = _read(file)
     for path in outputs:
         if path.suffix[1:].lower() not in EXPORTS:
             raise BadInput(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
     for path in outputs:
-        _write(path, export(scene, path.suffix[1:].lower()))
+        _write(path, export(scene, path.suffix[1:].lower(), compare))
+    if any(p.suffix.lower() in (".png", ".gif") for p in outputs) and (text := font_warning(scene)):
+        click.echo(text, err=True)
 
 
 @main.command()
@@ -142,6 +146,7 @@ def sweep(
         table = grid(a, b, studies.random_starts(a, b, starts, seed), **options)
         if study == "epsilon":
             fresh = studies.random_starts(a, b, 4 * starts, seed + 1)
-            click.echo(studies.recommend(a, b, table, fresh, cost, **options).message, err=True)
+            advice = studies.recommend(a, b, table, fresh, cost, against=scene.epsilon, **options)
+            click.echo(advice.message, err=True)
         table = table if runs else studies.summarise(table, cost)
     click.echo(to_csv(table), nl=False)

@@ -35,7 +35,7 @@ def test_bad_input_exits_2(tmp_path):
         (("solve", str(tmp_path / "bad.json")), "bad.json: Not valid JSON at line 1"),
         (("solve", str(tmp_path / "none.json")), "No such file"),
         (("sweep", "-", "--starts", "999999"), "the limit is 1,000,000"),
-        (("export", "-", "run.gif"), "must end in one of"),
+        (("export", "-", "run.mp4"), "must end in one of"),
         (("export", "-", str(tmp_path / "no" / "run.csv")), "Cannot write"),
     ]:
         outcome = run(*arguments)

@@ -3,6 +3,7 @@
 import ast
 import csv
 import io
+import re
 import runpy
 from xml.etree import ElementTree
 
@@ -10,12 +11,14 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PIL import Image
+from PIL import Image, ImageSequence
 
 import apdr
-from apdr.figures.exports import EXPORTS, export
+from apdr.figures import style
+from apdr.figures.exports import EXPORTS, export, file_name, font_warning
+from apdr.figures.gaps import ticks
 from apdr.figures.tikz import escape
-from apdr.presets import FIRST, PRESETS
+from apdr.presets import FIRST, OPENING, PRESETS
 from apdr.scene.reader import read_scene
 from tests.scenes import E1, E2, START
 
@@ -101,3 +104,77 @@ def test_animation_needs_a_trace_in_the_plane():
         )
         > 1
     )
+
+
+def colours(image):
+    return np.array(image.convert("RGB")).reshape(-1, 3).astype(int)
+
+
+def count(pixels, colour):
+    return (np.abs(pixels - tuple(bytes.fromhex(colour[1:]))).max(axis=1) < 16).sum()
+
+
+def test_the_shadow_is_a_path_in_every_picture():
+    run = OPENING.solve()
+    (trace,) = (t for t in apdr.animate(run).data if "shadow" in (t.name or ""))
+    assert ("lines" in trace.mode, list(trace.x)) == (True, run.y_a[:, 0].tolist())
+    group = ElementTree.fromstring(export(OPENING, "svg")).find(".//*[@id='shadow-path']")
+    assert group[0].get("d").count("L") >= 5
+    assert re.search(r"addplot\[shadow, very thick", export(OPENING, "tex").decode())
+    assert count(colours(Image.open(io.BytesIO(export(OPENING, "png")))), style.CRIMSON) > 2000
+
+
+def test_the_gif_grows_to_the_whole_run():
+    film = Image.open(io.BytesIO(export(OPENING, "gif", "dr")))
+    shadow = [count(colours(frame), style.CRIMSON) for frame in ImageSequence.Iterator(film)]
+    assert len(shadow) == max(
+        OPENING.solve().iterations, OPENING.but(method="dr").solve().iterations
+    )
+    assert shadow[-1] > 3 * shadow[0] > 0
+    assert count(colours(film), style.VIOLET) > 100
+    long = export(FIRST.but(epsilon=20), "gif")
+    assert Image.open(io.BytesIO(long)).n_frames == 60
+
+
+def test_exports_include_the_comparison_and_state_epsilon():
+    scene, exact = FIRST.but(delta=0.1), FIRST.but(method="dr").solve()
+    assert "ApDR (ε = 0.245, δ = 0.1) against Exact DR" in export(scene, "svg", "dr").decode()
+    document = export(scene, "tex", "dr").decode()
+    assert r"ApDR ($\varepsilon$ = 0.245" in document
+    assert f"({exact.x[1, 0]:.10g},{exact.x[1, 1]:.10g})" in document
+    rows = list(csv.DictReader(io.StringIO(export(scene, "csv", "dr").decode())))
+    assert [float(row["dr_gap"]) for row in rows if row["dr_gap"]] == exact.gaps.tolist()
+    assert sum(bool(row["gap"]) for row in rows) == scene.solve().iterations
+    assert export(scene, "csv", "apdr") == export(scene, "csv")
+
+
+def test_tikz_measures_from_a_round_point_far_from_the_origin():
+    far = {name: dict(getattr(FIRST, name)) for name in "ab"}
+    far = {name: s | {"center": (s["center"][0] + 5e8, s["center"][1])} for name, s in far.items()}
+    scene = FIRST.but(**far, start=(5e8 - 1, 1.5))
+    document = export(scene, "tex").decode()
+    assert "xlabel={$x_1 -500000000$}" in document
+    drawn = re.search(r"addplot\[shadow.*?\{(.*?)\}", document, re.DOTALL)[1]
+    points = np.array(re.findall(r"\((.*),(.*)\)", drawn), float)
+    assert points == pytest.approx(scene.solve().y_a - [5e8, 0], abs=1e-8)
+
+
+def test_a_gap_of_rounding_is_plotted_as_zero():
+    assert ticks("#", np.array([1, 0.01, 4e-16]))[1] == ["≈ 0", "-2", "-1", "0"]
+
+
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [
+        ("Paper: touching ellipses", "apdr-paper-touching-ellipses.svg"),
+        ("../..\\CON: café?", "apdr-con-café.svg"),
+        ("", "apdr-ellipse-and-ellipse.svg"),
+    ],
+)
+def test_files_are_named_after_the_scene(title, name):
+    assert file_name(FIRST.but(title=title), "svg") == name
+
+
+def test_a_title_that_the_font_cannot_set_gets_a_warning():
+    assert "椭圆" in font_warning(SCENE)
+    assert font_warning(FIRST.but(title="Café, ε ≤ ½, Привет")) is None

@@ -9,10 +9,11 @@ import numpy as np
 
 from apdr.canvas.remarks import remark, second_opinion
 from apdr.checks import Array
+from apdr.figures.subject import Subject
 from apdr.inner.active_set import ActiveSet
 from apdr.inner.condg import InnerStep, condg
 from apdr.plane.region import accepted_region
-from apdr.plane.shapes import visible_extent, window
+from apdr.plane.shapes import visible_extent
 from apdr.rounding import SLACK, norm
 from apdr.scene.model import Scene
 from apdr.sets.geometry import Geometry, geometry
@@ -38,8 +39,8 @@ def answer(
     scene: Scene, compare: str | None, inside: tuple[int, str] | None, *, descent: bool
 ) -> Json:
     """The run, and on request another method's, one projection, or the theorem's quantity."""
-    result = scene.solve()
-    other = scene.but(method=compare).solve() if compare not in (None, scene.method) else None
+    subject = Subject.of(scene, compare)
+    result, other = subject.run, subject.other
     covered = theorem.coverage(result, scene.epsilon, scene.delta)
     separator = result.separator
     stepwise = scene.method in ("apdr", "dr")
@@ -59,7 +60,7 @@ def answer(
         "nearest": [point.tolist() for point in result.nearest],
         "theorem": covered._asdict()
         | {"bound": theorem.epsilon_bound(result.a, result.b, scene.delta)},
-        "window": window(result, *([other] if other else [])).tolist(),
+        "window": subject.window.tolist(),
         "closeup": _closeup(scene, result, *inside) if inside and stepwise else None,
         "descent": _descent(scene, result) if descent else None,
     }
@@ -115,7 +116,9 @@ def _closeup_window(seen: Closeup, exact: Array, radius: float) -> Array:
 def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
     settings = scene.but(epsilon=0, delta=0) if scene.method == "dr" else scene
     run = result.a, result.b, result.x[0], Options(**settings.options())
-    k, side = (min(k, result.iterations), side) if k else telling_projection(*run, result.iterations)
+    k, side = (
+        (min(k, result.iterations), side) if k else telling_projection(*run, result.iterations)
+    )
     seen = closeup(*run, k, side)
     target = result.a if side == "a" else result.b
     exact, tolerance = target.project(seen.u), seen.tolerance

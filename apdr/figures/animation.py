@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 
 from apdr.figures import style
 from apdr.figures.gaps import zero_level
+from apdr.figures.subject import Subject
 from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
 from apdr.plane.shapes import outline, window
 from apdr.solver.result import Result
@@ -34,7 +35,8 @@ def animation(result: Result, title: str = "") -> go.Figure:
     if result.x.shape != (result.iterations, 2):
         raise ValueError("result must be a run in the plane, solved with trace=True")
     view, floor = window(result), zero_level(result.gaps)
-    diamond = {"color": style.BLUE, "size": 6, "symbol": "diamond"}
+    diamond = {"color": style.CRIMSON, "size": 7, "symbol": "diamond"}
+    casing = {"mode": "lines", "line": {"color": "white", "width": 6}, "showlegend": False}
     traces = set_traces(result.a, result.b, view)
     if result.separator is not None:
         line = {"color": style.VERMILION, "dash": "dash"}
@@ -44,10 +46,17 @@ def animation(result: Result, title: str = "") -> go.Figure:
     right = {"xaxis": "x2", "yaxis": "y2", "showlegend": False}
     hover = {"customdata": result.gaps, "hovertemplate": "k = %{x}<br>%{customdata:.4g}"}
     tie, head = _moving(result, 0, floor)
-    big = {"size": 13, "color": [style.INK, style.BLUE], "symbol": ["circle", "diamond"]}
+    big = {"size": 13, "color": [style.INK, style.CRIMSON], "symbol": ["circle", "diamond"]}
     traces += [
         path(result.x, style.X, style.GREY),
-        path(result.y_a, style.Y_A, style.BLUE, mode="markers", marker=diamond),
+        path(result.y_a, "", "white", hoverinfo="skip", hovertemplate=None, **casing),
+        path(
+            result.y_a,
+            f"shadow {style.Y_A}",
+            style.CRIMSON,
+            marker=diamond,
+            line={"color": style.CRIMSON, "width": 3},
+        ),
         path(gaps, "gap", style.GREY, **right, **hover),
         go.Scatter(tie, marker=big, line={"color": style.INK, "dash": "dot"}, showlegend=False),
         go.Scatter(head, mode="markers", marker={"size": 13, "color": style.INK}, **right),
@@ -86,9 +95,10 @@ def animation(result: Result, title: str = "") -> go.Figure:
     return go.Figure(traces, layout, frames)
 
 
-def page(result: Result, title: str) -> str:
+def page(subject: Subject) -> str:
     """One HTML file with Plotly inside it."""
-    chart = animation(result).to_html(
+    result, title = subject.run, subject.scene.title
+    chart = animation(result, subject.caption).to_html(
         full_html=False, include_plotlyjs=True, auto_play=False, config={"displaylogo": False}
     )
     heading = html.escape(title or "Approximate Douglas-Rachford")

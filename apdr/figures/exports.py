@@ -1,8 +1,11 @@
 """Every file that a scene can become. The app's menu and `apdr export` both read this list."""
 
+import re
+import unicodedata
 from typing import NamedTuple
 
 from apdr.figures import tables, tikz
+from apdr.figures.subject import Subject
 from apdr.scene.model import Scene
 
 
@@ -17,6 +20,7 @@ EXPORTS = {
     "json": Export("Scene file", "application/json"),
     "svg": Export("Picture, SVG", "image/svg+xml"),
     "png": Export("Picture, PNG", "image/png"),
+    "gif": Export("Animation, GIF", "image/gif"),
     "csv": Export("Iterates, CSV", "text/csv"),
     "tex": Export("TikZ for a paper", "application/x-tex"),
     "py": Export("Python script", "text/x-python"),
@@ -38,23 +42,37 @@ def script(scene: Scene) -> str:
     return "\n".join(lines) + "\n"
 
 
-def export(scene: Scene, extension: str) -> bytes:
+def file_name(scene: Scene, extension: str) -> str:
+    """From the words of the title, or else the kinds of the sets. Any file system takes it."""
+    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", scene.title).lower())
+    stem = "-".join(words or f"{scene.a.kind}_and_{scene.b.kind}".split("_"))[:50].strip("-")
+    return f"apdr-{stem}.{extension}"
+
+
+def font_warning(scene: Scene) -> str | None:
+    """What a PNG or a GIF would make of the title, if not text."""
+    if scene.title.isascii():
+        return None
+    from apdr.figures.picture import unset_characters
+
+    if unset := unset_characters(scene.title):
+        return f"The font of PNG and GIF pictures lacks {unset}, so the title shows boxes there."
+    return None
+
+
+def export(scene: Scene, extension: str, compare: str | None = None) -> bytes:
     """The file's contents. Matplotlib and Plotly load only when their format is asked for."""
-    match extension:
-        case "json":
-            text = scene.to_json()
-        case "py":
-            text = script(scene)
-        case "csv":
-            text = tables.to_csv(tables.iterates(scene.solve()))
-        case "tex":
-            text = tikz.document(scene.solve(), scene.title)
-        case "html":
-            from apdr.figures.animation import page
+    if extension in ("json", "py"):
+        return (scene.to_json() if extension == "json" else script(scene)).encode()
+    subject = Subject.of(scene, compare)
+    if extension == "csv":
+        return tables.to_csv(tables.iterates(*subject.runs)).encode()
+    if extension == "tex":
+        return tikz.document(subject).encode()
+    if extension == "html":
+        from apdr.figures.animation import page
 
-            text = page(scene.solve(), scene.title)
-        case _:
-            from apdr.figures.picture import picture
+        return page(subject).encode()
+    from apdr.figures.picture import film, picture
 
-            return picture(scene.solve(), scene.title, extension)
-    return text.encode()
+    return film(subject) if extension == "gif" else picture(subject, extension)

@@ -1,66 +1,162 @@
-"""A run as an SVG or PNG picture. Matplotlib draws it, so no browser is needed."""
+"""A run as an SVG or PNG picture, or a GIF. Matplotlib draws them, so no browser is needed."""
 
 import io
 import textwrap
 import threading
 import warnings
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 import matplotlib as mpl
 import numpy as np
+from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
+from PIL import Image
 
+from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
-from apdr.plane.shapes import outline, window
-from apdr.solver.result import Result
+from apdr.figures.subject import Subject
+from apdr.plane.shapes import outline
+from apdr.solver.methods.catalogue import METHODS
 
 _ONE_AT_A_TIME = threading.Lock()  # Matplotlib's settings and maths parser are shared
-_SETTINGS: Any = {"svg.fonttype": "none", "svg.hashsalt": "apdr", "text.usetex": False}
+_FONT = "DejaVu Sans"  # it comes with Matplotlib
+_SETTINGS: Any = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "apdr",
+    "text.usetex": False,
+    "font.sans-serif": [_FONT],
+}
+_MOST_FRAMES = 60
 
 
-def _plane(axes: Axes, result: Result) -> None:
-    view = window(result)
-    for convex_set, name, colour in ((result.a, "A", style.BLUE), (result.b, "B", style.ORANGE)):
+class _Path(NamedTuple):
+    """A line that grows with k, and a larger mark for its head."""
+
+    points: Array
+    line: Line2D
+    head: Line2D
+
+
+def _path(axes: Axes, points: Array, colour: str, marker: str, **look: Any) -> _Path:
+    (line,) = axes.plot(*points.T, color=colour, marker=marker, ms=2.5, lw=0.9)
+    line.set(**look)
+    (head,) = axes.plot([], [], marker, color=colour, ms=8, mec="white", zorder=line.zorder)
+    return _Path(points, line, head)
+
+
+def _plane(axes: Axes, subject: Subject) -> list[_Path]:
+    run, view = subject.run, subject.window
+    for convex_set, name, colour in ((run.a, "A", style.BLUE), (run.b, "B", style.ORANGE)):
         edge = outline(convex_set, view).T
         axes.fill(*edge, facecolor=(colour, 0.18), edgecolor=colour, label=f"${name}$")
-    axes.plot(*result.x.T, "o-", color=style.INK, ms=2.5, lw=0.9, label="$x^k$")
-    axes.plot(*result.y_a.T, "D", color=style.BLUE, ms=3, label="$y_A^k$")
-    axes.plot(*result.x[0], "o", color=style.INK, mfc="white", ms=7, label="start")
-    if result.point is not None:
-        axes.plot(*result.point, "*", color=style.GREEN, ms=11, label="common point")
-    if result.separator is not None:
-        line = outline(result.separator, view)[:2].T
+    casing = [withStroke(linewidth=3.6, foreground="white")]
+    bold = {"lw": 2, "ms": 3.5, "zorder": 3, "path_effects": casing, "gid": "shadow-path"}
+    paths = [
+        _path(axes, run.x, style.INK, "o", label="$x^k$"),
+        _path(axes, run.y_a, style.CRIMSON, "D", label="shadow $y_A^k$", **bold),
+    ]
+    if other := subject.other:
+        paths.append(_path(axes, other.x, style.VIOLET, "^", label=METHODS[other.method].label))
+    axes.plot(*run.x[0], "o", color=style.INK, mfc="white", ms=7, label="start")
+    if run.point is not None:
+        axes.plot(*run.point, "*", color=style.GREEN, ms=15, label="common point")
+    if run.separator is not None:
+        line = outline(run.separator, view)[:2].T
         axes.plot(*line, "--", color=style.VERMILION, lw=1.2, label="separator")
-        axes.plot(*np.transpose(result.nearest), "o-", color=style.VERMILION, ms=4, lw=1.2)
+        axes.plot(*np.transpose(run.nearest), "o-", color=style.VERMILION, ms=4, lw=1.2)
     axes.set(xlim=view[:, 0], ylim=view[:, 1], aspect="equal")
+    axes.set_title(subject.caption, fontsize="medium")
+    return paths
 
 
-def _gaps(axes: Axes, result: Result) -> None:
-    gaps = np.maximum(result.gaps, zero_level(result.gaps))
-    axes.semilogy(np.arange(1, len(gaps) + 1), gaps, "o-", color=style.INK, ms=2.5, lw=0.9)
-    axes.set_yticks(*ticks("$10^{#}$", result.gaps))
+def _gaps(axes: Axes, subject: Subject) -> list[_Path]:
+    series = [run.gaps for run in subject.runs]
+    axes.set_yscale("log")
+    paths = [
+        _path(axes, np.c_[1 : len(gaps) + 1, np.maximum(gaps, zero_level(*series))], *look)
+        for gaps, look in zip(series, ((style.INK, "o"), (style.VIOLET, "^")), strict=False)
+    ]
+    axes.set_yticks(*ticks("$10^{#}$", *series))
     axes.minorticks_off()
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
     axes.set(xlabel="iteration $k$", ylabel=r"$\|y_A^k - y_B^k\|$")
     axes.grid(alpha=0.25)
     axes.spines[["top", "right"]].set_visible(False)
+    return paths
 
 
-def picture(result: Result, title: str, file_format: str) -> bytes:
-    """The plane beside the gap plot, as "svg" or "png"."""
+@contextmanager
+def _drawn(subject: Subject, dpi: int) -> Iterator[tuple[Figure, list[_Path]]]:
+    """The plane beside the gap plot."""
     with _ONE_AT_A_TIME, mpl.rc_context(_SETTINGS), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
-        figure = Figure(figsize=(10, 4.8), layout="constrained")
+        warnings.filterwarnings("ignore", "Glyph .* missing from")  # `unset_characters` tells
+        figure = Figure(figsize=(10, 4.8), dpi=dpi, layout="constrained")
         plane, gaps = figure.subplots(1, 2, width_ratios=(3, 2))
-        _plane(plane, result)
-        _gaps(gaps, result)
-        figure.legend(loc="outside lower center", ncols=7, frameon=False)
-        if title:
-            figure.suptitle(textwrap.fill(title, 90), parse_math=False)
-        output = io.BytesIO()
+        paths = _plane(plane, subject) + _gaps(gaps, subject)
+        figure.legend(loc="outside lower center", ncols=7, frameon=False, columnspacing=1.2)
+        if subject.scene.title:
+            figure.suptitle(textwrap.fill(subject.scene.title, 90), parse_math=False)
+        yield figure, paths
+
+
+def unset_characters(title: str) -> str:
+    """Those that the font lacks, and so would draw as boxes."""
+    with _ONE_AT_A_TIME:
+        known = font_manager.get_font(font_manager.findfont(_FONT)).get_charmap()
+    return "".join(dict.fromkeys(c for c in title if ord(c) not in known))
+
+
+def picture(subject: Subject, file_format: str) -> bytes:
+    """The whole run, as "svg" or "png"."""
+    output = io.BytesIO()
+    with _drawn(subject, dpi=200) as (figure, _):
         metadata = {"Date": None} if file_format == "svg" else None
-        figure.savefig(output, format=file_format, dpi=200, metadata=metadata)
+        figure.savefig(output, format=file_format, metadata=metadata)
+    return output.getvalue()
+
+
+def _frame_iterations(count: int) -> list[int]:
+    """Every k if they are few. Otherwise most of the early ones, where most happens."""
+    if count <= _MOST_FRAMES:
+        return list(range(1, count + 1))
+    even = np.arange(1, _MOST_FRAMES + 1)
+    return (even + (count - _MOST_FRAMES) * (even / _MOST_FRAMES) ** 4).round().astype(int).tolist()
+
+
+def film(subject: Subject) -> bytes:
+    """The run as it grows, as a GIF that loops. Only the paths are drawn again for each frame."""
+    frames, iterations = [], _frame_iterations(max(run.iterations for run in subject.runs))
+    with _drawn(subject, dpi=120) as (figure, paths):
+        canvas: Any = FigureCanvasAgg(figure)
+        counter = figure.axes[1].set_title("k = 1", fontsize="medium")
+        moving = [counter, *(artist for path in paths for artist in path[1:])]
+        canvas.draw()  # settles the layout
+        figure.set_layout_engine("none")
+        for artist in moving:
+            artist.set_visible(False)
+        canvas.draw()
+        still = canvas.copy_from_bbox(figure.bbox)
+        for k in iterations:
+            canvas.restore_region(still)
+            counter.set_text(f"k = {k}")
+            for points, line, head in paths:
+                line.set_data(*points[:k].T)
+                head.set_data(*points[:k][-1:].T)
+            for artist in sorted(moving, key=lambda artist: artist.get_zorder()):
+                artist.set_visible(True)
+                figure.draw_artist(artist)
+            frames.append(Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB"))
+    palette = frames[-1].quantize(255, Image.Quantize.MAXCOVERAGE)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    pauses = [max(600 - 70 * k, 120) for k in range(len(rest))] + [2500]
+    output = io.BytesIO()
+    first.save(output, "GIF", save_all=True, append_images=rest, duration=pauses, loop=0)
     return output.getvalue()

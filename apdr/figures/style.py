@@ -5,6 +5,8 @@ SKY, VERMILION, PURPLE = "#56B4E9", "#D55E00", "#CC79A7"
 # Plotly figures cannot ask for the page's theme, so they use tones that read on light and dark.
 GREY, AZURE = "#7C8591", "#2A8CCB"
 INK = "#22272E"
+# The shadow's path, which must stand out from both sets, and a run that is laid over another.
+CRIMSON, VIOLET = "#C4005F", "#7D6BD0"
 
 METHOD_COLOURS = {
     "apdr": AZURE,

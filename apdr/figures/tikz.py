@@ -1,5 +1,6 @@
 """A run as a LaTeX document that draws it with pgfplots."""
 
+import math
 import unicodedata
 
 import numpy as np
@@ -7,10 +8,18 @@ import numpy as np
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
-from apdr.plane.shapes import outline, window
-from apdr.solver.result import Result
+from apdr.figures.subject import Subject
+from apdr.plane.shapes import outline
+from apdr.solver.methods.catalogue import METHODS
 
 _MAX_POINTS = 1000  # a few thousand would exhaust TeX's memory
+_LOOKS = ("black, mark=*, mark size=0.9pt", "other, mark=triangle*, mark size=1.2pt")
+_COLOURS = {
+    "setA": style.BLUE,
+    "setB": style.ORANGE,
+    "shadow": style.CRIMSON,
+    "other": style.VIOLET,
+}
 _SPECIAL = {
     **{c: rf"\{c}" for c in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -48,52 +57,83 @@ def _plot(options: str, points: Array, legend: str = "") -> str:
     return f"  \\addplot[{options}] coordinates {{{coordinates}}};{entry}"
 
 
-def _plane(result: Result, title: str) -> list[str]:
-    view = window(result)
-    (left, bottom), (right, top) = view
-    # TeX's dimensions overflow at a point far outside the axes, as x^k is on disjoint sets.
-    near = np.abs(result.x - view.mean(axis=0)).max(axis=1) < 5 * np.ptp(view, axis=0).max()
+def _origin(view: Array) -> Array:
+    """A round point to measure from, or 0 if the view is near enough: pgfplots keeps few digits."""
+    middle, extent = view.mean(axis=0), np.ptp(view, axis=0).max()
+    digits = -math.ceil(math.log10(extent))
+    return np.array([round(c, digits) if abs(c) > 30 * extent else 0.0 for c in middle.tolist()])
+
+
+def _plane(subject: Subject) -> list[str]:
+    run, view = subject.run, subject.window
+    origin = _origin(view)
+    (left, bottom), (right, top) = view - origin
+    heading = r"\\{}".join(escape(line) for line in (subject.scene.title, subject.caption) if line)
     lines = [
-        f"\\begin{{axis}}[name=plane, title={{{escape(title)}}}, width=9cm, axis equal image,",
+        f"\\begin{{axis}}[name=plane, title={{{heading}}}, width=9cm, axis equal image,",
         "  title style={text width=8cm, align=center}, clip mode=individual,",
         f"  xmin={left:.10g}, xmax={right:.10g}, ymin={bottom:.10g}, ymax={top:.10g},",
+        *(
+            f"  {axis}label={{$x_{i + 1} {-origin[i]:+.15g}$}},"
+            for i, axis in enumerate("xy")
+            if origin[i]
+        ),
         "  legend columns=-1,",
-        "  legend style={at={(0.5,-0.15)}, anchor=north, draw=none, column sep=4pt}]",
+        "  legend style={at={(0.5,0)}, yshift=-1.2cm, anchor=north, draw=none, column sep=4pt}]",
     ]
-    for convex_set, name in ((result.a, "A"), (result.b, "B")):
+
+    def draw(options: str, points: Array, legend: str = "") -> None:
+        lines.append(_plot(options, points - origin, legend))
+
+    def near(points: Array) -> Array:
+        """TeX's dimensions overflow at a point far outside the axes, as x^k is on disjoint sets."""
+        return points[
+            np.abs(points - view.mean(axis=0)).max(axis=1) < 5 * np.ptp(view, axis=0).max()
+        ]
+
+    for convex_set, name in ((run.a, "A"), (run.b, "B")):
         look = f"set{name}, thick, fill=set{name}, fill opacity=0.18, area legend"
-        lines.append(_plot(look, outline(convex_set, view), f"${name}$"))
-    lines.append(_plot("black, mark=*, mark size=0.9pt", result.x[near], "$x^k$"))
-    lines.append(_plot("setA, only marks, mark=diamond*, mark size=1.6pt", result.y_a, "$y_A^k$"))
-    if result.separator is not None:
-        lines.append(_plot("dashed, thick", outline(result.separator, view)[:2], "separator"))
+        draw(look, outline(convex_set, view), f"${name}$")
+    draw(_LOOKS[0], near(run.x), "$x^k$")
+    if other := subject.other:
+        draw(_LOOKS[1], near(other.x), METHODS[other.method].label)
+    draw("white, line width=2.6pt, line join=round, forget plot", near(run.y_a))
+    draw(
+        "shadow, very thick, line join=round, mark=diamond*, mark size=1.2pt",
+        near(run.y_a),
+        "$y_A^k$",
+    )
+    if run.separator is not None:
+        draw("dashed, thick", outline(run.separator, view)[:2], "separator")
     return [*lines, r"\end{axis}"]
 
 
-def _gaps(result: Result) -> list[str]:
-    places, labels = ticks("$10^{#}$", result.gaps, nearly=r"$\approx 0$")
-    gaps = np.maximum(result.gaps, zero_level(result.gaps))
+def _gaps(subject: Subject) -> list[str]:
+    series = [run.gaps for run in subject.runs]
+    places, labels = ticks("$10^{#}$", *series, nearly=r"$\approx 0$")
     return [
         r"\begin{semilogyaxis}[at={(plane.east)}, anchor=west, xshift=2.2cm, width=7cm,",
         r"  xlabel={iteration $k$}, ylabel={$\|y_A^k - y_B^k\|$},",
         f"  ytick={{{','.join(f'{p:g}' for p in places)}}}, yticklabels={{{','.join(labels)}}}]",
-        _plot("black, mark=*, mark size=0.9pt", np.column_stack((np.arange(len(gaps)) + 1, gaps))),
+        *(
+            _plot(look, np.c_[1 : len(gaps) + 1, np.maximum(gaps, zero_level(*series))])
+            for gaps, look in zip(series, _LOOKS, strict=False)
+        ),
         r"\end{semilogyaxis}",
     ]
 
 
-def document(result: Result, title: str) -> str:
+def document(subject: Subject) -> str:
     """A standalone document. Its colours and tikzpicture can be pasted into a paper."""
     lines = [
         r"\documentclass[border=4pt]{standalone}",
         r"\usepackage{pgfplots}",
         r"\pgfplotsset{compat=1.16}",
         r"\begin{document}",
-        rf"\definecolor{{setA}}{{HTML}}{{{style.BLUE[1:]}}}%",
-        rf"\definecolor{{setB}}{{HTML}}{{{style.ORANGE[1:]}}}%",
+        *(rf"\definecolor{{{name}}}{{HTML}}{{{code[1:]}}}%" for name, code in _COLOURS.items()),
         r"\begin{tikzpicture}",
-        *_plane(result, title),
-        *_gaps(result),
+        *_plane(subject),
+        *_gaps(subject),
         r"\end{tikzpicture}",
         r"\end{document}",
     ]

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from apdr import checks
 from apdr.checks import Array
 from apdr.sets.base import ConvexSet
 from apdr.solver.options import PAPER_EPSILON
@@ -18,11 +19,11 @@ _RESAMPLES = 2000
 
 @dataclass(frozen=True)
 class Recommendation:
-    """The cheapest epsilon within the theorem's range, and how it fares against 0.245.
+    """The cheapest epsilon within the theorem's range, and how it fares against another.
 
     Attributes
     ----------
-    median, baseline : median cost on the fresh starts, at `epsilon` and at 0.245.
+    median, baseline : median cost on the fresh starts, at `epsilon` and at `against`.
     gain, interval : the share of the baseline that is saved, and its 95% bootstrap interval.
     real : whether the whole interval is above 0.
     """
@@ -35,6 +36,7 @@ class Recommendation:
     interval: tuple[float, float]
     real: bool
     fresh_starts: int
+    against: float = PAPER_EPSILON
 
     @property
     def message(self) -> str:
@@ -43,8 +45,8 @@ class Recommendation:
         if np.isinf(self.median) and np.isinf(self.baseline):
             why = "find no common point" if self.cost.startswith("first") else "hit the budget"
             return f"No recommendation: most runs {why}, so this cost has no median."
-        if self.epsilon == PAPER_EPSILON:
-            return f"Keep ε = {PAPER_EPSILON}: no value in the theorem's range does better."
+        if self.epsilon == self.against:
+            return f"Keep ε = {self.against:g}: no safe value that was tried does better."
         medians = f"{self.median:g} against {self.baseline:g}".replace("inf", "never")
         found = f"on {self.fresh_starts} fresh starts, the median {what} came to {medians}"
         if np.isfinite([self.gain, *self.interval]).all():
@@ -52,8 +54,8 @@ class Recommendation:
             change = f"{-self.gain + 0:+.0%}".replace("-", "−")
             found += f", a change of {change} (95% interval {low} to {high})"
         if self.real:
-            return f"Use ε = {self.epsilon:g} rather than {PAPER_EPSILON}: {found}."
-        return f"No real gain over {PAPER_EPSILON}. ε = {self.epsilon:g} looked best, but {found}."
+            return f"Use ε = {self.epsilon:g} rather than {self.against:g}: {found}."
+        return f"No real gain over {self.against:g}. ε = {self.epsilon:g} looked best, but {found}."
 
 
 def _saving(chosen: Array, baseline: Array) -> Array:
@@ -70,23 +72,26 @@ def recommend(
     table: Table,
     fresh_starts: ArrayLike,
     cost: str = "oracle_calls",
+    *,
+    against: float = PAPER_EPSILON,
     **options: Any,
 ) -> Recommendation:
     """Pick the best epsilon of a `sweep`, and measure its gain on starts that had no say.
 
     The winner of a sweep owes part of its lead to luck, which `fresh_starts` does not repeat.
-    Pass the same `options` as to `sweep`.
+    The gain is over the epsilon `against`. Pass the same `options` as to `sweep`.
     """
+    against = checks.non_negative("against", against)
     summary = summarise(table, cost)
     epsilons = summary["epsilon"]
     allowed = np.flatnonzero((epsilons > 0) & (epsilons < epsilon_bound(a, b)))
     if allowed.size == 0:
         raise ValueError(f"table has no epsilon between 0 and {epsilon_bound(a, b)} to recommend")
-    # Ties go to the paper's value, and then to the lighter tail.
-    keys = (summary["p75"], epsilons != PAPER_EPSILON, summary["median"])
+    # Ties go to the value in use, and then to the lighter tail.
+    keys = (summary["p75"], epsilons != against, summary["median"])
     best = float(epsilons[allowed[np.lexsort([key[allowed] for key in keys])[0]]])
 
-    trial = sweep(a, b, fresh_starts, [best, PAPER_EPSILON], **options)
+    trial = sweep(a, b, fresh_starts, [best, against], **options)
     chosen, baseline = costs(trial, cost).reshape(2, -1)
     random = np.random.default_rng(0)
     # Resampled in pairs, since both ran from the same starts.
@@ -103,4 +108,5 @@ def recommend(
         interval=(low, high),
         real=low > 0,
         fresh_starts=chosen.size,
+        against=against,
     )
