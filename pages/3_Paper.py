@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from apdr.ui import page
+from apdr.ui import charts, page
 from apdr.ui.paper import prose, results
 
 page.set_up("Paper")
+charts.let_fingers_scroll()
 with st.container(key="article"):
     prose.heading()
     prose.method()

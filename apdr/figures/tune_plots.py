@@ -30,10 +30,12 @@ def _log_axis(title: str) -> dict[str, Any]:
     return {"type": "log", "title": {"text": title}, "tickvals": places, "tickformat": ",~r"}
 
 
-def sweep(summary: Table, label: str, bound: float, exact: tuple[float, str] | None) -> go.Figure:
+def sweep(
+    summary: Table, label: str, bound: float | None, exact: tuple[float, str] | None
+) -> go.Figure:
     """Median and spread against epsilon. Runs with no cost lie on a ceiling, never under it.
 
-    `exact` is exact DR's median and what that counts.
+    `bound` is the theorem's, if it applies. `exact` is exact DR's median and what that counts.
     """
     rows = np.flatnonzero(summary["epsilon"] > 0)
     epsilon, median = summary["epsilon"][rows], summary["median"][rows]
@@ -87,20 +89,17 @@ def sweep(summary: Table, label: str, bound: float, exact: tuple[float, str] | N
         line = {"color": style.PURPLE, "dash": "dash"}
         ends = {"x": epsilon[[0, -1]], "y": [exact[0]] * 2}
         traces.append(go.Scatter(ends, name=exact[1], mode="lines", line=line, hoverinfo="name"))
-    edge = {"type": "line", "x0": bound, "x1": bound, "yref": "paper", "y0": 0, "y1": 1}
-    beside = {"yref": "paper", "xanchor": "right", "yanchor": "top"}
-    layout = compact(
-        390,
-        xaxis={
-            "type": "log",
-            "title": {"text": "<i>ε</i> = <i>δ</i>"},
-            "tickvals": [0.001, 0.01, 0.1, bound, 1],
-        },
-        yaxis=yaxis,
-        shapes=[edge | {"line": {"color": style.GREEN, "width": 2}}],
-        annotations=[_note(math.log10(bound), 0.93, "theorem's bound ", style.GREEN, **beside)],
-    )
-    return go.Figure(traces, layout)
+    title = {"text": "<i>ε</i> = <i>δ</i>"}
+    xaxis = {"type": "log", "title": title, "tickvals": [0.001, 0.01, 0.1, bound or 0.3, 1]}
+    figure = go.Figure(traces, compact(390, xaxis=xaxis, yaxis=yaxis))
+    if bound is not None:
+        edge = {"type": "line", "x0": bound, "x1": bound, "yref": "paper", "y0": 0, "y1": 1}
+        beside = {"yref": "paper", "xanchor": "right", "yanchor": "top"}
+        figure.add_shape(edge, line={"color": style.GREEN, "width": 2})
+        figure.add_annotation(
+            _note(math.log10(bound), 0.93, "theorem's bound ", style.GREEN, **beside)
+        )
+    return figure
 
 
 def _heat(x: Array, y: Array, cost: Array, label: str, names: str) -> list[Any]:
@@ -141,13 +140,14 @@ def _heat(x: Array, y: Array, cost: Array, label: str, names: str) -> list[Any]:
     return traces
 
 
-def epsilon_delta(summary: Table, label: str) -> go.Figure:
-    """Median cost over epsilon and delta, with the theorem's triangle."""
+def epsilon_delta(summary: Table, label: str, *, theorem: bool) -> go.Figure:
+    """Median cost over epsilon and delta, with the theorem's triangle if it applies."""
     traces = _heat(summary["epsilon"], summary["delta"], summary["median"], label, "(ε, δ)")
     corners = {"x": [0, 0.5, 0, 0], "y": [0, 0, 0.5, 0], "mode": "lines", "hoverinfo": "skip"}
-    traces.append(go.Scatter(corners, line={"color": "white", "width": 6}, showlegend=False))
-    line = {"color": style.INK, "width": 2}
-    traces.append(go.Scatter(corners, line=line, name="theorem: 2(ε + δ) < 1", showlegend=True))
+    if theorem:
+        traces.append(go.Scatter(corners, line={"color": "white", "width": 6}, showlegend=False))
+        line = {"color": style.INK, "width": 2}
+        traces.append(go.Scatter(corners, line=line, name="theorem: 2(ε + δ) < 1", showlegend=True))
     end = summary["epsilon"].max() + summary["epsilon"].min()
     axes = plane_axes(np.array([[0, 0], [end, end]]))
     axes["xaxis"]["title"], axes["yaxis"]["title"] = {"text": "<i>ε</i>"}, {"text": "<i>δ</i>"}

@@ -1,6 +1,7 @@
 """Show a Plotly figure, take a click on it, and offer its data."""
 
 from functools import partial
+from importlib import resources
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -9,6 +10,12 @@ from apdr.figures.tables import to_csv
 from apdr.studies.grids import Table
 
 _CONFIG = {"displayModeBar": False, "scrollZoom": False}
+_SCRIPT = resources.files("apdr.ui").joinpath("charts.js").read_text("utf-8")
+
+
+def let_fingers_scroll() -> None:
+    """For a page with charts: a swipe that starts on one scrolls the page."""
+    st.components.v2.component("apdr_charts", js=_SCRIPT)(key="charts")
 
 
 def show(figure: go.Figure, description: str) -> None:

@@ -4,10 +4,9 @@ import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
-from apdr.sets.geometry import is_bounded
 from apdr.solver import theorem
 from apdr.studies.grids import EPSILONS, Table
-from apdr.ui import charts, session
+from apdr.ui import charts
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import cached
 
@@ -23,31 +22,32 @@ def _exact_line(setting: Setting, table: Table) -> tuple[float, str]:
 
 
 def _advise(setting: Setting, table: Table, count: int, key: object) -> None:
-    a, b = setting.sets
+    (a, b), own = setting.sets, setting.scene.epsilon
     fresh = studies.random_starts(a, b, 4 * count, setting.seed + 1)
     advice = cached(
-        ("advice", key, setting.cost),
+        ("advice", key, setting.cost, own),
         "Testing the best ε on fresh starts",
         lambda task: studies.recommend(
-            a, b, table, fresh, setting.cost, **setting.batch(task, 2 * len(fresh), *_SWEPT)
+            a,
+            b,
+            table,
+            fresh,
+            setting.cost,
+            against=own,
+            **setting.batch(task, 2 * len(fresh), *_SWEPT),
         ),
     )
     (st.success if advice.real else st.info)(advice.message)
-    if not is_bounded(a):
-        st.caption("A is unbounded, so the theorem covers no ε here. Swap the sets to change that.")
-    if (
-        advice.real
-        and setting.scene.but(epsilon=advice.epsilon, delta=None) == session.playground().scene
-    ):
-        st.caption("This scene already uses it.")
-    elif advice.real and st.button(f"Apply ε = {advice.epsilon:g}", type="primary"):
+    if setting.outside_theorem:
+        st.caption(f"The theorem covers no ε here: {setting.outside_theorem}.")
+    if advice.real and st.button(f"Apply ε = {advice.epsilon:g}", type="primary"):
         setting.open_run(epsilon=advice.epsilon, delta=None)
 
 
 def show(setting: Setting) -> None:
     """The curve of cost against epsilon, under the advice that it leads to."""
     a, b = setting.sets
-    if not (is_bounded(a) or is_bounded(b)):
+    if setting.inexact_sets == 0:
         st.info("Half-planes are projected exactly, so ε has no effect on this scene.")
         return
     advice, plot = st.container(), st.container()
@@ -68,7 +68,7 @@ def show(setting: Setting) -> None:
         charts.download(summary, "sweep")
         charts.download(table, "sweep-runs", "Every run as CSV")
     with plot:
-        bound = theorem.epsilon_bound(a, b)
+        bound = None if setting.outside_theorem else theorem.epsilon_bound(a, b)
         figure = tune_plots.sweep(summary, setting.label, bound, _exact_line(setting, table))
         row = charts.clicked_row(figure, "Cost against epsilon", len(summary["epsilon"]))
         st.caption("Click a point to open its median run in the Playground.")

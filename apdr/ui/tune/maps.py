@@ -5,7 +5,6 @@ import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
-from apdr.sets.geometry import is_bounded
 from apdr.studies.summary import costs
 from apdr.ui import charts
 from apdr.ui.tune.setting import Setting
@@ -15,7 +14,7 @@ from apdr.ui.workers import cached
 def epsilon_delta(setting: Setting) -> None:
     """Median cost for each pair of epsilon and delta."""
     a, b = setting.sets
-    if not (is_bounded(a) and is_bounded(b)):
+    if setting.inexact_sets < 2:
         st.info("A half-plane is projected exactly, so this scene does not have both an ε and a δ.")
         return
     setting = setting.for_sweeps()
@@ -30,7 +29,7 @@ def epsilon_delta(setting: Setting) -> None:
         ),
     )
     summary = studies.summarise(table, setting.cost)
-    figure = tune_plots.epsilon_delta(summary, setting.label)
+    figure = tune_plots.epsilon_delta(summary, setting.label, theorem=not setting.outside_theorem)
     row = charts.clicked_row(figure, "Cost over epsilon and delta", cells**2, square=True)
     st.caption(f"The median of {count} starts. Click a cell to open that run in the Playground.")
     charts.download(summary, "epsilon-delta")

@@ -1,16 +1,19 @@
 """What every study on the page starts from."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NoReturn
 
 import streamlit as st
 
-from apdr.canvas.board import Look
+from apdr.canvas.look import Look
 from apdr.scene import limits
 from apdr.scene.model import Scene
 from apdr.sets.base import ConvexSet
+from apdr.sets.geometry import is_bounded
+from apdr.solver.decision.plan import decide
 from apdr.studies.summary import COSTS
 from apdr.ui import session
 from apdr.ui.workers import Task
@@ -48,6 +51,18 @@ class Setting:
         return self.scene.a.build(), self.scene.b.build()
 
     @property
+    def inexact_sets(self) -> int:
+        """How many of the sets have an epsilon that matters."""
+        return sum(map(is_bounded, self.sets))
+
+    @cached_property
+    def outside_theorem(self) -> str | None:
+        """Why the theorem says nothing of these sets, whatever epsilon is."""
+        if not is_bounded(self.sets[0]):
+            return "A is unbounded"
+        return "the sets do not meet" if decide(*self.sets).verdict == "disjoint" else None
+
+    @property
     def label(self) -> str:
         """The cost in words."""
         return COSTS[self.cost]
@@ -71,21 +86,25 @@ class Setting:
         return self.scene.options(*without) | {"executor": task, "chunk_size": _CHUNK[self.looped]}
 
 
-def choose(scene: Scene) -> Setting:
-    """The controls that all studies share."""
-    cost = st.radio(
-        "Cost", list(COSTS), format_func=COSTS.__getitem__, persist_state="session", key="cost"
-    )
-    seed = st.number_input(
-        "Seed of the random starts", 0, 10**6, key="seed", persist_state="session"
-    )
+def choose(scene: Scene, controls: Collection[str]) -> Setting:
+    """Show those of "cost", "seed" and "budget" that are named. The others keep their values."""
     bounded = scene.but(
         method="apdr",
         max_iterations=min(scene.max_iterations, limits.STUDY_ITERATIONS),
         max_oracle_calls=min(scene.max_oracle_calls, limits.STUDY_ORACLE_CALLS),
     )
-    st.caption(
-        f"Each run may take {bounded.max_iterations:,} iterations and "
-        f"{bounded.max_oracle_calls:,} oracle calls."
-    )
+    cost, seed = "oracle_calls", 0
+    if "cost" in controls:
+        cost = st.radio(
+            "Cost", list(COSTS), format_func=COSTS.__getitem__, persist_state="session", key="cost"
+        )
+    if "seed" in controls:
+        seed = st.number_input(
+            "Seed of the random starts", 0, 10**6, key="seed", persist_state="session"
+        )
+    if "budget" in controls:
+        st.caption(
+            f"Each run may take {bounded.max_iterations:,} iterations and "
+            f"{bounded.max_oracle_calls:,} oracle calls."
+        )
     return Setting(bounded, cost, seed)

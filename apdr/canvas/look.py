@@ -1,0 +1,62 @@
+"""How a scene is to be shown, and how a link says so."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from apdr.scene import limits
+from apdr.solver.methods.catalogue import METHODS
+
+Mode = Literal["run", "step", "inside"]
+Window = tuple[tuple[float, float], tuple[float, float]]
+
+# The address's parameters, which hosts/address.js writes, and the lesson's, which it drops.
+PARAMETERS = ("s", "compare", "view", "show", "k", "side", "at", "window", "stop")
+_MODES: dict[str, Mode] = {"iteration": "step", "projection": "inside"}
+
+
+@dataclass(frozen=True)
+class Look:
+    """See `Look` in types.js."""
+
+    mode: Mode = "run"
+    k: int | None = None
+    side: Literal["a", "b"] = "a"
+    frame: int | None = None
+    window: Window | None = None
+    compare: str | None = None
+    present: bool = False
+    keep: bool = False
+
+    @property
+    def inside(self) -> tuple[int, str] | None:
+        """The projection to open, if any."""
+        return (self.k or 1, self.side) if self.mode == "inside" else None
+
+
+def read_look(parameters: Mapping[str, str]) -> Look:
+    """What an address asks for. A senseless value is passed over, so the scene still opens."""
+    compare = parameters.get("compare")
+    return Look(
+        mode=_MODES.get(parameters.get("show", ""), "run"),
+        k=_whole(parameters.get("k", ""), limits.ITERATIONS) or None,
+        side="b" if parameters.get("side") == "b" else "a",
+        frame=_whole(parameters.get("at", ""), 2 * limits.INNER_ITERATIONS),
+        window=_window(parameters.get("window", "")),
+        compare=compare if compare in METHODS else None,
+        present=parameters.get("view") == "present",
+    )
+
+
+def _whole(text: str, most: int) -> int | None:
+    return min(int(text), most) if text.isascii() and text.isdigit() and len(text) < 10 else None
+
+
+def _window(text: str) -> Window | None:
+    try:
+        left, bottom, right, top = map(float, text.split("_"))
+    except ValueError:
+        return None
+    sane = math.hypot(left, bottom, right, top) < 100 * limits.COORDINATE
+    return ((left, bottom), (right, top)) if sane and left < right and bottom < top else None

@@ -1,0 +1,30 @@
+"""The tabs of the Tune page."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from apdr.scene.model import Scene
+from apdr.ui.tune import dimension, epsilon, maps, race
+from apdr.ui.tune.setting import Setting
+
+
+class Study(NamedTuple):
+    """What a tab shows, the shared controls that it reads, and the bounded sets that it needs."""
+
+    show: Callable[[Setting], None]
+    controls: tuple[str, ...] = ()
+    needs: int = 0
+
+    def controls_for(self, scene: Scene) -> tuple[str, ...]:
+        """None, if the study has nothing to say of this scene."""
+        bounded = sum(shape.kind != "half_space" for shape in (scene.a, scene.b))
+        return self.controls if bounded >= self.needs else ()
+
+
+STUDIES = {
+    "Best ε": Study(epsilon.show, ("cost", "seed", "budget"), needs=1),
+    "ε × δ": Study(maps.epsilon_delta, ("cost", "seed", "budget"), needs=2),
+    "Starts": Study(maps.starts, ("cost", "budget")),
+    "Race": Study(race.show, ("budget",)),
+    "Dimension": Study(dimension.show),
+}
