@@ -6,40 +6,33 @@ revision 0, so after a restart it is the browser's scene that wins.
 """
 
 import time
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
+from apdr.canvas.look import Look, read_look
 from apdr.canvas.replies import Json, answer
 from apdr.plane.tangent import make_tangent
+from apdr.presets import OPENING, PRESETS
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError, explain
 from apdr.scene.model import Scene
 from apdr.scene.reader import scene_from
 from apdr.solver.methods.catalogue import METHODS
 
-
-@dataclass(frozen=True)
-class Look:
-    """How to show a scene that Python sets; see canvas/types.js."""
-
-    mode: Literal["run", "step", "inside"] = "run"
-    k: int = 1
-    side: Literal["a", "b"] = "a"
-    compare: str | None = None
-    present: bool = False
-    keep: bool = False
-
-    @property
-    def inside(self) -> tuple[int, str] | None:
-        """The projection to open, if any."""
-        return (self.k, self.side) if self.mode == "inside" else None
+_EXAMPLE_LOOKS = {"zigzag": Look("inside", k=4)}
 
 
 class _Inside(BaseModel):
     k: Annotated[int, Field(ge=0, le=limits.ITERATIONS)]  # 0 leaves the choice to us
     side: Literal["a", "b"]
+
+
+class _Action(BaseModel):
+    tangent: bool = False
+    example: str | None = None
+    address: dict[str, str] | None = None
 
 
 class _Request(BaseModel):
@@ -48,7 +41,7 @@ class _Request(BaseModel):
     scene: Any
     compare: str | None = None
     closeup: _Inside | None = None
-    action: Literal["tangent"] | None = None
+    action: _Action | None = None
 
 
 @dataclass
@@ -73,6 +66,10 @@ class Board:
         if not self.look.keep:
             self.compare, self.inside = self.look.compare, self.look.inside
 
+    def load_example(self, name: str, *, present: bool = False) -> None:
+        """Load a preset, in the view that it was made for."""
+        self.load(PRESETS[name], replace(_EXAMPLE_LOOKS.get(name, Look()), present=present))
+
     def receive(self, message: object) -> None:
         """Take a request from the browser, which is trusted no more than a file."""
         try:
@@ -89,12 +86,21 @@ class Board:
             scene = scene_from(request.scene)
             self.touched |= scene != self.scene
             self.scene = scene
-            if request.action == "tangent":
-                self.load(make_tangent(scene), Look(keep=True))
+            if request.action is not None:
+                self._perform(request.action)
         except SceneError as error:
             self.error = str(error)
         except ValidationError as error:
             self.error = str(explain(error))
+
+    def _perform(self, action: _Action) -> None:
+        if action.tangent:
+            self.load(make_tangent(self.scene), Look(keep=True))
+        elif action.example in PRESETS:  # only the presenter view has its own menu
+            self.load_example(action.example, present=True)
+        elif action.address is not None:
+            word = action.address.get("s")
+            self.load(link.decode(word) if word else OPENING, read_look(action.address))
 
     def reply(self, *, descent: bool = False, preview: bool = False) -> Json:
         """`Reply` in canvas/types.js, less its config. No question is solved twice running."""

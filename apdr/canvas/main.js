@@ -80,7 +80,7 @@ function create(first, css) {
   runClock(store);
   shortcuts(store, root, lens);
   if (config.variant !== "lesson")
-    keepAddress(store, (own) => component.setStateValue("address", own));
+    keepAddress(store, channel, (own) => component.setStateValue("address", own));
 
   /** @param {Component} latest */
   const receive = (latest) => {
@@ -93,10 +93,10 @@ function create(first, css) {
     if ((imposed && !look.keep) || (arriving && config.variant === "lesson")) {
       const still =
         matchMedia("(prefers-reduced-motion: reduce)").matches || config.variant !== "playground";
-      const playing = look.mode === "run" && !look.present && !still;
-      store.set({ playing, follow: !playing && look.mode !== "step" });
+      if (look.mode === "run" && look.k === null && !look.present && !still)
+        store.set({ playing: true, follow: false });
       store.paint();
-      lens.fit();
+      lens.fit(look.window);
     }
   };
   receive(first);

@@ -77,8 +77,10 @@
 /**
  * @typedef {object} Look How to show a scene that Python has set.
  * @property {Mode} mode
- * @property {number} k
+ * @property {number | null} k Null leaves it open.
+ * @property {number | null} frame
  * @property {Side} side
+ * @property {Box | null} window A part of the plane to show in place of the whole.
  * @property {string | null} compare
  * @property {boolean} present
  * @property {boolean} keep Leave the view and the playhead as they are.
@@ -92,9 +94,12 @@
  * @property {boolean} region Whether a closeup shades the accepted region.
  * @property {boolean} descent Whether to plot the theorem's quantity in place of the gap.
  * @property {Record<string, string>} methods
+ * @property {Record<string, string>} examples Their titles, by name.
  * @property {string[]} stockTitles
  * @property {number} maxCorners
  */
+
+/** @typedef {{tangent: true} | {example: string} | {address: Record<string, string>}} Action What Python is to do to the scene. */
 
 /**
  * @typedef {object} Reply

@@ -8,12 +8,14 @@ import streamlit as st
 from apdr.canvas.board import Board
 from apdr.canvas.sources import sources
 from apdr.lesson import FULL_SLIDER, Slider
+from apdr.presets import PRESETS
 from apdr.scene import limits
 from apdr.solver.methods.catalogue import METHODS
 from apdr.ui import session
 
 _CONSTANTS = {
     "methods": {name: entry.label for name, entry in METHODS.items()},
+    "examples": {name: scene.title for name, scene in PRESETS.items()},
     "stockTitles": session.STOCK_TITLES,
     "maxCorners": limits.CORNERS,
 }

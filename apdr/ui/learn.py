@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from apdr.canvas.board import Board, Look
+from apdr.canvas.board import Board
+from apdr.canvas.look import Look
 from apdr.lesson import STOPS, Stop
 from apdr.ui import session
 from apdr.ui.component import canvas

@@ -5,27 +5,25 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from apdr.canvas.board import Board, Look
-from apdr.figures.exports import EXPORTS, export
+from apdr.canvas.board import Board
+from apdr.figures.exports import EXPORTS, export, file_name, font_warning
 from apdr.presets import PRESETS
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.reader import read_scene
 from apdr.ui.page import literal
 
-_LOOKS = {"zigzag": Look("inside", k=4)}
-
 
 def examples(board: Board) -> None:
     """Load a preset."""
     name = st.menu_button("Examples", list(PRESETS), format_func=lambda name: PRESETS[name].title)
     if name is not None:
-        board.load(PRESETS[name], _LOOKS.get(name))
+        board.load_example(name)
 
 
 def _export(board: Board, extension: str) -> bytes:
     """Called at the click, so it sees the scene as it is then."""
-    return export(board.scene, extension)
+    return export(board.scene, extension, board.compare)
 
 
 def files(board: Board, notices: DeltaGenerator) -> None:
@@ -40,7 +38,8 @@ def files(board: Board, notices: DeltaGenerator) -> None:
             board.load(read_scene(data, lambda warning: notices.warning(warning)))
         except SceneError as error:
             notices.error(f"This file could not be opened. {literal(str(error))}")
-    with st.popover("File", key=f"files-{opened}"):
+    # Opening it reruns the page, since edits on the canvas may have changed the files' names.
+    with st.popover("File", key=f"files-{opened}", on_change="rerun"):
         st.file_uploader("Open a scene file", key=f"upload-{opened}", width=320)
         st.caption("Save or export")
         with st.container(horizontal=True, gap="xsmall", width=320):
@@ -48,8 +47,10 @@ def files(board: Board, notices: DeltaGenerator) -> None:
                 st.download_button(
                     label,
                     partial(_export, board, extension),
-                    file_name=f"apdr-scene.{extension}",
+                    file_name=file_name(board.scene, extension),
                     mime=mime,
                     on_click="ignore",
                     width=155,
                 )
+        if warning := font_warning(board.scene):
+            st.warning(literal(warning), width=320)

@@ -38,7 +38,7 @@ def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     """
     st.set_page_config(f"{name} · apdr", _ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
-    problem = session.read_address()
+    problem = session.read_address(name)
     # The browser redraws every element here at each reply during a drag, so there are few.
     with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap=None):
         for label, path in _PAGES.items():
@@ -48,3 +48,15 @@ def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     if problem:
         notices.error(f"This link could not be opened. {literal(problem)}")
     return menus, notices
+
+
+def introduce() -> None:
+    """One line that names the method and the problem, and leads on."""
+    with st.container(key="introduction", horizontal=True, vertical_alignment="center", gap=None):
+        st.markdown(
+            "**Approximate Douglas–Rachford** finds a point in two convex sets, A and B, "
+            "with cheap, inexact projections.",
+            width="content",
+        )
+        st.page_link(_PAGES["Learn"], label="Take the lesson")
+        st.page_link(_PAGES["Paper"], label="See the paper")

@@ -5,17 +5,16 @@ from typing import NoReturn
 
 import streamlit as st
 
-from apdr.canvas.board import Board, Look
+from apdr.canvas.board import Board
+from apdr.canvas.look import PARAMETERS, Look, read_look
 from apdr.lesson import STOPS
 from apdr.presets import OPENING, PRESETS
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
-from apdr.solver.methods.catalogue import METHODS
 
 # These describe a drawing, so they are dropped when it changes.
 STOCK_TITLES = [s.title for s in (*PRESETS.values(), *(stop.scene for stop in STOPS.values()))]
-_PARAMETERS = ("s", "compare", "view")
 
 
 def playground() -> Board:
@@ -28,13 +27,14 @@ def _known_links() -> deque[str]:
     return st.session_state.setdefault("known_links", deque(maxlen=8))
 
 
-def read_address() -> str | None:
+def read_address(page: str) -> str | None:
     """Open the scene in the address, unless it is ours. Returns what is wrong with it."""
-    word, compare = st.query_params.get("s"), st.query_params.get("compare")
-    look = Look(
-        compare=compare if compare in METHODS else None,
-        present=st.query_params.get("view") == "present",
-    )
+    word, look = st.query_params.get("s"), read_look(st.query_params.to_dict())
+    if (
+        st.session_state.get("page") != page
+    ):  # a page link has no scene, so Back or Forward led here
+        st.session_state["page"] = page
+        _known_links().clear()
     arriving = "board" not in st.session_state
     if arriving:
         st.session_state["board"] = Board(OPENING, look)
@@ -56,9 +56,9 @@ def write_address(parameters: object) -> None:
     """Tell Streamlit what the canvas has put in the address bar."""
     if not isinstance(parameters, dict):
         return
-    own = {name: parameters[name] for name in _PARAMETERS if name in parameters}
+    own = {name: value for name, value in parameters.items() if name in PARAMETERS}
     if all(isinstance(v, str) and len(v) <= limits.LINK_CHARACTERS for v in own.values()):
-        kept = {k: v for k, v in st.query_params.items() if k not in _PARAMETERS}
+        kept = {k: v for k, v in st.query_params.items() if k not in PARAMETERS}
         st.query_params.from_dict(kept | own)
         _known_links().append(own.get("s", ""))
 
@@ -66,4 +66,6 @@ def write_address(parameters: object) -> None:
 def open_in_playground(scene: Scene, look: Look | None = None) -> NoReturn:
     """Go to the Playground with this scene. Undo there brings back the one before."""
     playground().load(scene, look)
-    st.switch_page("app.py")
+    # Changing the parameters here would add a history entry. The canvas replaces them on arrival.
+    st.session_state["page"] = "Playground"
+    st.switch_page("app.py", query_params=st.query_params.to_dict())

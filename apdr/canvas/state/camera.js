@@ -17,7 +17,9 @@ function stepWindow(state) {
   const points = pieces(state);
   const [own, scene] = [bounds(points), state.run.window];
   const rounding = 1e-12 * Math.max(...points.flat().map(Math.abs));
-  if (extent(own) <= rounding) return scene;
+  const before = state.run.own.gaps[iteration(state) - 2];
+  // Where nothing moves, the step that led there gives the scale.
+  if (extent(own) <= rounding) return before > rounding ? widened(own, 2 * before) : scene;
   if (extent(own) < 0.5 * extent(scene)) return widened(own, 0.25 * extent(own));
   return bounds([...widened(own, 0.07 * extent(scene)), ...scene]);
 }
@@ -51,6 +53,8 @@ function subject({ mode, run }) {
 /** @param {Store} store @param {Element} canvas */
 export function camera(store, canvas) {
   let [shown, lastK, gliding] = [subject(store.state), 0, 0];
+  /** A part of the plane that was asked for before the canvas had a size. @type {Box | null} */
+  let waiting = null;
   const sized = () => {
     const { width, height } = canvas.getBoundingClientRect();
     return { ...store.state.view, width, height };
@@ -60,6 +64,7 @@ export function camera(store, canvas) {
   const fit = (box = null) => {
     const view = sized();
     cancelAnimationFrame(gliding);
+    waiting = view.width === 0 || view.height === 0 ? box : null;
     if (view.width === 0 || view.height === 0) return;
     store.set({ view: box ? { ...fitted(view, box, 0), chosen: true } : best(store.state, view) });
   };
@@ -113,7 +118,7 @@ export function camera(store, canvas) {
   const observer = new ResizeObserver(() => {
     const [view, old] = [sized(), store.state.view];
     if (view.width === old.width && view.height === old.height) return;
-    if (!old.chosen && store.gesture === null) fit();
+    if (!old.chosen && store.gesture === null) fit(waiting);
     else store.set({ view });
     store.paint();
   });

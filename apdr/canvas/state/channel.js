@@ -3,7 +3,7 @@
 
 import { ANY } from "./playhead.js";
 
-/** @import {Answer, Point, Reply, Run, Trace} from "../types.js" */
+/** @import {Action, Answer, Point, Reply, Run, Trace} from "../types.js" */
 /** @import {Store} from "./store.js" */
 
 const PATIENCE_MS = 2000;
@@ -39,10 +39,11 @@ export class Channel {
     this.asked = "";
     /** The last answer taken, to tell a new one from a redrawn page. */
     this.heard = "";
-    /** @type {string | null} */
+    /** @type {Action | null} */
     this.action = null;
     this.timer = 0;
     this.tries = 0;
+    this.held = false;
     store.lifetime.signal.addEventListener("abort", () => clearTimeout(this.timer));
   }
 
@@ -58,13 +59,23 @@ export class Channel {
     }
   }
 
-  /** Have Python change the scene. @param {"tangent"} action */
+  /** Have Python change the scene. @param {Action} action */
   perform(action) {
     this.action = action;
     this.sync();
   }
 
+  /** Send nothing for a while. @param {number} milliseconds */
+  hold(milliseconds) {
+    this.held = true;
+    setTimeout(() => {
+      this.held = false;
+      if (!this.store.lifetime.signal.aborted) this.send();
+    }, milliseconds);
+  }
+
   send() {
+    if (this.held) return;
     const [question, action] = [this.question(), this.action];
     this.asked = JSON.stringify(question);
     this.awaited = `${TAB}-${++serial}`;
@@ -131,18 +142,16 @@ export class Channel {
   }
 
   /** How a newly set scene is first shown. @param {Reply} reply */
-  opening({ look: { mode, k, side, compare, present } }) {
-    return {
-      mode,
-      k,
-      side,
-      compare,
-      present,
-      frame: 0,
+  opening({ look: { mode, k, side, frame, compare, present } }) {
+    const follow = mode === "run" ? k === null : mode === "inside" && frame === null;
+    const playhead = {
+      k: k ?? 1,
+      frame: frame ?? 0,
       blend: 0,
-      picked: false,
-      tool: null,
-      pivots: {},
+      follow,
+      picked: k !== null,
+      playing: false,
     };
+    return { mode, side, compare, present, ...playhead, tool: null, pivots: {} };
   }
 }

@@ -57,7 +57,7 @@ export function placeInset(state, view, loyal = 0) {
   const corners = [
     [left, EDGE],
     [view.width - size - EDGE, bottom],
-    [view.width - size - BUTTONS, EDGE],
+    [view.width - size - BUTTONS * (state.present ? 1.5 : 1), EDGE],
     [left, bottom],
   ].map(([x, y], corner) => {
     /** @type {Box} */
