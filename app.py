@@ -8,4 +8,5 @@ board = session.playground()
 with menu_bar:
     menus.examples(board)
     menus.files(board, notices)
+page.introduce()
 canvas(board)

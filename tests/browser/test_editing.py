@@ -172,20 +172,9 @@ def test_keyboard_alone(me):
 
 def test_touch_drags_and_pinches(visit):
     me = visit(address_of(FIRST), size=(390, 800), has_touch=True, is_mobile=True).ready()
-    session = me.page.context.new_cdp_session(me.page)
-
-    def touch(*paths):
-        for step in range(6):
-            points = [
-                {"x": x + dx * step / 5, "y": y + dy * step / 5} for (x, y), (dx, dy) in paths
-            ]
-            kind = "touchMove" if step else "touchStart"
-            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
     unit = pixels_per_unit(me)
-    touch((me.place("handle-start"), (unit, 0)))
+    me.touch((me.place("handle-start"), (unit, 0)))
     me.scene_where(lambda s: s.start == pytest.approx((0, 1.5), abs=0.05))
     x, y = me.place("scene", 0.3, 0.85)
-    touch(((x - 20, y), (-20, 0)), ((x + 20, y), (20, 0)))
+    me.touch(((x - 20, y), (-20, 0)), ((x + 20, y), (20, 0)))
     assert pixels_per_unit(me.ready()) == pytest.approx(2 * unit, rel=0.02)

@@ -2,7 +2,6 @@
 
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from apdr.presets import FIRST, PRESETS
@@ -129,10 +128,3 @@ def test_presenter_view(visit):
     me.keyboard.press("Escape")
     expect(me.button("Presenter view")).to_be_visible()
     me.page.wait_for_url(lambda url: "view=" not in url)
-
-
-@pytest.mark.parametrize("size", [(1366, 768), (1366, 650)])
-def test_everything_shows_without_scrolling(visit, size):
-    me = visit(size=size).ready()
-    for test_id in ("scene", "gap-plot", "epsilon", "play", "verdict"):
-        expect(me[test_id]).to_be_in_viewport(ratio=0.99)

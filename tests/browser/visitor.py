@@ -54,6 +54,19 @@ class Visitor:
         if release:
             self.mouse.up()
 
+    def touch(self, *paths):
+        """Fingers, each given as a place and how far it moves."""
+        session = self.page.context.new_cdp_session(self.page)
+        for step in range(9):
+            points = [
+                {"x": x + dx * step / 8, "y": y + dy * step / 8} for (x, y), (dx, dy) in paths
+            ]
+            kind = "touchMove" if step else "touchStart"
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+            self.page.wait_for_timeout(20)
+        self.page.wait_for_timeout(150)  # at rest, so that there is no fling
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
     def type(self, name, text):
         self.field(name).fill(text)
         self.field(name).press("Tab")

@@ -27,7 +27,7 @@ function entries({ mode, run, showB, magnify }, config) {
     mode === "run" ? "its shadow $y_A^k$ on $A$" : "shadow $y_A^k$",
   ];
   /** @type {[string, string]} */
-  const onB = [pen.marks("b", MIDDLE, 4, "square"), "$y_B^k$"];
+  const onB = [pen.marks("b", MIDDLE, 4, "square"), mode === "run" ? "$y_B^k$ on $B$" : "$y_B^k$"];
   const star = pen.marks("good", MIDDLE, 7, "star");
   if (mode === "step") return [path, shadow, onB, [pen.marks("x hollow", MIDDLE, 4), "reflection"]];
   if (mode === "inside") {

@@ -116,12 +116,17 @@ export function plot(store) {
     const i = layout.indexAt(event.clientX - picture.getBoundingClientRect().left);
     const inside = store.state.mode === "inside";
     if (!inside) store.set({ hover: i + 1 });
-    if (event.buttons !== 1) return;
+    if (event.buttons !== 1 && event.type !== "pointerup") return;
     if (inside) seek(store, 2 * i + 1);
     else showIteration(store, i + 1);
   };
-  picture.addEventListener("pointerdown", point);
-  picture.addEventListener("pointermove", point);
+  // A finger acts when it lifts or moves sideways. Until then, it may be about to scroll.
+  picture.addEventListener("pointerdown", (event) => event.pointerType === "touch" || point(event));
+  picture.addEventListener("pointerup", (event) => event.pointerType === "touch" && point(event));
+  picture.addEventListener("pointermove", (event) => {
+    if (event.pointerType !== "touch" || Math.abs(event.movementX) > Math.abs(event.movementY))
+      point(event);
+  });
   picture.addEventListener("pointerleave", () => store.set({ hover: null }));
 
   const holder = el("div", { class: "picture" }, picture);

@@ -3,6 +3,7 @@
 import { el, setText, when } from "../basics/dom.js";
 import { shareLink } from "../hosts/address.js";
 import { button } from "./icons.js";
+import { presenter } from "./presenter.js";
 
 /** @import {Shape, Side} from "../types.js" */
 /** @import {Channel} from "../state/channel.js" */
@@ -85,34 +86,26 @@ export function toolbar(store, channel, canvas) {
   };
   store.painters.push(when(() => [store.state.scene], draw));
   const swap = () => store.edit({ a: store.state.scene.b, b: store.state.scene.a });
-  const present = (/** @type {boolean} */ on) => () => {
-    store.set({ present: on, tool: null });
-    canvas.focus({ preventScroll: true });
-  };
+  const { enter, leave, examples } = presenter(store, channel, canvas);
   const editing = el(
     "div",
     { class: "editing" },
+    examples,
     drawTools(store, "a", canvas),
     drawTools(store, "b", canvas),
     el("div", { class: "group" }, undo, redo),
     el(
       "div",
-      { class: "group" },
+      { class: "group rearrange" },
       button("swap", "Swap A and B", swap, "Swap"),
       button(
         "tangent",
         "Make tangent: slide B until it just touches A",
-        () => channel.perform("tangent"),
+        () => channel.perform({ tangent: true }),
         "Make tangent",
       ),
     ),
   );
-  const [enter, leave] = [
-    button("present", "Presenter view", present(true), "Present"),
-    button("close", "Leave presenter view", present(false), "Leave"),
-  ];
-  enter.className = "enter";
-  leave.className = "leave";
   return el(
     "div",
     { class: "toolbar" },

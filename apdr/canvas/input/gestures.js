@@ -35,10 +35,21 @@ function pointedAt({ run, view, mode }, pixel) {
 }
 
 /**
- * What a press at `from` starts. Nothing happens until the pointer has moved by `slop` pixels.
- * @param {Store} store @param {Point} from @param {Element} target @returns {Gesture}
+ * The handle that a press takes hold of. A set's body is one, but not for a finger amid text or in
+ * a close view, where it would leave no way to scroll.
+ * @param {Store} store @param {Event} event @param {boolean} finger
  */
-function begin(store, from, target) {
+function heldBy(store, event, finger) {
+  const bodies = !finger || (store.config.variant === "playground" && store.state.mode === "run");
+  const target = /** @type {Element} */ (event.target);
+  return target.closest(bodies ? "[data-handle]" : ".handle")?.getAttribute("data-handle");
+}
+
+/**
+ * What a press at `from` starts. Nothing happens until the pointer has moved by `slop` pixels.
+ * @param {Store} store @param {Point} from @param {PointerEvent} event @returns {Gesture}
+ */
+function begin(store, from, event) {
   const { view, tool } = store.state;
   const held = toWorld(view, from);
   if (tool && tool.kind !== "convex_hull") {
@@ -55,7 +66,7 @@ function begin(store, from, target) {
       end: () => store.set({ tool: null }),
     };
   }
-  const id = target.closest("[data-handle]")?.getAttribute("data-handle");
+  const id = heldBy(store, event, event.pointerType === "touch");
   const editable = !tool && store.config.variant !== "preview";
   const handle = editable && handlesOf(store.state).find((candidate) => candidate.id === id);
   if (handle) {
@@ -65,7 +76,9 @@ function begin(store, from, target) {
   }
   return {
     slop: tool ? 8 : 3,
-    move: (pixel) => store.set({ view: pinned(view, view.scale, held, pixel) }),
+    // One finger is for scrolling the page.
+    move: (pixel) =>
+      event.pointerType === "touch" || store.set({ view: pinned(view, view.scale, held, pixel) }),
     click: () => placeCorner(store, held),
   };
 }
@@ -103,8 +116,7 @@ export function listen(store, canvas) {
     pointers.set(event.pointerId, from);
     store.endGesture();
     store.set({ near: nearTo(store.state, from, event.target) });
-    const chosen =
-      pointers.size > 1 ? pinch() : begin(store, from, /** @type {Element} */ (event.target));
+    const chosen = pointers.size > 1 ? pinch() : begin(store, from, event);
     gesture = { ...chosen, from, moved: false };
   });
 
@@ -144,10 +156,14 @@ export function listen(store, canvas) {
     gesture = null;
     store.cancelGesture();
   });
-  // Amid text a finger scrolls the page, unless it lands on a handle.
-  canvas.addEventListener("touchstart", (event) => {
-    if (/** @type {Element} */ (event.target).closest(".handle")) event.preventDefault();
-  });
+  // A finger scrolls the page, unless it holds something, draws, or has company.
+  /** @param {TouchEvent} event */
+  const claim = (event) => {
+    const ours = event.touches.length > 1 || store.state.tool || heldBy(store, event, true);
+    if (ours && event.cancelable) event.preventDefault();
+  };
+  canvas.addEventListener("touchstart", claim, { passive: false });
+  canvas.addEventListener("touchmove", claim, { passive: false });
   canvas.addEventListener("pointerup", release);
   canvas.addEventListener("pointercancel", release);
   canvas.addEventListener("pointerleave", ({ pointerType }) =>
@@ -157,8 +173,9 @@ export function listen(store, canvas) {
   canvas.addEventListener(
     "wheel",
     (event) => {
-      // Amid text, the wheel scrolls the page unless Ctrl is held, as it is in a trackpad's pinch.
-      if (store.config.variant !== "playground" && !event.ctrlKey) return;
+      // Where there is more to see, the wheel scrolls unless Ctrl is held, as in a trackpad's pinch.
+      const tall = (canvas.closest(".app")?.clientHeight ?? 0) > innerHeight;
+      if ((tall || store.config.variant !== "playground") && !event.ctrlKey) return;
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
       const factor = Math.exp(-pixels * (event.ctrlKey && Math.abs(pixels) < 50 ? 0.01 : 0.002));
