@@ -5,23 +5,22 @@ import numpy as np
 from apdr.solver.decision.plan import decide
 from apdr.solver.result import Result, Verdict
 
-_LEVEL = 0.02  # a gap that changes by less than this share is level
-_LONG = 8  # iterations
+_LEVEL = 0.05  # a gap that changes by less than this share is level
+_LONG = 6  # iterations
 
 
 def plateau(result: Result) -> tuple[int, int] | None:
-    """The first and last k of the longest stretch with a level gap and x nearing its shadow."""
+    """The ends of the longest stretch with a level gap, if x nears its shadow in it."""
     if result.method not in ("apdr", "dr") or result.verdict is Verdict.DISJOINT:
         return None
     gaps, heights = result.gaps, np.hypot(*(result.x - result.y_a).T)
-    walking = (np.abs(np.diff(gaps)) <= _LEVEL * gaps[1:]) & (np.diff(heights) < -gaps[:-1] / 2)
-    firsts, lasts = np.flatnonzero(np.diff(walking, prepend=False, append=False)).reshape(-1, 2).T
-    if firsts.size == 0:
-        return None
-    first, last = max(zip(firsts, lasts, strict=True), key=lambda ends: ends[1] - ends[0])
+    steady = np.abs(np.diff(gaps)) <= _LEVEL * gaps[1:]
+    ends = np.flatnonzero(np.diff(steady, prepend=False, append=False)).reshape(-1, 2).tolist()
+    first, last = max(ends, key=lambda pair: pair[1] - pair[0], default=(0, 0))
     stretch = gaps[first : last + 1]
     level = len(stretch) >= _LONG and stretch.max() <= 1.5 * stretch.min()
-    return (int(first) + 1, int(last) + 1) if level else None
+    walks_back = heights[first] - heights[last] > stretch[:-1].sum() / 2
+    return (first + 1, last + 1) if level and walks_back else None
 
 
 def remark(result: Result) -> str | None:

@@ -14,7 +14,7 @@ from apdr.solver.methods.projector import Projector
 from apdr.solver.options import Options
 
 _SEARCHED = 60
-_ENOUGH_CALLS = 4
+_FEW_CALLS = range(3, 7)  # enough to see the method, and few enough to tell apart
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def closeup(
 def telling_projection(
     a: ConvexSet, b: ConvexSet, start: Array, options: Options, iterations: int
 ) -> tuple[int, str]:
-    """k and the side of the first projection that takes a few oracle calls, or else the most."""
+    """k and the side of the first projection that takes a few oracle calls, or the next best."""
     onto = {"a": Projector("a", geometry(a), options), "b": Projector("b", geometry(b), options)}
     run = approximate_douglas_rachford(onto["a"], onto["b"], start)
     worth = {}
@@ -74,7 +74,7 @@ def telling_projection(
         for side, moved in (("a", y_a - x), ("b", y_b - (2 * y_a - x))):
             calls, onto[side].oracle_calls = onto[side].oracle_calls, 0
             fixed = k == 1 and options.first_inner_tolerance is not None  # epsilon plays no part
-            worth[k, side] = (not fixed, min(calls, _ENOUGH_CALLS), bool(moved.any()))
-        if max(worth.values())[:2] == (True, _ENOUGH_CALLS):
+            worth[k, side] = (not fixed, calls in _FEW_CALLS, min(calls, 3), bool(moved.any()))
+        if max(worth.values())[:2] == (True, True):
             break
     return max(worth, key=worth.__getitem__)

@@ -13,7 +13,7 @@ from apdr.presets import FIRST, PRESETS
 from tests.browser.server import Server
 from tests.browser.visitor import address_of
 
-SIGNS = {"": "The sets intersect", "Learn": "Try it.", "Tune": "ε = 0.05", "Paper": "12 of 12 runs"}
+SIGNS = {"": "The sets intersect", "Learn": "Try it.", "Tune": "0.05", "Paper": "12 of 12 runs"}
 
 
 @pytest.mark.parametrize("path", SIGNS)
@@ -35,6 +35,13 @@ def test_a_phone_never_scrolls_sideways(visit, path):
     assert not re.search(r"\$|\\[a-z]{3}", me["stMain"].evaluate("node => node.innerText"))
 
 
+def serious_findings(me):
+    found = Axe().run(me.page, options={}).response
+    assert len(found["passes"]) > 10
+    grave = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
+    return [(v["id"], node["html"][:200]) for v in grave for node in v["nodes"]]
+
+
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_serious_in_the_canvas(visit, scheme):
     me = visit(address_of(PRESETS["zigzag"]) + "&compare=dr", color_scheme=scheme).ready()
@@ -42,13 +49,16 @@ def test_axe_finds_nothing_serious_in_the_canvas(visit, scheme):
     me.text("Advanced").click()
     for mode in ("Whole run", "One iteration", "One projection"):
         me.button(mode).click()
-        found = Axe().run(me.ready().page, context=".stBidiComponent", options={}).response
-        assert len(found["passes"]) > 10
-        assert [
-            (v["id"], v["nodes"][0]["html"])
-            for v in found["violations"]
-            if v["impact"] in ("serious", "critical")
-        ] == []
+        assert serious_findings(me.ready()) == []
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("path", [*SIGNS, "Learn?stop=epsilon", "?view=present"])
+def test_axe_finds_nothing_serious_on_any_page(visit, path, scheme):
+    me = visit(path, color_scheme=scheme)
+    expect(me.text(SIGNS[path.split("?")[0]]).first).to_be_visible()
+    me.page.wait_for_timeout(1500)
+    assert serious_findings(me) == []
 
 
 def test_walking_through_the_lesson(visit):
@@ -72,6 +82,9 @@ def test_a_stop_has_a_link_and_opens_in_the_playground_as_it_was_left(visit):
     me.button("Open in the Playground").click()
     me.shows(STOPS["epsilon"].scene.but(epsilon=0.3))
     expect(me.button("One projection")).to_have_attribute("aria-pressed", "true")
+    assert "stop=" not in me.page.url
+    me.page.go_back()
+    expect(me.page.get_by_role("heading", name=STOPS["epsilon"].heading)).to_be_visible()
 
 
 def test_paper(visit):
@@ -161,6 +174,28 @@ def test_one_click_applies_the_advice(visit):
     epsilon = float(apply.inner_text().split("=")[1])
     apply.click()
     me.shows(PRESETS["disjoint"].but(epsilon=epsilon, title=""))
+
+
+def test_the_advice_is_against_the_scenes_own_epsilon(visit):
+    scene = PRESETS["disjoint"]
+    me = visit("Tune" + address_of(scene))
+    best = float(me.page.get_by_role("button", name="Apply ε").inner_text().split("=")[1])
+    me = visit("Tune" + address_of(scene.but(epsilon=best)))
+    expect(me.text(f"Keep ε = {best:g}")).to_be_visible()
+    expect(me.page.get_by_role("button", name="Apply ε")).to_have_count(0)
+    expect(me.text("The theorem covers no ε here: the sets do not meet")).to_be_visible()
+    expect(me.text("theorem's bound")).to_have_count(0)
+
+
+def test_tune_shows_only_the_controls_of_the_open_tab(visit):
+    me = visit("Tune")
+    expect(me.text("theorem's bound")).to_be_visible()
+    me.page.get_by_role("radiogroup", name="Cost").get_by_text("Iterations", exact=True).click()
+    for tab, cost, seed in [("Starts", 1, 0), ("Race", 0, 0), ("Best ε", 1, 1)]:
+        me.page.get_by_role("tab", name=tab).click()
+        expect(me.page.get_by_role("radiogroup", name="Cost")).to_have_count(cost)
+        expect(me.text("Seed of")).to_have_count(seed)
+    expect(me.page.get_by_role("radio", name="Iterations", exact=True)).to_be_checked()
 
 
 def test_long_work_shows_progress_and_stops_when_inputs_change(visit):

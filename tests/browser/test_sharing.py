@@ -51,11 +51,11 @@ def test_the_scene_and_its_history_survive_a_change_of_page(visit):
 
 
 def test_visitors_do_not_share_a_scene(visit):
-    one, other = visit(address_of(FIRST)).ready(), visit(address_of(FIRST)).ready()
+    one, other = visit(address_of(FIRST)).ready(), visit().ready()
     one["epsilon"].fill("0.1")
     one.shows(FIRST.but(epsilon=0.1))
     other.page.reload()
-    expect(other["epsilon"]).to_have_value("0.245")
+    expect(other["epsilon"]).to_have_value("0.05")
 
 
 def test_a_cut_off_link_says_so_and_stays_in_the_address(visit):
@@ -85,18 +85,22 @@ def test_opening_files(visit):
 def test_exports_are_of_the_scene_as_it_is_now(visit):
     me = visit(address_of(FIRST)).ready()
     me["epsilon"].fill("0.1")
-    scene = FIRST.but(epsilon=0.1)
+    me.field("Compare with").select_option("dr")
+    me.text("Exact numbers").click()
+    me.type("Title", "Week 3: 椭圆")
+    scene = FIRST.but(epsilon=0.1, title="Week 3: 椭圆")
     me.shows(scene)
     me.page.get_by_role("button", name="File").click()
+    expect(me.text("lacks 椭圆")).to_be_visible()
     for extension, (label, _) in EXPORTS.items():
         with me.page.expect_download() as download:
             me.button(label).click()
         data = download.value.path().read_bytes()
-        assert download.value.suggested_filename.endswith(extension)
+        assert download.value.suggested_filename == f"apdr-week-3-椭圆.{extension}"
         assert (
             scene.solve().message.encode() in data
             if extension == "html"
-            else data == export(scene, extension)
+            else data == export(scene, extension, "dr")
         )
 
 

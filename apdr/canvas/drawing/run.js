@@ -76,7 +76,7 @@ export function drawRun(pen, state) {
     });
   }
   svg += pen.line("shadow dotted", [own.x, own.a]);
-  svg += pen.marks("shadow ringed", [own.a], 8, "diamond") + pen.marks("x ringed", [own.x], 6);
+  svg += pen.marks("x ringed", [own.x], 6) + pen.marks("shadow ringed", [own.a], 8, "diamond");
   if (hover !== null && hover <= run.own.x.length) {
     const [x, a] = [run.own.x[hover - 1], run.own.a[hover - 1]];
     svg += `<g data-testid="scene-hover" data-k="${hover}">${pen.line("hover", [x, a])}${pen.marks("hover", [x, a], 9)}</g>`;

@@ -1,9 +1,22 @@
 // One iteration, piece by piece.
 
+import { distance } from "../basics/vector.js";
 import { iteration, PIECES, pieces, place } from "../state/playhead.js";
 
 /** @import {Drawing, Label, State} from "../types.js" */
 /** @import {Pen} from "./pen.js" */
+
+/** One label for points that coincide, as all six do once x is in both sets. @param {Label[]} labels */
+function merged(labels) {
+  /** @type {Label[]} */
+  const kept = [];
+  for (const label of labels) {
+    const twin = kept.find(({ at }) => distance(at, label.at) <= 1e-12 * Math.hypot(...at));
+    if (twin) Object.assign(twin, { text: `${twin.text} = ${label.text}`, tone: undefined });
+    else kept.push({ ...label });
+  }
+  return kept;
+}
 
 /** @param {Pen} pen @param {State} state @returns {Drawing} */
 export function drawStep(pen, state) {
@@ -49,7 +62,7 @@ export function drawStep(pen, state) {
   const halo = pen.marks("halo", [visible[shown - 1][2].at], 15);
   return {
     svg: halo + visible.map((part) => part[0]).join("") + visible.map((part) => part[1]).join(""),
-    labels: visible.map((part) => part[2]),
+    labels: merged(visible.map((part) => part[2])),
     strokes: [[x, first, second, x]],
   };
 }
