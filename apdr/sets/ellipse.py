@@ -47,7 +47,7 @@ class Ellipse(ConvexSet):
         self._shrink = self._axes / self.semi_axes[:, None]
         super().__init__(self.center, longest, np.hypot(*self._stretch))
         self._bulk = np.abs(self._shrink).dot(np.abs(self.center) + self._widths)
-        self._surely_outside = (1 + 2 * SLACK * self._bulk.max()) ** 2
+        self._surely_outside = (1 + 2 * SLACK * float(self._bulk.max())) ** 2
 
     def _lmo(self, direction: Array) -> Array:
         on_disc = self._stretch.dot(direction)
@@ -64,9 +64,9 @@ class Ellipse(ConvexSet):
 
     def _contains(self, point: Array, slack: float) -> bool:
         on_disc = self._shrink.dot(point - self.center)
-        level = on_disc.dot(on_disc)
+        level = float(on_disc.dot(on_disc))
         if level <= 1 or level > self._surely_outside:
-            return bool(level <= 1)
+            return level <= 1
         return norm(np.maximum(np.abs(on_disc) - slack * self._bulk, 0)) <= 1
 
     def _support(self, direction: Array, blur: Array, top: Array) -> float:

@@ -122,7 +122,8 @@ def run(
             steps, gaps = [], []
         steps.append(step)
         gaps.append(gap)
-        proofs.observe(k, x, y_a, y_b, gap)
+        if proofs.point is None:
+            proofs.observe(k, x, y_a, y_b, gap)
         # A costly membership test is made only where it can end the run, and at its end.
         tested_in_full = gap < loose or (options.stop_at_proof and k.bit_count() == 1)
         if tested_in_full:
@@ -149,7 +150,9 @@ def run(
     assert stop is not None
     if not tested_in_full:
         proofs.seek_common_point(k, y_a, y_b, cheap=False)
-    xs, ys_a, ys_b = (np.array(rows).reshape(-1, *a.shape) for rows in zip(*steps, strict=True))
+    xs, ys_a, ys_b = (
+        np.concatenate(rows).reshape(-1, *a.shape) for rows in zip(*steps, strict=True)
+    )
     return Result(
         **proofs.findings(converged=stop == "tolerance"),
         stopped_by=stop,

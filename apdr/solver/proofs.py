@@ -47,7 +47,7 @@ class Proofs:
     @property
     def distance_known(self) -> bool:
         """Whether the sets are disjoint, with bounds on their distance that agree."""
-        return self.lower >= (1 - DISTANCE_ACCURACY) * self.upper and self.separator is not None
+        return self.separator is not None and self.lower >= (1 - DISTANCE_ACCURACY) * self.upper
 
     def findings(self, *, converged: bool) -> dict[str, Any]:
         """The fields of a `Result` that follow from the evidence, in the user's shape."""
@@ -68,9 +68,7 @@ class Proofs:
         }
 
     def observe(self, k: int, x: Array, y_a: Array, y_b: Array, gap: float) -> None:
-        """Take in iteration k, using only the membership tests that are cheap."""
-        if self.point is not None:
-            return
+        """Take in iteration k of a run with no common point yet, using only the cheap tests."""
         self.take_pair(y_a, y_b, gap)
         self.seek_common_point(k, y_a, y_b, cheap=True)
         if self.point is None and gap > 0:
