@@ -106,7 +106,7 @@ def _closeup_window(seen: Closeup, exact: Array, radius: float) -> Array:
     near = np.array([exact - radius, exact + radius, *(w for w, _, _ in seen.steps)])
     wide = np.array([*near, seen.u, *(z for _, z, _ in seen.steps)])
     # A zig-zag is small beside the corners that cause it.
-    share = 0.8 if len(seen.steps) > 8 else 0.15
+    share = 0.8 if len(seen.steps) > 8 else 0.35
     points = near if radius > 0 and visible_extent(near) < share * visible_extent(wide) else wide
     low, high = points.min(axis=0), points.max(axis=0)
     margin = 0.14 * visible_extent(points)

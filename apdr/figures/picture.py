@@ -15,7 +15,6 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
@@ -48,7 +47,7 @@ class _Path(NamedTuple):
 def _path(axes: Axes, points: Array, colour: str, marker: str, **look: Any) -> _Path:
     (line,) = axes.plot(*points.T, color=colour, marker=marker, ms=2.5, lw=0.9)
     line.set(**look)
-    (head,) = axes.plot([], [], marker, color=colour, ms=8, mec="white", zorder=line.zorder)
+    (head,) = axes.plot([], [], marker=marker, color=colour, ms=8, mec="white", zorder=line.zorder)
     return _Path(points, line, head)
 
 
@@ -57,17 +56,19 @@ def _plane(axes: Axes, subject: Subject) -> list[_Path]:
     for convex_set, name, colour in ((run.a, "A", style.BLUE), (run.b, "B", style.ORANGE)):
         edge = outline(convex_set, view).T
         axes.fill(*edge, facecolor=(colour, 0.18), edgecolor=colour, label=f"${name}$")
-    casing = [withStroke(linewidth=3.6, foreground="white")]
-    bold = {"lw": 2, "ms": 3.5, "zorder": 3, "path_effects": casing, "gid": "shadow-path"}
+    bold = {"lw": 2, "ms": 3.5, "zorder": 4, "gid": "shadow-path"}
     paths = [
         _path(axes, run.x, style.INK, "o", label="$x^k$"),
+        _path(axes, run.y_a, "white", "none", lw=3.8, zorder=3),  # parts it from the edge of A
         _path(axes, run.y_a, style.CRIMSON, "D", label="shadow $y_A^k$", **bold),
     ]
     if other := subject.other:
         paths.append(_path(axes, other.x, style.VIOLET, "^", label=METHODS[other.method].label))
     axes.plot(*run.x[0], "o", color=style.INK, mfc="white", ms=7, label="start")
     if run.point is not None:
-        axes.plot(*run.point, "*", color=style.GREEN, ms=15, label="common point")
+        star = np.full_like(run.x, np.nan)  # so that a film shows it once it is found
+        star[(run.first_common_iteration or 1) - 1] = run.point
+        paths.append(_path(axes, star, style.GREEN, "*", ms=15, ls="", label="common point"))
     if run.separator is not None:
         line = outline(run.separator, view)[:2].T
         axes.plot(*line, "--", color=style.VERMILION, lw=1.2, label="separator")
@@ -136,7 +137,7 @@ def film(subject: Subject) -> bytes:
     frames, iterations = [], _frame_iterations(max(run.iterations for run in subject.runs))
     with _drawn(subject, dpi=120) as (figure, paths):
         canvas: Any = FigureCanvasAgg(figure)
-        counter = figure.axes[1].set_title("k = 1", fontsize="medium")
+        counter = figure.axes[1].annotate("", (0.97, 0.92), xycoords="axes fraction", ha="right")
         moving = [counter, *(artist for path in paths for artist in path[1:])]
         canvas.draw()  # settles the layout
         figure.set_layout_engine("none")

@@ -80,7 +80,10 @@ def test_the_view_does_not_chase_a_runaway(visit):
 
 def test_one_iteration_piece_by_piece(visit):
     me = visit(address_of(FIRST)).ready()
+    me.keyboard.press("Home")
     me.button("One iteration").click()
+    expect(me["counter"]).to_have_text("k = 1, piece 6")
+    me.keyboard.press("Home")
     lit = me["listing"].locator("[aria-current]")
     for words in ["(−1, 1.5)", "(0, 0)", "(1, −1.5)", "(2.3, 0.5)", "(3.6, 2.5)", "(1.3, 2)"]:
         expect(lit).to_contain_text(words)
@@ -89,8 +92,7 @@ def test_one_iteration_piece_by_piece(visit):
 
 
 def test_the_accepted_region_grows_with_epsilon(visit):
-    me = visit(address_of(FIRST)).ready()
-    me.button("One projection").click()
+    me = visit(address_of(FIRST) + "&show=projection&k=2").ready()
     expect(me["listing"].locator("[aria-current]")).to_contain_text("Stop if")
     widths = []
     for epsilon in ("0.02", "0.1", "0.4"):
@@ -101,9 +103,9 @@ def test_the_accepted_region_grows_with_epsilon(visit):
 
 
 def test_stepping_goes_on_into_the_next_projection(visit):
-    me = visit(address_of(FIRST)).ready()
-    me.button("One projection").click()
+    me = visit(address_of(FIRST) + "&show=projection&k=2").ready()
     expect(me["counter"]).to_have_text("call 1 of 1")
+    me["scene"].focus()
     me.keyboard.press("ArrowRight")
     expect(me["counter"]).to_have_text("call 0 of 2")
     expect(me.button("onto B")).to_have_attribute("aria-pressed", "true")

@@ -44,9 +44,10 @@ export function labeller() {
     const [path, ...lines] = [sacred, ...strokes].map((stroke) => thinned(view, stroke));
     const spans = shown.map(({ at, text, tone }, order) => {
       const half = weight * (4 + 3.4 * text.replace(/[$_^{}]/g, "").length);
+      const rise = weight * (half > 60 * weight ? 36 : 25); // a long label overhangs its point
       const options = [1, 1.7, 2.5].flatMap((far) =>
         SIDES.map(([dx, dy]) =>
-          add(toScreen(view, at), [dx * (half + 14 * weight), dy * 25 * weight], far),
+          add(toScreen(view, at), [dx * (half + 14 * weight), dy * rise], far),
         ),
       );
       const name = `${order} ${tone}`;
