@@ -59,8 +59,7 @@ def array(name: str, value: ArrayLike, shape: tuple[int, ...] | None = None) -> 
         raise ValueError(f"{name} must have shape {shape}, not {result.shape}")
     if result.size == 0:
         raise ValueError(f"{name} must not be empty")
-    # One quick pass, which NaN fails too. It is not BLAS's, so as to wake no threads.
-    if not np.einsum("i,i", result.ravel(), result.ravel()) <= LARGEST**2:
+    if not np.vdot(result, result) <= LARGEST**2:  # one quick pass, which NaN fails too
         bad = np.argwhere(~np.isfinite(result))
         if len(bad) == 0:
             raise ValueError(f"{name} must not exceed {LARGEST:g} in size: rescale the problem")

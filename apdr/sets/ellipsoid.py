@@ -11,7 +11,6 @@ from apdr.checks import Array
 from apdr.rounding import EPS, SLACK, norm
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.forms import Quadric
-from apdr.sets.linear.cholesky import upper_factor
 from apdr.sets.secular import project_on_axes
 
 # Of sqrt(shape[i, i] shape[j, j]). It admits float32, and the inverse of an ill-conditioned matrix.
@@ -56,7 +55,8 @@ class Ellipsoid(ConvexSet):
             if not widths.all():
                 raise np.linalg.LinAlgError
             self.shape = frozen(_symmetric(matrix, widths))
-            self._factor = upper_factor(self.shape)
+            # Not SciPy's: its BLAS has threads of its own, which would fight NumPy's for the cores.
+            self._factor = np.linalg.cholesky(self.shape.T).T  # shape = U'U, in BLAS's order
         except np.linalg.LinAlgError:
             raise ValueError("shape must be positive definite: every semi-axis above 0") from None
         super().__init__(self.center, float(widths.max()), widths)
@@ -73,7 +73,7 @@ class Ellipsoid(ConvexSet):
         # Jacobi's method is slower, but finds a short axis however long the others are.
         from scipy.linalg.lapack import dgejsv
 
-        lengths, _, axes, work, *_ = dgejsv(np.triu(self._factor), joba=0, jobu=3, jobr=0)
+        lengths, _, axes, work, *_ = dgejsv(self._factor, joba=0, jobu=3, jobr=0)
         return lengths * (work[0] / work[1]), axes
 
     def _form(self) -> Quadric:

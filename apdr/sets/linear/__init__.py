@@ -1,1 +1,1 @@
-"""The sets' linear algebra: rough solvers, `Equations` to refine them, and a Cholesky factor."""
+"""Linear systems, for `AffineSet`: rough solvers, and `Equations` to refine them."""

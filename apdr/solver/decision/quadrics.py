@@ -15,7 +15,6 @@ from apdr.checks import Array
 from apdr.rounding import SLACK
 from apdr.sets.forms import Quadric
 from apdr.sets.geometry import Geometry
-from apdr.sets.linear.cholesky import upper_factor
 from apdr.solver.decision.case import Case
 
 _SUBSPACE = 60
@@ -131,7 +130,7 @@ def _by_factorising(case: Case, odds: float) -> None:
         """0 also ends the search, for a verdict or a matrix that rounding has made singular."""
         p, q = _weights(math.exp(log_odds))
         try:
-            factor = upper_factor(p * shape_a + q * shape_b)
+            factor = np.linalg.cholesky(p * shape_a + q * shape_b).T
         except np.linalg.LinAlgError:
             return 0.0
         trial = _trial(case, dtrsv(factor, dtrsv(factor, apart, trans=1)))
