@@ -1,4 +1,4 @@
-"""Complete a 600 x 600 matrix from half of its entries, against exact DR with a full SVD.
+"""Complete a 600 x 600 matrix from half of its entries.
 
 All stop at a gap of 1e-4 of the known entries' norm. Set-up is included.
 """
@@ -13,9 +13,12 @@ from pyproximal.optimization.primal import DouglasRachfordSplitting
 
 import apdr
 from apdr.checks import Array
-from benchmarks.measure import in_turn, report, timed
+from benchmarks.measure import in_turn, limited, report, timed
+from benchmarks.oracle_methods import best_other
+from benchmarks.specialists import soft_impute
 
 SIDE = 600
+DECIDE_SECONDS = 30
 
 
 class Problem:
@@ -29,12 +32,18 @@ class Problem:
         self.radius = slack * float(np.linalg.norm(self.truth, "nuc"))
         self.tolerance = 1e-4 * float(np.linalg.norm(self.known))
 
+    def sets(self) -> tuple[apdr.ConvexSet, apdr.ConvexSet]:
+        """The ball and the known entries."""
+        return apdr.NuclearBall((SIDE, SIDE), self.radius), apdr.KnownEntries(self.known, self.mask)
+
+    def decided(self) -> str:
+        """The verdict of `decide`, which seeks a proof where the others seek a small gap."""
+        return apdr.decide(*self.sets()).verdict
+
     def ours(self, method: str, **options: Any) -> apdr.Result:
         """B is projected exactly, so the theorem allows epsilon up to 0.5."""
-        ball = apdr.NuclearBall((SIDE, SIDE), self.radius)
-        entries = apdr.KnownEntries(self.known, self.mask)
         options |= {"epsilon": 0.49, "tolerance": self.tolerance, "trace": False}
-        return apdr.solve(ball, entries, self.known, method, **options)
+        return apdr.solve(*self.sets(), self.known, method, **options)
 
     def peer(self, iterations: int) -> Array:
         """PyProximal's DR has no such stopping test, so it is given our exact DR's count."""
@@ -66,6 +75,17 @@ def compare(rank: int, slack: float, target: float = 0) -> None:
         f"  exact DR, {exact:.2f} s, {problem.describe(twin.y_a[-1])}", exact / fast, least=target
     )
     report(f"  PyProximal, {peer:.2f} s, {problem.describe(shadow)}", peer / fast, least=target)
+    # As well as ApDR fits them; where that is exactly, as well as it was asked to.
+    misfit = float(np.linalg.norm(problem.mask * result.y_a[-1] - problem.known))
+    misfit = misfit if result.point is None else problem.tolerance
+    ((special, answer),) = in_turn(5, partial(soft_impute, problem.known, problem.mask, misfit))
+    report(
+        f"  soft-impute to the same fit, {special:.3f} s, {problem.describe(answer)}",
+        special / fast,
+    )
+    best_other(problem.ours, fast, lambda run: run.converged)
+    outcome = limited(DECIDE_SECONDS, problem.decided)
+    print(f"  decide: {f'{outcome[1]} in {outcome[0]:.2f} s' if outcome else 'not done'}")
     deadline = time.perf_counter() + 10 * exact
     plain, run = timed(
         lambda: problem.ours(

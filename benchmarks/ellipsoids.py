@@ -1,9 +1,10 @@
-"""Two dense ellipsoids: time to a proof, against exact DR, and SCS and Clarabel through CVXPY.
+"""Two dense ellipsoids: the time to a proof, for every kind of method.
 
 Everyone starts from the centres and shape matrices, so set-up is included.
 """
 
 from functools import partial
+from typing import Any
 
 import cvxpy as cp
 import numpy as np
@@ -13,14 +14,23 @@ import apdr
 from apdr.checks import Array
 from apdr.studies.dimension import Problem, ellipsoid_pair
 from benchmarks.measure import in_turn, limited, report
+from benchmarks.oracle_methods import best_other, has_proof
+from benchmarks.specialists import cholesky_search
 
 PEER_SECONDS = 90
 
 
-def ours(problem: Problem, method: str) -> apdr.Result:
-    """Stop at the first proof."""
+def decided(problem: Problem) -> apdr.Result:
+    """By `decide`."""
+    return apdr.decide(*(apdr.Ellipsoid(*arguments) for arguments in problem[0]))
+
+
+def ours(problem: Problem, method: str, **options: Any) -> apdr.Result:
+    """Stop at the first proof, and at no gap short of it."""
     a, b = (apdr.Ellipsoid(*arguments) for arguments in problem[0])
-    return apdr.solve(a, b, problem[1], method, stop_at_proof=True, trace=False)
+    return apdr.solve(
+        a, b, problem[1], method, stop_at_proof=True, tolerance=0, trace=False, **options
+    )
 
 
 def peer(problem: Problem, solver: str) -> Array | str:
@@ -54,15 +64,34 @@ def verify(problem: Problem, result: apdr.Result, *, meet: bool) -> None:
         assert d @ low + np.sqrt(d @ a @ d) < offset < d @ high - np.sqrt(d @ b @ d)
 
 
-def compare(n: int, overlap: float) -> None:
-    """One size and one placing."""
+def compare(n: int, overlap: float) -> tuple[float, float]:
+    """One size and one placing. Returns the seconds of `decide` and of the specialist."""
     problem, meet = ellipsoid_pair(n, overlap), overlap > 0
-    runs = in_turn(5, *(partial(ours, problem, method) for method in ("apdr", "dr")))
+    works = [partial(ours, problem, method) for method in ("apdr", "dr")]
+    *runs, (special, found) = in_turn(
+        9 if n <= 500 else 3,
+        *works,
+        partial(decided, problem),
+        partial(cholesky_search, problem[0]),
+        apart=True,
+    )
+    assert found == meet
     for _, result in runs:
         verify(problem, result, meet=meet)
-    (fast, result), (exact, _) = runs
-    print(f"\nn = {n}, {result.verdict}: ApDR {fast:.4f} s, {result.oracle_calls} oracle calls")
+    (fast, result), (exact, _), (chosen, _) = runs
+    print(
+        f"\nn = {n}, overlap {overlap:.2%}: ApDR {fast:.4f} s, {result.oracle_calls} oracle calls"
+    )
     report(f"  exact DR, {exact:.4f} s", exact / fast)
+    report(f"  decide, {chosen:.4f} s", chosen / fast)
+    report(f"  Cholesky search, {special:.4f} s", special / fast)
+    best_other(partial(ours, problem), fast, has_proof)
+    general_solvers(problem, fast, target=25 if (n, overlap) == (500, 0.02) else 0, meet=meet)
+    return chosen, special
+
+
+def general_solvers(problem: Problem, fast: float, target: float, *, meet: bool) -> None:
+    """SCS and Clarabel through CVXPY, against ApDR's seconds."""
     best = float(PEER_SECONDS)
     for solver in ("SCS", "CLARABEL"):
         work = partial(peer, problem, solver)
@@ -74,13 +103,20 @@ def compare(n: int, overlap: float) -> None:
         if isinstance(answer, str):
             right = not meet and answer.startswith("infeasible")
         else:
-            right = meet and level(problem, answer) <= 1.001
+            right = meet and level(problem, answer) <= 1.0001
         print(f"  {solver}: {seconds:.4f} s{'' if right else ', but failed or was wrong'}")
         best = min(best, seconds) if right else best
-    report("  the faster of them", best / fast, least=25 if n == 500 and meet else 0)
+    report("  the faster of them", best / fast, least=target)
 
 
 if __name__ == "__main__":
-    for size in (50, 500, 2000):
-        for share in (0.02, -0.02):
-            compare(size, share)
+    for size, shares in ((50, [0.02]), (500, [0.02, 5e-4]), (2000, [0.02])):
+        times = np.sum(
+            [compare(size, side * share) for share in shares for side in (1, -1)], axis=0
+        )
+        target = 2.5 if size == 500 else 0
+        report(
+            f"\nn = {size} in all: decide over the Cholesky search",
+            times[0] / times[1],
+            most=target,
+        )

@@ -17,9 +17,18 @@ def timed(work: Callable[[], T]) -> tuple[float, T]:
     return time.perf_counter() - began, answer
 
 
-def in_turn(rounds: int, *works: Callable[[], Any]) -> list[tuple[float, Any]]:
-    """Median seconds and last answer of each. They alternate, so drift affects all alike."""
-    table = [[timed(work) for work in works] for _ in range(rounds)]
+def _warm(work: Callable[[], T]) -> tuple[float, T]:
+    time.sleep(0.2)  # the last contender's BLAS threads spin for a while, and would slow this one
+    seconds, answer = timed(work)
+    return timed(work) if seconds < 0.5 else (seconds, answer)
+
+
+def in_turn(rounds: int, *works: Callable[[], Any], apart: bool = False) -> list[tuple[float, Any]]:
+    """Median seconds and last answer of each. They alternate, so drift affects all alike.
+
+    With `apart`, each begins on idle cores, and a short one is timed on its second run.
+    """
+    table = [[(_warm if apart else timed)(work) for work in works] for _ in range(rounds)]
     return [
         (statistics.median(row[i][0] for row in table), table[-1][i][1]) for i in range(len(works))
     ]
