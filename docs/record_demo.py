@@ -6,11 +6,12 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 from playwright.sync_api import sync_playwright
 
+from apdr.presets import OPENING
 from tests.browser import chromium
 from tests.browser.server import Server
 from tests.browser.visitor import Visitor
 
-WIDTH, HEIGHT = 1100, 620
+WIDTH, HEIGHT = 1180, 680
 ARROW = ((0, 0), (0, 17), (4, 13), (7, 20), (10, 19), (7, 12), (12, 12))
 
 
@@ -54,15 +55,14 @@ def main() -> None:
         page.goto(server.url)
         visitor = Visitor(page).ready()
         film = Film(visitor)
-        film.shoot(900)
-        for place in (*range(7), *range(9, 52, 6)):
+        for place in range(OPENING.solve().iterations):
             visitor.field("Playhead").fill(str(place))
-            film.shoot(260 if place < 7 else 110)
-        film.drag(visitor.place("handle-b-move"), (50, -30), (-150, 20))
-        visitor["epsilon"].fill("0.245")
+            film.shoot(420 if place < 5 else 240)
+        film.durations[-1] = 1500
+        film.drag(visitor.place("handle-b-move"), (45, -40), (-90, 55))
         visitor.button("One projection").click()
         film.shoot(1000)
-        film.drag(visitor.place("epsilon", 0.26), (-45, 0), (90, 0))
+        film.drag(visitor.place("epsilon", 0.07), (70, 0), (-70, 0))
     # One palette, from every stage of the film, so that frames differ only where they move.
     samples = film.frames[::12]
     strip = Image.new("RGB", (WIDTH, HEIGHT * len(samples)))

@@ -77,3 +77,11 @@ def test_a_busy_port(monkeypatch):
         assert launch.free_port("127.0.0.1", None) > port
     assert outcome.exit_code == 2
     assert f"Port {port} is in use" in outcome.stderr
+
+
+def test_export_compares_and_warns_of_the_font(tmp_path):
+    outputs = (str(tmp_path / name) for name in ("a.gif", "a.csv"))
+    done = run("export", "-", *outputs, "--compare=dr", scene=PRESETS["H2"].but(title="椭圆"))
+    assert (done.exit_code, "lacks 椭圆" in done.stderr) == (0, True)
+    assert (tmp_path / "a.gif").read_bytes().startswith(b"GIF89a")
+    assert "dr_gap" in (tmp_path / "a.csv").read_text()
