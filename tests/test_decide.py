@@ -244,3 +244,47 @@ def test_the_result_is_whole():
     assert result.message.startswith("The sets are disjoint")
     with pytest.raises(TypeError, match="b must be one of apdr's sets"):
         apdr.decide(E1, [[0, 0]])
+
+
+def test_an_oracle_is_never_asked_a_tiny_direction():
+    def guarded(direction):
+        return -1e12 * direction / (np.linalg.norm(direction) + 1e-12)
+
+    a, b = apdr.CustomSet((0, 0), lmo=guarded), apdr.Box((9e11, 0), (2e12, 1e12))
+    assert apdr.decide(a, b).verdict == "intersect"
+    assert apdr.decide(a, apdr.ConvexHull([[9e11, 0], [2e12, 1e12]])).verdict == "intersect"
+
+
+def oddities(n):
+    """Sets that all hold the point (1, ..., 1) / n."""
+    p = np.full(n, 1 / n)
+    box = apdr.Box(p - 1, p + 1)
+    return [
+        *(apdr.Box(p, p), apdr.Box(-np.inf * p, np.inf), apdr.Box(p, np.inf), apdr.Simplex(n)),
+        *(
+            apdr.ConvexHull([p]),
+            apdr.ConvexHull([p - 1, p + 1]),
+            apdr.Zonotope(p, np.zeros((n, 2))),
+        ),
+        *(
+            apdr.Ball(p),
+            apdr.Ellipsoid(p, np.eye(n)),
+            apdr.L1Ball(1.5 * p),
+            apdr.HalfSpace(p, 1 / n),
+        ),
+        *(apdr.KnownEntries(p), apdr.KnownEntries(p * np.nan), apdr.AffineSet(np.eye(n), p)),
+        apdr.AffineSet(np.zeros((1, n)), [0]),
+        apdr.CustomSet(p, lmo=lambda d: p),
+        apdr.CustomSet(p, project=lambda x: np.maximum(x, p)),
+        apdr.CustomSet(p, lmo=box.lmo, contains=lambda x: (abs(x - p) <= 1).all(), polytope=True),
+    ]
+
+
+@pytest.mark.parametrize("n", [1, 2, 16])
+def test_points_whole_spaces_and_other_oddities(n):
+    far = apdr.Ball(np.full(n, -9.0))
+    for a, b in itertools.product(oddities(n), repeat=2):
+        assert apdr.decide(a, b).verdict == "intersect", (a, b)
+    for s in oddities(n):
+        everything = not isinstance(s, apdr.CustomSet) and s.contains(far.center)
+        assert apdr.decide(s, far).verdict == ("intersect" if everything else "disjoint"), s

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from apdr.checks import Array
-from apdr.rounding import norm
+from apdr.rounding import norm, power_of_two
 from apdr.sets.forms import Face
 from apdr.sets.geometry import Geometry
 from apdr.solver.proofs import Proofs
@@ -30,7 +30,11 @@ class Case:
         self.steps = 0
         self.calls = {"lmo": 0, "project": 0}
         self.a, self.b = (
-            replace(s, lmo=self._counted("lmo", s.lmo), project=self._counted("project", s.project))
+            replace(
+                s,
+                lmo=self._counted("lmo", partial(_at_unit_length, s.lmo)),
+                project=self._counted("project", s.project),
+            )
             for s in (a, b)
         )
         self.take_pair(self.a, a.anchor, b.anchor)
@@ -89,6 +93,11 @@ class Case:
         """Try a plane that supports `s`, with one that supports the other set if it needs it."""
         self.proofs.try_faces(*((own, other) if s is self.a else (other, own)))
         return self.proofs.found
+
+
+def _at_unit_length(lmo: Callable[[Array], Array], direction: Array) -> Array:
+    """A change of units can make a direction tiny, which a user's oracle may take for 0."""
+    return lmo(direction / power_of_two(np.abs(direction).max()))
 
 
 def _extent(s: Geometry) -> tuple[Array, Array]:
