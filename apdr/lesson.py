@@ -123,8 +123,8 @@ $$
 $$
 
 where $\|y_A - y_B\|$ is the last gap; at iteration 1, the distance between the centres stands in.
-Those points are the **green region**. It is convex, it holds the exact projection, and it stays
-within the circle of radius $\sqrt{2\varepsilon}\,\|y_A - y_B\|$.
+The accepted points are the **green region**. It is convex, it holds the exact projection, and it
+stays within the circle of radius $\sqrt{2\varepsilon}\,\|y_A - y_B\|$.
 
 As the gap closes, the region closes with it. That is the whole idea of ApDR.
 """,

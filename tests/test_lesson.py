@@ -51,6 +51,7 @@ def test_oracle():
     seen, a = first_projection("oracle"), STOPS["oracle"].scene.a.build()
     w, z = np.array(seen["steps"]["w"]), np.array(seen["steps"]["z"])
     assert len(w) >= 4
+    assert (np.diff([seen["window"][0], seen["u"], seen["window"][1]], axis=0) > 0).all()
     assert all(map(a.contains, [*w, *z]))
     assert not any(map(a.contains, a.center + 1.0001 * (z - a.center)))
     assert (np.diff(np.linalg.norm(w - seen["u"], axis=1)) < 0).all()

@@ -101,12 +101,12 @@ def _rival(polytope: Geometry, seen: Closeup, cap: int) -> Json:
     return _inner_run(steps, seen.u, corrective=not seen.corrective)
 
 
-def _closeup_window(seen: Closeup, exact: Array, radius: float) -> Array:
+def _closeup_window(seen: Closeup, exact: Array, radius: float, k: int) -> Array:
     """The error circle and the walk; also u and the oracle's points, unless they dwarf those."""
     near = np.array([exact - radius, exact + radius, *(w for w, _, _ in seen.steps)])
     wide = np.array([*near, seen.u, *(z for _, z, _ in seen.steps)])
-    # A zig-zag is small beside the corners that cause it.
-    share = 0.8 if len(seen.steps) > 8 else 0.35
+    # A zig-zag is small beside the corners that cause it. At k = 1, u may be the start's handle.
+    share = 0.8 if len(seen.steps) > 8 else 0.15 if k == 1 else 0.35
     points = near if radius > 0 and visible_extent(near) < share * visible_extent(wide) else wide
     low, high = points.min(axis=0), points.max(axis=0)
     margin = 0.14 * visible_extent(points)
@@ -139,5 +139,5 @@ def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
         "steps": _inner_run(seen.steps, seen.u, corrective=seen.corrective),
         "corrective": seen.corrective,
         "rival": _rival(geometry(target), seen, scene.max_inner_iterations) if contested else None,
-        "window": _closeup_window(seen, exact, radius).tolist(),
+        "window": _closeup_window(seen, exact, radius, k).tolist(),
     }
