@@ -41,3 +41,12 @@ def test_the_check_refuses_false_proofs(kind):
     (a, _), normal, (_, other) = pair.readable, result.separator.normal, result.nearest
     assert not exact.holds(a, other)
     assert exact.support(a, -normal) > -result.separator.offset
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_infeasible_linear_programs_in_mixed_units(seed):
+    random = np.random.default_rng([76, seed + 40])
+    pair = pairs.make_pair(random, ("open box", "sparse affine"), -0.2)
+    result = apdr.decide(*pair.sets)
+    assert result.verdict == "disjoint"
+    exact.check(result, *pair.readable)

@@ -7,14 +7,16 @@ from apdr.checks import Array
 from apdr.rounding import EPS, power_of_two
 
 
-def _balanced(matrix: Array) -> Array:
-    """The matrix in the units, for rows and for columns, that bring its entries nearest to 1."""
+def fair_units(matrix: Array) -> tuple[Array, Array]:
+    """Units for the rows and the columns, in which the entries are near 1 and at most 1."""
     present = matrix != 0
     logs = np.log2(np.abs(matrix), where=present, out=np.zeros_like(matrix))
-    for axis in (0, 1) * 10:
-        counts = np.maximum(present.sum(axis=axis, keepdims=True), 1)
-        logs -= present * logs.sum(axis=axis, keepdims=True) / counts
-    return np.sign(matrix) * np.exp2(logs)
+    by_row = np.zeros(len(matrix))
+    for _ in range(20):
+        by_column = ((logs - by_row[:, None]) * present).sum(0) / np.maximum(present.sum(0), 1)
+        by_row = ((logs - by_column) * present).sum(1) / np.maximum(present.sum(1), 1)
+    columns = power_of_two(np.exp2(by_column))
+    return power_of_two(np.abs(matrix / columns).max(axis=1)), columns
 
 
 def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:
@@ -24,9 +26,9 @@ def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:
     rank = np.linalg.matrix_rank(matrix)
     fair = matrix
     if rank < min(matrix.shape):  # or is it only that the columns have very different units?
-        balanced = _balanced(matrix)
+        balanced = matrix / np.outer(*fair_units(matrix))
         if (higher := np.linalg.matrix_rank(balanced, rtol=1e-10)) > rank:
-            rank, fair = higher, balanced / power_of_two(np.abs(balanced).max(axis=1))[:, None]
+            rank, fair = higher, balanced
     if rank == len(matrix):
         return np.arange(rank)
     sizes = np.abs(values) / (np.abs(values).max() or 1)

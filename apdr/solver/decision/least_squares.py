@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from apdr.checks import Array
-from apdr.rounding import EPS, norm, power_of_two
+from apdr.rounding import EPS, norm
 from apdr.sets.forms import Bounds, Inequality
 from apdr.sets.geometry import Geometry
+from apdr.sets.linear.dense import fair_units
 from apdr.sets.linear.equations import DENSE_ENTRIES, Equations
 from apdr.solver.decision.case import Case
 
@@ -46,8 +47,9 @@ def flat_and_box(case: Case, flat: Geometry) -> None:
     if free.any():
         rest = Equations(equations.matrix[:, free], -equations.miss(np.where(free, 0, point)))
         point[free] = rest.nearest(point[free])
-        mix = equations.miss(point) * equations.broken(point, 4 * EPS) if mix is None else mix
-        mix = rest.contradiction(mix / rest.scales) * rest.scales
+        if mix is None:
+            rough = equations.miss(point) * equations.broken(point, 4 * EPS)
+            mix = rest.contradiction(rough / rest.scales) * rest.scales
     point = box.project(point)
     foot = flat.project(point)
     case.take_pair(box, point, foot)
@@ -82,8 +84,7 @@ def _bounded_least_squares(
 
     matrix = equations.matrix[:, free]
     matrix = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
-    columns = power_of_two(np.abs(matrix).max(axis=0))
-    rows = power_of_two(np.abs(matrix / columns).max(axis=1))
+    rows, columns = fair_units(matrix)
     matrix, side = matrix / columns / rows[:, None], -equations.miss(base) / rows
     length = norm(side) or 1.0
     low, high = ((bound - base)[free] * columns / length for bound in bounds)
@@ -96,4 +97,8 @@ def _bounded_least_squares(
         found.active_mask.astype(int) + 1,
         (bounds.lower[free], base[free] + found.x * length / columns, bounds.upper[free]),
     )
-    return point, found.fun / rows
+    # The miss is at right angles to the free columns, but its small entries are lost in rounding.
+    mix, loose = found.fun, matrix[:, found.active_mask == 0].T
+    for _ in range(2):
+        mix = mix - np.linalg.lstsq(loose, loose.dot(mix))[0]
+    return point, np.where(np.abs(mix) > 4 * EPS * np.abs(mix).max(), mix, 0) / rows
