@@ -16,18 +16,25 @@ LARGEST = 1e75
 _NOT_REAL = {"c": "complex", "M": "dates", "m": "durations", "V": "records"}
 
 
+def _if_loaded(module: str, name: str) -> Any:
+    """A name from a library that need not be loaded: if it is not, no value can be of its types.
+
+    Another thread may be halfway through importing it, so the name may be missing even then.
+    """
+    return getattr(sys.modules.get(module), name, None)
+
+
 def is_sparse(value: object) -> bool:
-    """Whether `value` is one of SciPy's sparse arrays, told without loading SciPy."""
-    sparse = sys.modules.get("scipy.sparse")
-    return sparse is not None and bool(sparse.issparse(value))
+    """Whether `value` is one of SciPy's sparse arrays."""
+    test = _if_loaded("scipy.sparse", "issparse")
+    return test is not None and bool(test(value))
 
 
 def _has_mask(value: object) -> bool:
     """Whether `value` is a masked array, or a list of them, whose masks `np.array` would drop."""
-    if (masked := sys.modules.get("numpy.ma")) is None:
-        return False
+    masked = _if_loaded("numpy.ma", "MaskedArray")
     parts = value if isinstance(value, list | tuple) else (value,)
-    return any(isinstance(part, masked.MaskedArray) for part in parts)
+    return masked is not None and any(isinstance(part, masked) for part in parts)
 
 
 def numbers(name: str, value: ArrayLike) -> Array:
@@ -42,8 +49,8 @@ def numbers(name: str, value: ArrayLike) -> Array:
         given = np.asarray(value)
         if what := _NOT_REAL.get(given.dtype.kind):
             raise TypeError(f"they are {what}")
-        if given.dtype == object and (pandas := sys.modules.get("pandas")):
-            given = np.where(pandas.isna(given), np.nan, given)
+        if given.dtype == object and (is_missing := _if_loaded("pandas", "isna")):
+            given = np.where(is_missing(given), np.nan, given)
         result = np.array(given, dtype=np.float64, order="C")
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be an array of real numbers: {error}") from None

@@ -3,6 +3,8 @@
 import copy
 import inspect
 import pickle
+import sys
+from types import ModuleType
 
 import numpy as np
 import pandas as pd
@@ -107,3 +109,9 @@ def test_a_matrix_that_is_symmetric_only_to_rounding():
         assert s.lmo(-np.eye(30)[0])[0] == pytest.approx(np.sqrt(shape[0][0]))
     with pytest.raises(ValueError, match=r"symmetric.*0.5 at \[1, 2\]"):
         apdr.Ellipsoid(np.zeros(3), [[1e20, 0, 0], [0, 1, 0.5], [0, 0, 1]])
+
+
+@pytest.mark.parametrize("name", ["scipy.sparse", "numpy.ma", "pandas"])
+def test_a_library_that_another_thread_is_still_importing(name, monkeypatch):
+    monkeypatch.setitem(sys.modules, name, ModuleType(name))
+    assert apdr.KnownEntries([1, None]).contains([1, 5])
