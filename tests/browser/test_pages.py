@@ -57,8 +57,7 @@ def test_axe_finds_nothing_serious_in_the_canvas(visit, scheme):
 def test_axe_finds_nothing_serious_on_any_page(visit, path, scheme):
     me = visit(path, color_scheme=scheme)
     expect(me.text(SIGNS[path.split("?")[0]]).first).to_be_visible()
-    me.page.wait_for_timeout(1500)
-    assert serious_findings(me) == []
+    assert serious_findings(me.settled()) == []
 
 
 def test_walking_through_the_lesson(visit):

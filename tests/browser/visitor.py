@@ -8,6 +8,12 @@ from playwright.sync_api import expect
 
 from apdr.scene import link
 
+_QUIET = """async () => {
+  const seen = () => performance.getEntriesByType("resource").length + document.body.innerHTML;
+  for (let last; last !== (last = seen()); await document.fonts.ready)
+    await new Promise((resolve) => setTimeout(resolve, 300));
+}"""
+
 
 def address_of(scene):
     return f"?s={link.encode(scene)}"
@@ -33,6 +39,14 @@ class Visitor:
         self.page.locator("[data-testid=scene][data-run]").wait_for()
         self.page.evaluate("document.fonts.ready")
         self.page.wait_for_timeout(200)
+        return self
+
+    def settled(self):
+        """Wait until the script has ended, and its formulas, charts and fonts have come."""
+        expect(self["stApp"]).to_have_attribute("data-test-script-state", "notRunning")
+        expect(self["stSkeleton"]).to_have_count(0)
+        expect(self["stMain"]).not_to_contain_text("$", use_inner_text=True)
+        self.page.evaluate(_QUIET)
         return self
 
     def place(self, test_id, across=0.5, down=0.5):
