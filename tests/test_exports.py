@@ -95,7 +95,7 @@ def test_animation_frames_move_markers_alone():
     assert len(figure.to_json()) < 600_000
 
 
-def test_animation_needs_a_trace_in_the_plane():
+def test_animation_needs_a_trace():
     with pytest.raises(ValueError, match="trace=True"):
         apdr.animate(apdr.solve(E1, E2, START, trace=False))
     assert (

@@ -9,9 +9,10 @@ if TYPE_CHECKING:
 
 
 def animate(result: Result, title: str = "") -> "Figure":
-    """A run in the plane as an animated Plotly figure, beside its gap plot.
+    """A run as an animated Plotly figure, beside its gap plot.
 
-    In a notebook, leave it as the last line of a cell.
+    Outside two dimensions the picture is a projection, and says so. A result of `decide` gives
+    a still picture. In a notebook, leave it as the last line of a cell.
     """
     from apdr.figures.animation import animation  # `import apdr` must not load Plotly
 

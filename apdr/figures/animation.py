@@ -10,8 +10,9 @@ from apdr.figures import style
 from apdr.figures.gaps import zero_level
 from apdr.figures.subject import Subject
 from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
+from apdr.plane.projection import WHOLE_PLANE, Projection
 from apdr.plane.shapes import outline, window
-from apdr.solver.result import Result
+from apdr.solver.result import Result, counted
 
 _MAX_FRAMES = 500
 
@@ -30,19 +31,37 @@ def _jump(frames: list[str] | list[None] | None, milliseconds: int) -> list[Any]
     return [frames, timing | {"mode": "immediate", "fromcurrent": True}]
 
 
+def _notice(result: Result, flat: Result) -> str:
+    """That the picture is a projection, and what it leaves out."""
+    lines = [
+        f"A projection from {counted(result.x[0].size, 'dimension')} onto a plane: "
+        "outlines can overlap where the sets do not."
+    ]
+    for name, s, image in (("A", result.a, flat.a), ("B", result.b, flat.b)):
+        if image is WHOLE_PLANE:
+            kind = html.escape(type(s).__name__)
+            lines.append(f"{name} ({kind}) has no outline here, and is not drawn.")
+    return "<br>".join(lines)
+
+
 def animation(result: Result, title: str = "") -> go.Figure:
     """The plane beside the gap plot, with one playhead for both."""
-    if result.x.shape != (result.iterations, 2):
-        raise ValueError("result must be a run in the plane, solved with trace=True")
+    count, notice = len(result.x), None
+    if count < result.iterations and not np.array_equal(result.x, result.y_a):  # as decide's is
+        raise ValueError("result holds only its last iterate: solve with trace=True")
+    if result.x.shape[1:] != (2,):
+        flat = Projection.of(result).flatten(result)
+        result, notice = flat, _notice(result, flat)
     view, floor = window(result), zero_level(result.gaps)
     diamond = {"color": style.CRIMSON, "size": 7, "symbol": "diamond"}
     casing = {"mode": "lines", "line": {"color": "white", "width": 6}, "showlegend": False}
     traces = set_traces(result.a, result.b, view)
+    traces = [t for t, s in zip(traces, (result.a, result.b), strict=True) if s is not WHOLE_PLANE]
     if result.separator is not None:
         line = {"color": style.VERMILION, "dash": "dash"}
         edge = outline(result.separator, view)[:2]
         traces.append(path(edge, "separator", style.VERMILION, mode="lines", line=line))
-    gaps = np.column_stack((np.arange(1.0, result.iterations + 1), np.maximum(result.gaps, floor)))
+    gaps = np.column_stack((np.arange(1.0, count + 1), np.maximum(result.gaps, floor)))
     right = {"xaxis": "x2", "yaxis": "y2", "showlegend": False}
     hover = {"customdata": result.gaps, "hovertemplate": "k = %{x}<br>%{customdata:.4g}"}
     tie, head = _moving(result, 0, floor)
@@ -61,7 +80,7 @@ def animation(result: Result, title: str = "") -> go.Figure:
         go.Scatter(tie, marker=big, line={"color": style.INK, "dash": "dot"}, showlegend=False),
         go.Scatter(head, mode="markers", marker={"size": 13, "color": style.INK}, **right),
     ]
-    shown = np.unique(np.linspace(0, result.iterations - 1, _MAX_FRAMES).round().astype(int))
+    shown = np.unique(np.linspace(0, count - 1, _MAX_FRAMES).round().astype(int))
     moving = [len(traces) - 2, len(traces) - 1]
     frames = [
         {"name": f"{i + 1}", "data": _moving(result, i, floor), "traces": moving} for i in shown
@@ -92,7 +111,11 @@ def animation(result: Result, title: str = "") -> go.Figure:
             {"steps": steps, "x": 0.16, "len": 0.84, "y": -0.12, "currentvalue": {"prefix": "k = "}}
         ],
     }
-    return go.Figure(traces, layout, frames)
+    figure = go.Figure(traces, layout, frames)
+    if notice:
+        figure.update_layout(title_subtitle_text=notice, title_y=0.95, margin_t=130)
+        figure.update_layout(title_text=figure.layout.title.text or "A projection of the run")
+    return figure
 
 
 def page(subject: Subject) -> str:

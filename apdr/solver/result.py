@@ -1,5 +1,6 @@
 """What a run returns, and how it reads in plain words."""
 
+import html
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Literal
@@ -91,6 +92,21 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result {self.verdict}: {self.message}>"
 
+    def _repr_html_(self) -> str:
+        """A short summary, for notebooks."""
+        rows = {"A": repr(self.a), "B": repr(self.b), "method": self.method}
+        if self.point is not None:
+            rows["point"] = _abridged(self.point)
+        if self.separator is not None:
+            normal, offset = _abridged(self.separator.normal), self.separator.offset
+            rows["separator"] = f"normal {normal}, offset {offset:.6g}"
+        finding, _, rest = html.escape(self.message).partition(":")
+        cells = "".join(
+            f'<tr><th>{name}</th><td style="text-align: left">{html.escape(text)}</td></tr>'
+            for name, text in rows.items()
+        )
+        return f"<p><strong>{finding}:</strong>{rest}</p><table>{cells}</table>"
+
     @property
     def finished(self) -> bool:
         """Whether the run came to its own end, not to that of a budget or the callback."""
@@ -117,6 +133,11 @@ class Result:
             "finished": self.finished,
             "message": self.message,
         }
+
+
+def _abridged(point: Array) -> str:
+    shown = ", ".join(f"{value:.6g}" for value in point.flat[:6])
+    return f"[{shown}]" if point.size <= 6 else f"[{shown}, …] of shape {point.shape}"
 
 
 def counted(number: int, noun: str) -> str:
