@@ -1,63 +1,29 @@
-"""Long work for a page: in other processes, with progress, stoppable, and cached within a bound.
+"""Long work for a page: on the workers, with progress, stoppable, and cached within a bound."""
 
-A study in the server's own process would hold the interpreter lock against every other visitor.
-"""
-
-import os
 import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from concurrent.futures import BrokenExecutor, Executor, Future, wait
-from functools import cache, partial
+from concurrent.futures import Executor, Future, wait
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
+from apdr.pool import STUDIES
 from apdr.scene import limits
 
 T = TypeVar("T")
 
-_WORKERS = 2
 _CACHED = 32  # results; the largest is under 2 MB
 _POLL_SECONDS = 0.1
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 _cache: OrderedDict[Hashable, Any] = OrderedDict()
-_cache_lock, _pool_lock = threading.Lock(), threading.Lock()
+_cache_lock = threading.Lock()
 
 
 class _TooLong(BaseException):
     """Like Streamlit's own interruptions, it must pass through `except Exception`."""
-
-
-def _yield_to_the_server() -> None:
-    if hasattr(os, "nice"):
-        os.nice(15)
-
-
-@cache
-def _pool() -> Executor:
-    """Workers start when needed, and leave after five idle minutes.
-
-    Unlike multiprocessing's, loky's do not run the page again. Its own reusable executor would
-    give each thread, and so each visitor, a pool of their own.
-    """
-    from loky import ProcessPoolExecutor
-
-    return ProcessPoolExecutor(
-        _WORKERS, timeout=300, initializer=_yield_to_the_server, env=_ONE_THREAD
-    )
-
-
-def send(job: Callable[[], T]) -> Future[T]:
-    """Queue a job on the workers that all visitors share, replacing them if one has died."""
-    with _pool_lock:
-        try:
-            return _pool().submit(job)
-        except BrokenExecutor:
-            _pool.cache_clear()
-            return _pool().submit(job)
 
 
 class Task(Executor):
@@ -75,8 +41,8 @@ class Task(Executor):
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         """Wait for a free place, then send the job."""
-        self._wait_until_running(_WORKERS - 1)
-        self._futures.append(future := send(partial(fn, *args, **kwargs)))
+        self._wait_until_running(STUDIES.workers - 1)
+        self._futures.append(future := STUDIES.send(partial(fn, *args, **kwargs)))
         return future
 
     def each(self, jobs: list[Callable[[], T]], *, one_at_a_time: bool = False) -> list[T]:
@@ -113,7 +79,7 @@ class Task(Executor):
             st.stop()
         finally:
             for future in self._futures:
-                future.cancel()
+                STUDIES.stop(future)
         self._bar.empty()
         return result
 
