@@ -10,7 +10,7 @@ import click
 
 import apdr
 from apdr import launch, studies
-from apdr.figures.exports import EXPORTS, export, font_warning
+from apdr.exports import EXPORTS, export, font_warning
 from apdr.figures.tables import to_csv
 from apdr.paper import report
 from apdr.paper.comparison import compare_all

@@ -13,9 +13,9 @@ from pyproximal.optimization.primal import DouglasRachfordSplitting
 
 import apdr
 from apdr.checks import Array
+from apdr.studies.specialists import soft_impute
 from benchmarks.measure import in_turn, limited, report, timed
 from benchmarks.oracle_methods import best_other
-from benchmarks.specialists import soft_impute
 
 SIDE = 600
 DECIDE_SECONDS = 30

@@ -13,9 +13,9 @@ from scipy.linalg import cholesky, solve_triangular
 import apdr
 from apdr.checks import Array
 from apdr.studies.dimension import Problem, ellipsoid_pair
+from apdr.studies.specialists import cholesky_search
 from benchmarks.measure import in_turn, limited, report
 from benchmarks.oracle_methods import best_other, has_proof
-from benchmarks.specialists import cholesky_search
 
 PEER_SECONDS = 90
 

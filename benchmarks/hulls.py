@@ -8,9 +8,9 @@ from scipy.optimize import linprog, nnls
 
 import apdr
 from apdr.checks import Array
+from apdr.studies.specialists import hull_equations, least_squares_hulls
 from benchmarks.measure import in_turn, limited, report
 from benchmarks.oracle_methods import best_other, has_proof
-from benchmarks.specialists import hull_equations, least_squares_hulls
 
 POINTS, DIMENSION, PEER_SECONDS = 10_000, 50, 120
 

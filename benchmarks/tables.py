@@ -8,10 +8,10 @@ import numpy as np
 from sklearn import datasets
 
 from apdr.checks import Array
+from apdr.studies.specialists import least_squares_hulls
 from benchmarks.hulls import decided, highs, ours, verify
 from benchmarks.measure import in_turn, report
 from benchmarks.oracle_methods import has_proof
-from benchmarks.specialists import least_squares_hulls
 
 
 def questions() -> Iterator[tuple[Array, Array]]:

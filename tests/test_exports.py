@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from PIL import Image, ImageSequence
 
 import apdr
+from apdr.exports import EXPORTS, export, file_name, font_warning
 from apdr.figures import style
-from apdr.figures.exports import EXPORTS, export, file_name, font_warning
 from apdr.figures.gaps import ticks
 from apdr.figures.tikz import escape
 from apdr.presets import FIRST, OPENING, PRESETS

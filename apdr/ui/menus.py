@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from apdr.canvas.board import Board
-from apdr.figures.exports import EXPORTS, export, file_name, font_warning
+from apdr.exports import EXPORTS, export, file_name, font_warning
 from apdr.presets import PRESETS
 from apdr.scene import limits
 from apdr.scene.errors import SceneError

@@ -7,7 +7,7 @@ import threading
 import pytest
 from playwright.sync_api import expect
 
-from apdr.figures.exports import EXPORTS, export
+from apdr.exports import EXPORTS, export
 from apdr.presets import FIRST, PRESETS
 from tests.browser.server import Server
 from tests.browser.visitor import address_of
