@@ -12,7 +12,7 @@ from apdr.figures.subject import Subject
 from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
 from apdr.plane.projection import WHOLE_PLANE, Projection
 from apdr.plane.shapes import outline, window
-from apdr.solver.result import Result, counted
+from apdr.solver.result import Decision, Result, counted
 
 _MAX_FRAMES = 500
 
@@ -47,7 +47,7 @@ def _notice(result: Result, flat: Result) -> str:
 def animation(result: Result, title: str = "") -> go.Figure:
     """The plane beside the gap plot, with one playhead for both."""
     count, notice = len(result.x), None
-    if count < result.iterations and not np.array_equal(result.x, result.y_a):  # as decide's is
+    if count < result.iterations and not isinstance(result, Decision):
         raise ValueError("result holds only its last iterate: solve with trace=True")
     if result.x.shape[1:] != (2,):
         flat = Projection.of(result).flatten(result)

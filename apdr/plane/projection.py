@@ -75,7 +75,7 @@ class Projection:
         """
         lmo = geometry(s).lmo
         corners: dict[float, Array] = {}
-        chords: list[tuple[float, float, float]] = []
+        chords: list[tuple[float, tuple[float, float]]] = []
 
         def ask(angle: float) -> Array:
             direction = np.array([np.cos(angle), np.sin(angle)])
@@ -90,7 +90,7 @@ class Projection:
             bulge = float(ask(angle) @ (corners[angle] - p))
             for ends in ((first, angle), (angle, last)) if bulge > _PARALLEL * norm(p - q) else ():
                 nearness = min(norm(corners[end]) for end in ends) + bulge
-                heapq.heappush(chords, (-bulge / nearness, *ends))
+                heapq.heappush(chords, (-bulge / nearness, ends))
 
         quarters = [i * np.pi / 2 for i in range(5)]
         for angle in quarters:
@@ -98,7 +98,7 @@ class Projection:
         for i in range(4):
             split(quarters[i], quarters[i + 1])
         while chords and len(corners) < _CALLS:
-            split(*heapq.heappop(chords)[1:])
+            split(*heapq.heappop(chords)[1])
         return np.array([corners[angle] for angle in sorted(corners)])
 
     def flatten(self, result: Result) -> Result:

@@ -135,6 +135,10 @@ class Result:
         }
 
 
+class Decision(Result):
+    """The result of `decide`. Its one row is the nearest pair, since it has no run to keep."""
+
+
 def _abridged(point: Array) -> str:
     shown = ", ".join(f"{value:.6g}" for value in point.flat[:6])
     return f"[{shown}]" if point.size <= 6 else f"[{shown}, …] of shape {point.shape}"

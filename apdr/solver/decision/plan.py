@@ -18,7 +18,7 @@ from apdr.solver.decision.probing import with_oracle
 from apdr.solver.decision.quadrics import two_quadrics
 from apdr.solver.decision.reflections import reflections
 from apdr.solver.decision.wolfe import wolfe
-from apdr.solver.result import Result, Stop
+from apdr.solver.result import Decision, Result, Stop
 
 # Up to this dimension Wolfe's method is the quicker on curved sets too.
 _FEW_DIMENSIONS = 12
@@ -44,7 +44,7 @@ def decide(a: ConvexSet, b: ConvexSet) -> Result:
     rounding = np.zeros_like(y_a) if proofs.found else _rounding(case)
     near = bool((np.abs(y_a - y_b) <= rounding).all())
     stop: Stop = "proof" if proofs.found else "tolerance" if near else "methods"
-    return Result(
+    return Decision(
         **proofs.findings(converged=near),
         stopped_by=stop,
         iterations=max(case.steps, 1),
