@@ -21,8 +21,12 @@ from apdr.scene.reader import read_scene
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import EPSILONS, Table
 from apdr.studies.summary import COSTS
+from apdr.tables import rule
+from apdr.tables.classes import choose
+from apdr.tables.model import MEGABYTES, AmbiguousDecimalsError, TableError
+from apdr.tables.reader import read_table
 
-scene_file = click.argument("file", type=click.File("rb"))
+input_file = click.argument("file", type=click.File("rb"))
 
 
 class BadInput(click.ClickException):
@@ -31,11 +35,15 @@ class BadInput(click.ClickException):
     exit_code = 2
 
 
+def _refusal(file: BinaryIO, cause: object) -> BadInput:
+    return BadInput(f"{click.format_filename(getattr(file, 'name', '-'))}: {cause}")
+
+
 def _read(file: BinaryIO) -> Scene:
     try:
         return read_scene(file.read(limits.FILE_BYTES + 1), lambda w: click.echo(w, err=True))
     except SceneError as error:
-        raise BadInput(f"{click.format_filename(file.name)}: {error}") from None
+        raise _refusal(file, error) from None
 
 
 def _write(path: Path, data: bytes) -> None:
@@ -43,6 +51,12 @@ def _write(path: Path, data: bytes) -> None:
         path.write_bytes(data)
     except OSError as error:
         raise BadInput(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def _list(fields: dict[str, object]) -> None:
+    for name, value in fields.items():
+        if value is not None:
+            click.echo(f"{name:24}{value}")
 
 
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
@@ -64,7 +78,7 @@ def main(context: click.Context, port: int | None, address: str, no_browser: boo
 
 
 @main.command()
-@scene_file
+@input_file
 @click.option("--json", "as_json", is_flag=True, help="Print every field of the result as JSON.")
 def solve(file: BinaryIO, as_json: bool) -> None:
     """Solve the scene in FILE (- for standard input)."""
@@ -73,9 +87,38 @@ def solve(file: BinaryIO, as_json: bool) -> None:
         click.echo(json.dumps(fields, allow_nan=False))
         return
     click.echo(fields.pop("message") + "\n")
-    for name, value in fields.items():
-        if name not in ("x", "y_a", "y_b", "gaps") and value is not None:
-            click.echo(f"{name:24}{value}")
+    _list({name: v for name, v in fields.items() if name not in ("x", "y_a", "y_b", "gaps")})
+
+
+@main.command()
+@input_file
+@click.option("--label", required=True, metavar="COLUMN", help="The column that holds the classes.")
+@click.option("--class", "first", help="The class that the separator holds. Default: the first.")
+@click.option("--against", help="The other class. Default: all the rest.")
+@click.option("--leave-out", multiple=True, metavar="COLUMN", help="May be given many times.")
+@click.option("--decimal", type=click.Choice([".", ","]), help="If the file leaves it in doubt.")
+@click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
+def separate(
+    file: BinaryIO,
+    label: str,
+    first: str | None,
+    against: str | None,
+    leave_out: tuple[str, ...],
+    decimal: str | None,
+    as_json: bool,
+) -> None:
+    """Say whether a plane separates two classes of the table in FILE: CSV, TSV or xlsx."""
+    try:
+        table = read_table(file.read(MEGABYTES * 10**6 + 1), decimal)
+        fields = rule.separate(choose(table, label, first, against, leave_out)).to_dict()
+    except TableError as error:
+        fix = " Give --decimal . or --decimal ," * isinstance(error, AmbiguousDecimalsError)
+        raise _refusal(file, f"{error}{fix}") from None
+    if as_json:
+        click.echo(json.dumps(fields, allow_nan=False))
+        return
+    click.echo("\n".join([fields["message"], *fields["notes"], ""]))
+    _list({name: fields[name] for name in ("verdict", "columns", "separator")})
 
 
 @main.command()
@@ -91,7 +134,7 @@ def paper(as_printed: bool, timing: bool) -> None:
 
 
 @main.command(name="export")
-@scene_file
+@input_file
 @click.argument("outputs", nargs=-1, required=True, type=click.Path(dir_okay=False, path_type=Path))
 @click.option("--compare", type=click.Choice(list(METHODS)), help="Lay this method over the run.")
 def export_files(file: BinaryIO, outputs: tuple[Path, ...], compare: str | None) -> None:
@@ -107,7 +150,7 @@ def export_files(file: BinaryIO, outputs: tuple[Path, ...], compare: str | None)
 
 
 @main.command()
-@scene_file
+@input_file
 @click.option(
     "--study",
     type=click.Choice(["epsilon", "epsilon-delta", "starts", "race"]),

@@ -30,7 +30,7 @@ def cholesky_search(ellipsoids: Ellipsoids) -> bool:
         miss = math.log(spread_a / spread_b) - log_odds
         step = miss if last is None else miss * (log_odds - last[0]) / (last[1] - miss)
         last, log_odds = (log_odds, miss), log_odds + step
-    raise AssertionError("the search did not end")
+    raise RuntimeError("the search did not end")
 
 
 def hull_equations(p: Array, q: Array) -> tuple[Array, Array]:
@@ -64,4 +64,4 @@ def soft_impute(known: Array, mask: NDArray[np.bool_], misfit: float, rank: int 
         miss = known - flags * answer
         if np.linalg.norm(miss) <= misfit:
             return answer
-    raise AssertionError("soft-impute did not converge")
+    raise RuntimeError("soft-impute did not converge")

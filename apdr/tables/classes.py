@@ -1,0 +1,108 @@
+"""Two classes of a table's rows, as points, and an account of what was left out."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.solver.result import counted
+from apdr.tables import model
+from apdr.tables.cells import key
+from apdr.tables.model import Column, Lines, Table, TableError, quoted
+
+_LABEL_NAMES = ("label", "class", "target", "outcome", "diagnosis", "species", "group", "y")
+
+
+@dataclass(frozen=True, eq=False)
+class Classes:
+    """Each pair is the first class, then the second. `notes` lists what was left out or assumed."""
+
+    names: tuple[str, str]
+    points: tuple[Array, Array]
+    lines: tuple[Lines, Lines]
+    columns: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def listed(items: Sequence[str], most: int = 12) -> str:
+    """The first few, and how many more there are."""
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more
+
+
+def label_columns(table: Table) -> list[Column]:
+    """Those that could hold labels, the likeliest first."""
+    usable = [column for column in table.columns if len(column.classes) > 1]
+    if not usable:
+        raise TableError(
+            f"No column holds labels: one needs 2 to {model.CLASSES} different values."
+        )
+    return sorted(
+        usable,
+        key=lambda c: (key(c.name) not in _LABEL_NAMES, c.numbers is not None, len(c.classes)),
+    )
+
+
+def _find(wanted: str, among: Sequence[str], what: str) -> int:
+    keys = [key(name) for name in among]
+    if key(wanted) not in keys:
+        choices = listed([quoted(name) for name in among])
+        raise TableError(f"There is no {what} {quoted(wanted)}. There are: {choices}.")
+    return keys.index(key(wanted))
+
+
+def choose(
+    table: Table,
+    label: str,
+    first: str | None = None,
+    second: str | None = None,
+    leave_out: Collection[str] = (),
+) -> Classes:
+    """The class `first`, by default the table's first, against `second` or else all the rest."""
+    names = [column.name for column in table.columns]
+    labels = table.columns[_find(label, names, "column")]
+    if len(labels.classes) < 2:
+        raise TableError(
+            f"The labels in {quoted(labels.name)} must take 2 to {model.CLASSES} different values."
+        )
+    own = 0 if first is None else _find(first, labels.classes, "class")
+    others = [i for i in range(len(labels.classes)) if i != own]
+    if second is not None:
+        others = [_find(second, labels.classes, "class")]
+    if others == [own]:
+        raise TableError("The two classes are the same. Choose different ones.")
+    pair = labels.classes[own], labels.classes[others[0]] if len(others) == 1 else "the rest"
+
+    unwanted = [table.columns[_find(name, names, "column")] for name in leave_out]
+    rest = [column for column in table.columns if column is not labels and column not in unwanted]
+    used = {column.name: column.numbers for column in rest if column.numbers is not None}
+    wordy = [f"{quoted(column.name)} ({column.reason})" for column in rest if column.reason]
+    notes = list(table.notes)
+    if wordy:
+        notes.append(f"Left out, as not measurements: {listed(wordy, model.COLUMNS)}.")
+    if not used:
+        raise TableError(" ".join(["No column of numbers is left.", *notes]))
+    if counters := [quoted(name) for name, values in used.items() if _counts_rows(values)]:
+        notes.append(f"{listed(counters)} may be an ID, which can separate anything. Leave it out?")
+
+    sides = labels.codes == own, np.isin(labels.codes, others)
+    whole = np.logical_and.reduce([~np.isnan(values) for values in used.values()])
+    lost = table.lines[(labels.codes < 0) | ((sides[0] | sides[1]) & ~whole)]
+    if lost.size:
+        where = f"line{'s' * (lost.size > 1)} {listed(lost.astype(str).tolist())}"
+        notes.append(f"Left out, for missing values: {counted(lost.size, 'row')} ({where}).")
+    for name, side in zip(pair, sides, strict=True):
+        if not (side & whole).any():
+            gaps = max(used, key=lambda column: np.isnan(used[column][side]).sum())
+            raise TableError(
+                f"Every row of {quoted(name)} has a missing value. "
+                f"Most are under {quoted(gaps)}: leave that column out."
+            )
+    a, b = (np.column_stack([v[side & whole] for v in used.values()]) for side in sides)
+    lines = table.lines[sides[0] & whole], table.lines[sides[1] & whole]
+    return Classes(pair, (a, b), lines, tuple(used), tuple(notes))
+
+
+def _counts_rows(values: Array) -> bool:
+    return len(values) > 9 and bool((np.diff(values) > 0).all() and (values % 1 == 0).all())

@@ -1,0 +1,79 @@
+"""Find a table's header among its first rows."""
+
+from collections import Counter
+from statistics import median_high
+
+from apdr.tables import model
+from apdr.tables.cells import is_missing, is_number, key
+from apdr.tables.files import Note, Row
+from apdr.tables.model import TableError
+
+
+def _filled(row: Row) -> int:
+    return sum(bool(cell.strip()) for cell in row[1])
+
+
+def reach(cells: list[str]) -> int:
+    """How many cells there are, up to the last that is not empty."""
+    return max((i + 1 for i, cell in enumerate(cells) if cell.strip()), default=0)
+
+
+def split(sample: list[Row], note: Note) -> tuple[list[str] | None, list[Row]]:
+    """The header's cells, if there is one, and the rows of data in the sample.
+
+    A header has text where the rows further down have numbers. A title has fewer cells.
+    """
+    if not sample:
+        raise TableError("The file holds no table: it is empty.")
+    if max(reach(cells) for _, cells in sample) > model.COLUMNS:
+        raise TableError(f"The table has over {model.COLUMNS} columns, the limit.")
+    wide = [row for row in sample if _filled(row) > 1]
+    if not wide:
+        raise TableError("The table has one column. It needs one of labels, and one of numbers.")
+    later = wide[len(wide) // 2 :]
+    counts = Counter(i for _, cells in later for i, cell in enumerate(cells) if is_number(cell))
+    numeric = {i for i, count in counts.items() if count > len(later) / 2}
+
+    def is_wordy(row: Row) -> bool:
+        own = [cell for i, cell in enumerate(row[1]) if i in numeric and not is_missing(cell)]
+        return 2 * sum(not is_number(cell) for cell in own) > len(own)
+
+    typical = median_high(map(_filled, later))
+    full = (row for row in wide if _filled(row) >= typical - (typical > 3) and not is_wordy(row))
+    first = sample.index(next(full, later[0]))
+    wordy = [row for row in sample[:first] if is_wordy(row)]
+    if candidates := [row for row in wordy if 2 * _filled(row) > max(typical, 2)]:
+        header = max(candidates, key=_filled)
+    elif _is_unlike(sample[first], sample[first + 1 :]):
+        header = sample[first]
+    else:
+        note("The table has no header, so its columns are named by number.")
+        return None, sample[first:]
+    below = sample[sample.index(header) + 1 :]
+    for line, _ in (row for row in below if row in wordy):
+        note(f"Line {line} was taken as part of the header.")
+    return header[1], [row for row in below if row not in wordy]
+
+
+def _is_unlike(row: Row, others: list[Row]) -> bool:
+    """For a header of numbers: it has a word that its column never repeats, or just counts."""
+    cells = [key(cell) for cell in row[1] if cell.strip()]
+    if len(cells) > 2 and cells == [str(i) for i in range(len(cells))]:
+        return True
+    words = {i: key(c) for i, c in enumerate(row[1]) if not is_number(c) and not is_missing(c)}
+    repeated = (key(cell) == words.get(i) for _, cells in others for i, cell in enumerate(cells))
+    return bool(words) and not any(repeated)
+
+
+def names(header: list[str] | None, width: int) -> list[str]:
+    """A different name for each column."""
+    given = [" ".join(cell.replace("\ufeff", "").split()) for cell in header or []]
+    found: dict[str, str] = {}
+    for i, name in enumerate((given + [""] * width)[:width]):
+        stem = name = "".join(filter(str.isprintable, name))[:200] or f"column {i + 1}"
+        copies = 1
+        while key(name) in found:
+            copies += 1
+            name = f"{stem} ({copies})"
+        found[key(name)] = name
+    return list(found.values())

@@ -1,0 +1,123 @@
+"""Read a table as people save it. Nothing is kept, and nothing is written to the disk."""
+
+from array import array
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.tables import cells, header, model
+from apdr.tables.files import SAMPLE, Row, open_sheet
+from apdr.tables.model import AmbiguousDecimalsError, Column, Lines, Table, TableError, quoted
+
+_CHUNK_CELLS = 100_000
+
+
+def read_table(data: bytes, decimal: str | None = None) -> Table:
+    """The table in a file's bytes. `decimal`, "." or ",", settles numbers such as 1,234."""
+    notes: list[str] = []
+    sheet = open_sheet(data, notes.append)
+    top, sample = header.split(list(islice(sheet.rows, SAMPLE)), notes.append)
+    if not sample:
+        raise TableError("The table has a header, but no rows under it.")
+    width = max(header.reach(row) for _, row in sample)
+    if top is not None and sheet.separator is not None:
+        if all(header.reach(row) == len(top) + 1 for _, row in sample) and _counts(sample):
+            top = ["", *top]  # R writes no name over its row numbers
+        width = len(top)
+    names = header.names(top, max(width, header.reach(top or [])))
+    rows = _squared(chain(sample, sheet.rows), top, len(names), strict=sheet.separator is not None)
+    texts, lines = _columns(rows, len(names))
+
+    bare = [cells.bare(text) for text in texts]
+    strays = [{mark: cells.stray(text, mark) for mark in cells.MARKS} for text in bare]
+    evident = {mark for found in strays if len(fit := _fitting(found)) == 1 for mark in fit}
+    usual = decimal or (evident.pop() if len(evident) == 1 else None)
+    columns: list[Column] = []
+    for name, text, plain, found in zip(names, texts, bare, strays, strict=True):
+        fit = _fitting(found)
+        if len(fit) == 2:
+            fit = [usual or _assumed(name, plain, lines, sheet.separator)]
+        values = cells.numbers(plain, fit[0]) if fit else None
+        if values is None:
+            row = max(row or 0 for row in found.values())
+            reason = f"line {lines[row]:,} holds {quoted(_cell(text, row))}"
+        else:
+            reason = _flaw(values, lines, unnamed=not (top and top[0].strip()) and not columns)
+        if text.strip() or not name.startswith("column "):
+            numbers = None if reason else values
+            columns.append(Column(name, numbers, reason, *cells.labels(text, values)))
+    return Table(tuple(columns), lines, tuple(notes))
+
+
+def _counts(sample: list[Row]) -> bool:
+    return [row[0].strip() for _, row in sample] == [str(i + 1) for i in range(len(sample))]
+
+
+def _cell(text: str, row: int) -> str:
+    return text.split("\n", row + 1)[row]
+
+
+def _fitting(strays: dict[str, int | None]) -> list[str]:
+    return [mark for mark, row in strays.items() if row is None]
+
+
+def _squared(
+    rows: Iterable[Row], top: list[str] | None, width: int, *, strict: bool
+) -> Iterator[Row]:
+    """Rows of one width, without repeats of the header. A lone cell is a footnote, not a value."""
+    for line, row in rows:
+        if len(row) != width:
+            if strict and header.reach(row) > width:
+                raise TableError(
+                    f"Line {line:,} has {header.reach(row)} cells, but the table has {width} "
+                    "columns. Put quotation marks around a cell that holds the separator."
+                )
+            row = (row + [""] * width)[:width]
+        if row != top:
+            yield line, row if any(row[1:]) else [""] * width
+
+
+def _columns(rows: Iterator[Row], width: int) -> tuple[list[str], Lines]:
+    """Each column as one string, and each row's line."""
+    parts: list[list[str]] = [[] for _ in range(width)]
+    lines = array("i")
+    while chunk := list(islice(rows, _CHUNK_CELLS // width)):
+        lines.extend(line for line, _ in chunk)
+        if len(lines) > model.ROWS:
+            raise TableError(f"The table has over {model.ROWS:,} rows, the limit.")
+        if len(lines) * width > model.CELLS:
+            raise TableError(f"The table has over {model.CELLS:,} cells, the limit.")
+        for part, column in zip(parts, zip(*(row for _, row in chunk), strict=True), strict=True):
+            text = "\n".join(map(str.strip, column))
+            if text.count("\n") >= len(column):
+                text = "\n".join(" ".join(cell.split()) for cell in column)
+            part.append(text)
+    return ["\n".join(part) for part in parts], np.array(lines, np.int32)
+
+
+def _assumed(name: str, text: str, lines: Lines, separator: str | None) -> str:
+    """The mark of a column that reads either way, if the kind of file leaves no real doubt."""
+    doubtful = [
+        place for mark in (",." if separator == ";" else ",") if (place := text.find(mark)) >= 0
+    ]
+    if not doubtful:
+        return "."
+    row = text.count("\n", 0, min(doubtful))
+    cell = _cell(text, row)
+    raise AmbiguousDecimalsError(
+        f"Line {lines[row]:,} has {quoted(cell)} under {quoted(name)}. Nothing in the file says "
+        "whether that mark sets off decimals or thousands."
+    )
+
+
+def _flaw(values: Array, lines: Lines, *, unnamed: bool) -> str:
+    """Why a column of numbers is of no use, if it is not."""
+    if np.isnan(values).all():
+        return "it is empty"
+    if np.isinf(values).any():
+        return f"line {lines[np.isinf(values).argmax()]:,} holds a number beyond 1e100"
+    if unnamed and values[0] in (0, 1) and len(values) > 2 and (np.diff(values) == 1).all():
+        return "it numbers the rows"
+    return ""

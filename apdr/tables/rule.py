@@ -1,0 +1,149 @@
+"""Whether a plane separates two classes, and the evidence in the table's own terms."""
+
+import csv
+import io
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.rounding import EPS
+from apdr.sets.half_space import HalfSpace
+from apdr.sets.hull import ConvexHull
+from apdr.solver.decision.plan import decide
+from apdr.solver.result import Verdict, counted
+from apdr.tables.classes import Classes
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    """A rule that holds the first class and none of the second, or else mixtures that coincide.
+
+    `weights` has one for each row of each class. With neither, the classes all but touch.
+    """
+
+    classes: Classes
+    verdict: Verdict
+    rule: HalfSpace | None = None
+    weights: tuple[Array, Array] | None = None
+
+    @property
+    def headline(self) -> str:
+        """The answer in a sentence."""
+        first, second = self.classes.names
+        if self.rule is not None:
+            return f"A plane separates {first} from {second}."
+        if self.weights is not None:
+            return f"No plane separates {first} from {second}."
+        return f"There is no proof either way: {first} and {second} all but touch."
+
+    @property
+    def evidence(self) -> str:
+        """The rule, or the mixtures."""
+        classes = self.classes
+        rows = counted(sum(map(len, classes.points)), "row")
+        if self.rule is not None:
+            terms = zip(self.rule.normal.tolist(), classes.columns, strict=True)
+            total = " + ".join(_term(weight, name) for weight, name in terms if weight)
+            return (
+                f"In all {rows}, the class is {classes.names[0]} exactly when "
+                f"{total.replace(' + −', ' − ')} < {_plain(self.rule.offset)}."
+            )
+        if self.weights is None:
+            return "Rounding in the last digits would settle it."
+        first, second = (
+            " + ".join(f"{weight:.3g} × line {line}" for line, weight in mixture)
+            for mixture in self._mixtures()
+        )
+        return (
+            f"Of the {rows}, these two mixtures are one point, so a plane would need it on both "
+            f"sides. Of {classes.names[0]}: {first}. Of {classes.names[1]}: {second}."
+        )
+
+    def _mixtures(self) -> list[list[tuple[int, float]]]:
+        return [
+            list(zip(lines[weights > 0].tolist(), weights[weights > 0].tolist(), strict=True))
+            for lines, weights in zip(self.classes.lines, self.weights or (), strict=False)
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        """As JSON values."""
+        rule, classes = self.rule, self.classes
+        return {
+            "verdict": self.verdict.value,
+            "separator": rule and {"normal": rule.normal.tolist(), "offset": rule.offset},
+            "mixtures": [
+                [{"line": line, "weight": weight} for line, weight in mixture]
+                for mixture in self._mixtures()
+            ]
+            or None,
+            "classes": classes.names,
+            "rows": [len(points) for points in classes.points],
+            "columns": classes.columns,
+            "notes": classes.notes,
+            "message": f"{self.headline} {self.evidence}",
+        }
+
+    def to_csv(self) -> bytes:
+        """The evidence in full, for a spreadsheet."""
+        names, rows = self.classes.names, list[tuple[object, ...]]()
+        if self.rule is not None:
+            rows += [("part", "name", "value")]
+            weights = zip(self.classes.columns, self.rule.normal.tolist(), strict=True)
+            rows += [("weight of column", _inert(name), weight) for name, weight in weights]
+            rows += [("class below", _inert(names[0]), self.rule.offset)]
+            rows += [("class above", _inert(names[1]), self.rule.offset)]
+        else:
+            rows += [("class", "line", "weight")]
+            for name, mixture in zip(names, self._mixtures(), strict=False):
+                rows += [(_inert(name), *pair) for pair in mixture]
+        text = io.StringIO()
+        csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
+        return text.getvalue().encode("utf-8-sig")
+
+
+def _plain(number: float) -> str:
+    return repr(number).removesuffix(".0").replace("-", "−")
+
+
+def _term(weight: float, name: str) -> str:
+    return {1.0: "", -1.0: "−"}.get(weight, f"{_plain(weight)} × ") + name
+
+
+def _inert(text: str) -> str:
+    """Text that no spreadsheet takes for a formula."""
+    return "'" + text if text[:1] in "=+-@\uff1d\uff0b\uff0d\uff20" else text
+
+
+def _rounded(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}") + 0.0  # which makes −0 plain
+
+
+def _shortened(separator: HalfSpace, first: Array, second: Array) -> HalfSpace:
+    """The separator in as few digits as still leave every row on its side, beyond rounding."""
+    spans = np.maximum(first.max(0), second.max(0)) - np.minimum(first.min(0), second.min(0))
+    normal = separator.normal * (spans > 0)
+    normal = normal / np.abs(normal[np.abs(normal * spans).argmax()])
+    bulk = np.abs(first[0]) + spans
+    for digits in range(2, 16):
+        weights = np.array([_rounded(weight, digits) for weight in normal])
+        low, high = (first @ weights).max(), (second @ weights).min()
+        if high - low > 16 * EPS * (weights.size + 2) * (np.abs(weights) @ bulk):
+            middles = (_rounded((low + high) / 2, each) for each in range(1, 18))
+            offset = next(m for m in middles if abs(2 * m - low - high) <= (high - low) / 2)
+            return HalfSpace(weights, offset)
+    return separator
+
+
+def separate(classes: Classes) -> Finding:
+    """By `decide`, on the two convex hulls."""
+    a, b = (ConvexHull(points) for points in classes.points)
+    result = decide(a, b)
+    if result.separator is not None:
+        return Finding(classes, result.verdict, rule=_shortened(result.separator, *classes.points))
+    if result.point is not None:
+        first, second = a.weights(result.point), b.weights(result.point)
+        weights = first * (first > 16 * EPS), second * (second > 16 * EPS)
+        return Finding(classes, result.verdict, weights=weights)
+    return Finding(classes, result.verdict)
