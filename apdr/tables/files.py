@@ -57,9 +57,7 @@ def _encoding(data: bytes, note: Note) -> str:
         codecs.decode(data, unicode)
     except UnicodeDecodeError:
         if not unicode.startswith("utf-8"):
-            raise TableError(
-                f"The file starts as {unicode.upper()} text, but is damaged."
-            ) from None
+            raise TableError(f"This is not a table, or is damaged {unicode.upper()}.") from None
     else:
         return unicode
     text = data.decode(unicode, "replace")

@@ -15,6 +15,8 @@ from apdr.solver.decision.plan import decide
 from apdr.solver.result import Verdict, counted
 from apdr.tables.classes import Classes
 
+_DUST = 1e-13  # a weight this small is rounding error
+
 
 @dataclass(frozen=True, eq=False)
 class Finding:
@@ -144,6 +146,6 @@ def separate(classes: Classes) -> Finding:
         return Finding(classes, result.verdict, rule=_shortened(result.separator, *classes.points))
     if result.point is not None:
         first, second = a.weights(result.point), b.weights(result.point)
-        weights = first * (first > 16 * EPS), second * (second > 16 * EPS)
+        weights = first * (first > _DUST), second * (second > _DUST)
         return Finding(classes, result.verdict, weights=weights)
     return Finding(classes, result.verdict)
