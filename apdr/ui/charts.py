@@ -8,6 +8,7 @@ import streamlit as st
 
 from apdr.figures.tables import to_csv
 from apdr.studies.grids import Table
+from apdr.ui.files import saving
 
 _CONFIG = {"displayModeBar": False, "scrollZoom": False}
 _SCRIPT = resources.files("apdr.ui").joinpath("charts.js").read_text("utf-8")
@@ -46,6 +47,6 @@ def clicked_row(
 
 def download(table: Table, name: str, label: str = "Download CSV") -> None:
     """A button that builds the CSV when it is pressed."""
-    st.download_button(
-        label, partial(to_csv, table), f"apdr-{name}.csv", "text/csv", on_click="ignore"
+    saving.button(
+        label, partial(saving.File, f"apdr-{name}.csv", "text/csv", partial(to_csv, table))
     )

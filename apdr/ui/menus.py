@@ -11,6 +11,7 @@ from apdr.presets import PRESETS
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.reader import read_scene
+from apdr.ui.files import opening, saving
 from apdr.ui.page import literal
 
 
@@ -21,36 +22,32 @@ def examples(board: Board) -> None:
         board.load_example(name)
 
 
-def _export(board: Board, extension: str) -> bytes:
-    """Called at the click, so it sees the scene as it is then."""
-    return export(board.scene, extension, board.compare)
+def _file(board: Board, extension: str) -> saving.File:
+    make = partial(export, board.scene, extension, board.compare)
+    name, solves = file_name(board.scene, extension), extension not in ("json", "py")
+    return saving.File(name, EXPORTS[extension].mime, make, heavy=solves)
+
+
+def _open(board: Board, upload: opening.Upload, notices: DeltaGenerator) -> None:
+    try:
+        if upload.problem:
+            raise SceneError(upload.problem)
+        board.load(read_scene(upload.data, lambda warning: notices.warning(warning)))
+    except SceneError as error:
+        notices.error(f"This file could not be opened. {literal(str(error))}")
 
 
 def files(board: Board, notices: DeltaGenerator) -> None:
     """Open a scene file, save one, or export the run."""
-    # New keys close the menu and empty the uploader, so that a file can be opened twice.
-    opened = st.session_state.setdefault("files_opened", 0)
-    upload = st.session_state.get(f"upload-{opened}")
-    if upload is not None:
-        opened = st.session_state["files_opened"] = opened + 1
-        try:
-            data = upload.read(limits.FILE_BYTES + 1)
-            board.load(read_scene(data, lambda warning: notices.warning(warning)))
-        except SceneError as error:
-            notices.error(f"This file could not be opened. {literal(str(error))}")
-    # Opening it reruns the page, since edits on the canvas may have changed the files' names.
-    with st.popover("File", key=f"files-{opened}", on_change="rerun"):
-        st.file_uploader("Open a scene file", key=f"upload-{opened}", width=320)
+    if upload := st.session_state.pop("scene_file", None):
+        _open(board, upload, notices)
+        st.session_state["file_menu"] = False
+    # Opening it reruns the page, since edits on the canvas may have changed the title.
+    with st.popover("File", key="file_menu", on_change="rerun"), st.container(width=320):
+        opening.offer("Open a scene file", "scene_file", accept=".json", limit=limits.FILE_BYTES)
         st.caption("Save or export")
-        with st.container(horizontal=True, gap="xsmall", width=320):
-            for extension, (label, mime) in EXPORTS.items():
-                st.download_button(
-                    label,
-                    partial(_export, board, extension),
-                    file_name=file_name(board.scene, extension),
-                    mime=mime,
-                    on_click="ignore",
-                    width=155,
-                )
+        with st.container(horizontal=True, gap="xsmall"):
+            for extension, (label, _) in EXPORTS.items():
+                saving.button(label, partial(_file, board, extension), width=155)
         if warning := font_warning(board.scene):
-            st.warning(literal(warning), width=320)
+            st.warning(literal(warning))

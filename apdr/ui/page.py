@@ -7,11 +7,13 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from apdr.ui import session
+from apdr.ui.files import saving
 
 _PAGES = {
     "Playground": "app.py",
     "Learn": "pages/1_Learn.py",
     "Tune": "pages/2_Tune.py",
+    "Applications": "pages/4_Applications.py",
     "Paper": "pages/3_Paper.py",
 }
 _STYLE = resources.files("apdr.ui").joinpath("page.css").read_text("utf-8")
@@ -45,9 +47,17 @@ def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
             st.page_link(path, label=label)
         menus = st.container(key="menus", horizontal=True, width="content", gap="xsmall")
     notices = st.empty()
+    with st.container(key="saving"):
+        saving.deliver()
     if problem:
         notices.error(f"This link could not be opened. {literal(problem)}")
     return menus, notices
+
+
+def link_to_problem(name: str, label: str) -> None:
+    """A way to the Applications page."""
+    with st.container(key="onward", width="content"):
+        st.page_link(_PAGES["Applications"], label=label, query_params={"problem": name})
 
 
 def introduce() -> None:

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from concurrent.futures import Executor, Future, wait
 from functools import partial
 from typing import Any, TypeVar
@@ -20,6 +20,10 @@ _POLL_SECONDS = 0.1
 
 _cache: OrderedDict[Hashable, Any] = OrderedDict()
 _cache_lock = threading.Lock()
+
+
+class WorkError(Exception):
+    """Work that failed or overran. The message is for the visitor."""
 
 
 class _TooLong(BaseException):
@@ -45,7 +49,7 @@ class Task(Executor):
         self._futures.append(future := STUDIES.send(partial(fn, *args, **kwargs)))
         return future
 
-    def each(self, jobs: list[Callable[[], T]], *, one_at_a_time: bool = False) -> list[T]:
+    def each(self, jobs: Sequence[Callable[[], T]], *, one_at_a_time: bool = False) -> list[T]:
         """The results of the jobs. Timings should be taken one at a time."""
         self.expected_jobs, futures = len(jobs), []
         for job in jobs:
@@ -64,36 +68,46 @@ class Task(Executor):
             wait(running, _POLL_SECONDS, return_when="FIRST_COMPLETED")
 
     def run(self, work: Callable[["Task"], T]) -> T:
-        """Do the work; if it fails or overruns, say so and end the page."""
+        """Do the work. Raises WorkError if a worker fails, or time runs out."""
         try:
-            result = work(self)
+            return work(self)
         except _TooLong:
-            self._bar.warning(
-                f"This study was stopped after {limits.STUDY_SECONDS} seconds. Try fewer starts, "
-                "a looser tolerance or a smaller budget, or run `apdr sweep` on the scene file."
-            )
-            st.stop()
-        except RuntimeError as error:  # a chunk failed, or a worker died
+            raise WorkError(
+                f"This was stopped after {limits.STUDY_SECONDS} seconds. Try smaller settings or "
+                "a smaller budget, or use the `apdr` command, which has no time limit."
+            ) from None
+        except (RuntimeError, MemoryError) as error:  # a job failed, or a worker died
             cause = type(error.__cause__ or error).__name__
-            self._bar.error(f"This study failed ({cause}). Reload the page to try again.")
-            st.stop()
+            raise WorkError(f"This failed ({cause}). Reload the page to try again.") from error
         finally:
             for future in self._futures:
                 STUDIES.stop(future)
-        self._bar.empty()
-        return result
+            self._bar.empty()
 
 
-def cached(key: Hashable, label: str, work: Callable[[Task], T]) -> T:
-    """The result of `work`, which must depend on nothing but `key`."""
+def one(label: str, job: Callable[[], T]) -> T:
+    """The result of a single job. Raises WorkError."""
+    return Task(label).run(lambda task: task.each([job])[0])
+
+
+def cached(key: Hashable, label: str, work: Callable[[Task], T], *, private: bool = False) -> T:
+    """The result of `work`, which must depend on nothing but `key`. A failure ends the page.
+
+    A `private` result is kept in this visitor's session, and not for everyone.
+    """
     task = Task(label)  # its place on the page exists either way, so nothing below it moves
+    cache = st.session_state.setdefault("results", OrderedDict()) if private else _cache
     with _cache_lock:
-        if key in _cache:
-            _cache.move_to_end(key)
-            return _cache[key]
-    result = task.run(work)
+        if key in cache:
+            cache.move_to_end(key)
+            return cache[key]
+    try:
+        result = task.run(work)
+    except WorkError as error:
+        st.warning(str(error))
+        st.stop()
     with _cache_lock:
-        _cache[key] = result
-        while len(_cache) > _CACHED:
-            _cache.popitem(last=False)
+        cache[key] = result
+        while len(cache) > _CACHED:
+            cache.popitem(last=False)
     return result
