@@ -12,10 +12,12 @@ from scipy.linalg import cholesky, solve_triangular
 
 import apdr
 from apdr.checks import Array
-from apdr.studies.dimension import Problem, ellipsoid_pair
-from apdr.studies.specialists import cholesky_search
+from apdr.studies.dimension import ellipsoid_pair
+from apdr.studies.specialists import Ellipsoids, cholesky_search
 from benchmarks.measure import in_turn, limited, report
 from benchmarks.oracle_methods import best_other, has_proof
+
+Problem = tuple[Ellipsoids, Array]
 
 PEER_SECONDS = 90
 

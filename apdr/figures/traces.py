@@ -60,6 +60,12 @@ def gap_axis(*series: Array) -> dict[str, Any]:
     }
 
 
+def log_axis(title: str) -> dict[str, Any]:
+    """With plain numbers at 1, 3, 10, 30 and so on."""
+    places = [factor * 10.0**power for power in range(-3, 6) for factor in (1, 3)]
+    return {"type": "log", "title": {"text": title}, "tickvals": places, "tickformat": ",~r"}
+
+
 def compact(height: int, **layout: Any) -> go.Layout:
     """A layout with thin margins and the legend on top."""
     legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import zero_level
-from apdr.figures.traces import compact, gap_axis, plane_axes, set_traces
+from apdr.figures.traces import compact, gap_axis, log_axis, plane_axes, set_traces
 from apdr.sets.base import ConvexSet
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Table
@@ -25,11 +25,6 @@ def _note(x: float, y: float, text: str, colour: str, **place: Any) -> dict[str,
     return {"x": x, "y": y, "text": text, "showarrow": False, "font": {"color": colour}} | place
 
 
-def _log_axis(title: str) -> dict[str, Any]:
-    places = [factor * 10.0**power for power in range(-2, 6) for factor in (1, 3)]
-    return {"type": "log", "title": {"text": title}, "tickvals": places, "tickformat": ",~r"}
-
-
 def sweep(
     summary: Table, label: str, bound: float | None, exact: tuple[float, str] | None
 ) -> go.Figure:
@@ -43,7 +38,7 @@ def sweep(
     ceiling = 1.12 * (heights[np.isfinite(heights)].max(initial=0) or 1.0)
     yaxis, floor = {"title": {"text": label.lower()}, "range": [0, 1.06 * ceiling]}, 0
     if ceiling > 10 * median.max() > 0:  # a heavy tail would flatten the median
-        yaxis, floor = _log_axis(label.lower()), 1
+        yaxis, floor = log_axis(label.lower()), 1
 
     def band(low: str, high: str, name: str, alpha: float) -> go.Scatter:
         heights = np.concatenate((summary[low][rows], summary[high][rows][::-1]))
@@ -184,25 +179,7 @@ def race(table: Table, against: str, title: str) -> go.Figure:
                     hovertemplate="%{text} after %{x}",
                 )
             )
-    xaxis = _log_axis(title)
+    xaxis = log_axis(title)
     return go.Figure(
         traces, compact(380, xaxis=xaxis, yaxis=gap_axis(table["gap"]), showlegend=True)
     )
-
-
-def dimension(table: Table) -> go.Figure:
-    """Time to a common point against the dimension."""
-    traces = [
-        go.Scatter(
-            x=table["dimension"],
-            y=table[f"{method}_ms"],
-            name=METHODS[method].label,
-            mode="lines+markers",
-            line={"color": style.METHOD_COLOURS[method], "dash": dash},
-            hovertemplate="n = %{x}<br>%{y:.3g} ms",
-        )
-        for method, dash in (("apdr", "solid"), ("dr", "dash"))
-    ]
-    xaxis = _log_axis("dimension <i>n</i>") | {"tickvals": table["dimension"]}
-    yaxis = _log_axis("milliseconds")
-    return go.Figure(traces, compact(340, xaxis=xaxis, yaxis=yaxis))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from apdr.scene.model import Scene
-from apdr.ui.tune import dimension, epsilon, maps, race
+from apdr.ui.tune import epsilon, maps, race
 from apdr.ui.tune.setting import Setting
 
 
@@ -26,5 +26,4 @@ STUDIES = {
     "ε × δ": Study(maps.epsilon_delta, ("cost", "seed", "budget"), needs=2),
     "Starts": Study(maps.starts, ("cost", "budget")),
     "Race": Study(race.show, ("budget",)),
-    "Dimension": Study(dimension.show),
 }

@@ -1,0 +1,55 @@
+"""Timings of a problem as Plotly figures."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import plotly.graph_objects as go
+
+from apdr.figures import style
+from apdr.figures.traces import compact, log_axis
+from apdr.problems.race import Lane
+from apdr.solver.methods.catalogue import METHODS
+
+_COLOURS = {METHODS[method].label: colour for method, colour in style.METHOD_COLOURS.items()}
+
+
+def curves(series: Sequence[Mapping[float, Lane]], title: str, own: float) -> go.Figure:
+    """Time against a setting, for each method. A cross marks a run that did not get there."""
+    traces = []
+    for lanes, dash in zip(series, ("solid", "dash", "dot", "dashdot"), strict=False):
+        label = next(iter(lanes.values())).label
+        colour = _COLOURS.get(label, style.GREY)
+        done = [1000 * lane.seconds if lane.ending == "done" else None for lane in lanes.values()]
+        traces.append(
+            go.Scatter(
+                x=list(lanes),
+                y=done,
+                name=label,
+                mode="lines+markers",
+                line={"color": colour, "dash": dash},
+                marker={"size": 8},
+                hovertemplate="%{y:.3g} ms at %{x}",
+            )
+        )
+        if late := {x: lane for x, lane in lanes.items() if lane.ending != "done"}:
+            traces.append(
+                go.Scatter(
+                    x=list(late),
+                    y=[1000 * lane.seconds for lane in late.values()],
+                    name=f"{label} did not get there",
+                    mode="markers",
+                    marker={"symbol": "x", "color": style.VERMILION, "size": 10},
+                    text=[lane.ending for lane in late.values()],
+                    hovertemplate="%{text} at %{x}",
+                )
+            )
+    xaxis = log_axis(title) | {"tickvals": list(series[0])}
+    times = [lane.seconds for lanes in series for lane in lanes.values()]
+    yaxis = log_axis("milliseconds")
+    if max(times) < 10 * min(times):
+        yaxis = {"title": yaxis["title"], "rangemode": "tozero"}
+    figure = go.Figure(traces, compact(320, xaxis=xaxis, yaxis=yaxis))
+    line = {"color": style.GREY, "width": 1, "dash": "dot"}
+    figure.add_shape(type="line", x0=own, x1=own, yref="paper", y0=0, y1=1, line=line)
+    place = {"x": math.log10(own), "y": 1, "yref": "paper", "yanchor": "top", "xanchor": "right"}
+    return figure.add_annotation(place, text="on show ", showarrow=False)

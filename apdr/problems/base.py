@@ -1,0 +1,109 @@
+"""What a problem is. To add one, subclass `Problem` in a file, and list it in catalogue.py."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, ClassVar, NamedTuple, Self
+
+from apdr.problems.film import Film
+from apdr.solver.driver import solve
+from apdr.solver.options import PAPER_EPSILON
+from apdr.solver.result import Result, Verdict, cost, counted
+
+
+class Control(NamedTuple):
+    """A field of a problem that a visitor sets: one of `options`, or else a short text."""
+
+    name: str
+    label: str
+    options: tuple[float, ...] = ()
+    form: str = "{:g}"
+    characters: int = 0
+
+    def spelled(self, value: float) -> str:
+        """An option, as it is shown."""
+        return self.form.format(value).replace("-", "−")
+
+
+EPSILON = Control("epsilon", "ε", (0.003, 0.01, 0.03, 0.1, 0.245, 0.35, 0.49, 0.7, 1.0))
+
+
+class ProblemError(ValueError):
+    """Inputs that pose no problem. The message is plain text, and may quote them."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """In the problem's own terms, as plain text. `verdict` only chooses a colour."""
+
+    verdict: Verdict
+    headline: str
+    detail: str
+    run: str
+    film: Film
+    csv: bytes | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem(ABC):
+    """A question, as two convex sets. Its fields are what a visitor may change.
+
+    `recipe` and `pose` are printed in the problem's script, so they use public names alone.
+    """
+
+    title: ClassVar[str]
+    sentences: ClassVar[tuple[str, str, str]]  # the question, the sets, why an oracle is cheap
+    controls: ClassVar[tuple[Control, ...]]
+    specialists: ClassVar[Mapping[str, Callable[[Any], object]]]  # by label; each takes the inputs
+    goal: ClassVar[str] = "a proof"
+    size: ClassVar[Control | None] = None  # the control that time may be plotted against
+    private: ClassVar[bool] = False  # whether it holds what only one visitor may see
+
+    epsilon: float = PAPER_EPSILON
+
+    @property
+    @abstractmethod
+    def recipe(self) -> partial[Any]:
+        """A call that makes the inputs, from which every method in a race starts."""
+
+    @staticmethod
+    @abstractmethod
+    def pose(inputs: Any) -> dict[str, Any]:
+        """The arguments of `solve`, less epsilon."""
+
+    @abstractmethod
+    def answer(self) -> Answer:
+        """Solve it, and say and show what that means."""
+
+    def inputs(self) -> Any:
+        """What the recipe makes."""
+        return self.recipe()
+
+    def reached(self, result: Result) -> bool:
+        """Whether a run got to the `goal`."""
+        return result.verdict in (Verdict.INTERSECT, Verdict.DISJOINT)
+
+    def run(self, inputs: Any, method: str = "apdr", **options: Any) -> Result:
+        """The run that is shown, raced and scripted."""
+        usual: dict[str, Any] = {"method": method, "epsilon": self.epsilon, "trace": False}
+        return solve(**self.pose(inputs) | usual | options)
+
+    def account(self, result: Result) -> str:
+        """What ApDR did, in a line."""
+        space = counted(result.x[0].size, "dimension")
+        return f"ApDR at ε = {self.epsilon:g}, in {space}: {cost(result)}."
+
+    def but(self, parameters: Mapping[str, str]) -> Self:
+        """With what an address asks for. A number goes to the nearest option, or is passed over."""
+        changes: dict[str, Any] = {}
+        for name, _, options, _, characters in (*self.controls, EPSILON):
+            if name in parameters and not options:
+                changes[name] = parameters[name][:characters]
+            elif name in parameters:
+                with suppress(ValueError):
+                    if math.isfinite(wanted := float(parameters[name])):
+                        changes[name] = min((abs(each - wanted), each) for each in options)[1]
+        return replace(self, **changes)

@@ -1,0 +1,158 @@
+"""Whether a plane separates two classes of a table."""
+
+from dataclasses import dataclass, field
+from functools import partial
+from importlib import resources
+from io import BytesIO
+from typing import Any, ClassVar
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.plane.projection import leading_direction
+from apdr.problems.base import Answer, Problem
+from apdr.problems.film import Film, Mark, Panel, around, strokes
+from apdr.rounding import norm
+from apdr.sets.hull import ConvexHull
+from apdr.solver.decision.plan import decide
+from apdr.solver.result import Result
+from apdr.studies.specialists import least_squares_hulls
+from apdr.tables.classes import Classes
+from apdr.tables.rule import Finding, separate
+
+SAMPLE = resources.files("apdr.problems").joinpath("penguins.csv")
+CREDIT = (
+    "The Palmer penguins (CC0), measured by Kristen Gorman and the Palmer Station LTER, as "
+    "[published](https://allisonhorst.github.io/palmerpenguins/) by Horst, Hill and Gorman."
+)
+POINTS_FILE = "apdr-classes.npz"
+_DRAWN = 2000  # rows of each class
+
+
+def load(path: str) -> tuple[np.ndarray, np.ndarray]:
+    """The rows of each class."""
+    with np.load(path) as saved:
+        return saved["first"], saved["second"]
+
+
+def standard(p: np.ndarray, q: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each column's mean and spread. Dividing by those keeps units from mattering."""
+    both = np.vstack((p, q))
+    spread = both.std(axis=0)
+    return both.mean(axis=0), np.where(spread > 0, spread, 1)
+
+
+def _by_decide(inputs: tuple[Array, Array]) -> Result:
+    return decide(*map(ConvexHull, inputs))
+
+
+def _by_least_squares(inputs: tuple[Array, Array]) -> bool:
+    return least_squares_hulls(*inputs)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Data(Problem):
+    """The answer is `decide`'s. ApDR's own run is there to be played and raced."""
+
+    title = "Your data"
+    sentences = (
+        "Can a plane separate two classes, so that a logistic regression has no best fit?",
+        "**A** and **B** are the convex hulls of each class’s rows: a plane separates the classes "
+        "exactly when they do not meet.",
+        "An oracle call is one pass over the rows, where an exact projection is a quadratic "
+        "program.",
+    )
+    controls = ()
+    specialists: ClassVar = {"apdr.decide": _by_decide, "SciPy’s NNLS": _by_least_squares}
+    private = True
+
+    classes: Classes = field(repr=False)
+    source: str = ""  # stands for `classes` in the repr, by which answers are cached
+
+    @property
+    def recipe(self) -> partial[Any]:
+        """A script reads the file that `points_file` makes."""
+        return partial(load, path=POINTS_FILE)
+
+    def inputs(self) -> tuple[Array, Array]:
+        """From memory."""
+        return self.classes.points
+
+    def points_file(self) -> bytes:
+        """What `load` reads."""
+        np.savez(file := BytesIO(), first=self.classes.points[0], second=self.classes.points[1])
+        return file.getvalue()
+
+    @staticmethod
+    def pose(inputs: tuple[np.ndarray, np.ndarray]) -> dict[str, Any]:
+        """Stop at the first proof."""
+        mean, spread = standard(*inputs)
+        a, b = (ConvexHull((points - mean) / spread) for points in inputs)
+        budget = {"max_iterations": 200, "max_oracle_calls": 2000}
+        return {"a": a, "b": b, "stop_at_proof": True, "tolerance": 0} | budget
+
+    def answer(self) -> Answer:
+        """The rule, or the mixtures, and the rows."""
+        finding, result = separate(self.classes), self.run(self.inputs(), trace=True)
+        run = f"That is apdr.decide’s answer. Play shows {self.account(result)}"
+        run += "" if self.reached(result) else " It finds no proof in that budget."
+        film = Film([[_rows(finding, result)]], result.gaps, start=False)
+        return Answer(
+            finding.verdict, finding.headline, finding.evidence, run, film, finding.to_csv()
+        )
+
+
+def _rows(finding: Finding, result: Result) -> Panel:
+    """Across is the rule's value, or else the direction that best tells the classes apart."""
+    classes, rule = finding.classes, finding.rule
+    mean, spread = standard(*classes.points)
+    sides = [(points - mean) / spread for points in classes.points]
+    thinned = [points[:: 1 + (len(points) - 1) // _DRAWN] for points in sides]
+    if rule is None:
+        within = np.vstack([points - points.mean(axis=0) for points in thinned])
+        apart = sides[1].mean(axis=0) - sides[0].mean(axis=0)
+        across = np.linalg.solve(within.T @ within + np.eye(len(mean)), apart)
+        across = across / norm(across) if across.any() else np.eye(len(mean))[0]
+    else:
+        across = rule.normal * spread
+    up = leading_direction(np.vstack(thinned), across / norm(across))
+    axes = np.column_stack((across, up / (norm(up) or 1)))
+    # Measured from the threshold, so that single precision keeps each row on its side.
+    shift = np.array([0 if rule is None else rule.normal @ mean - rule.offset, 0])
+
+    def seen(points: Array) -> Array:
+        return points @ axes + shift
+
+    marks = []
+    for side, name, points in zip("ab", classes.names, sides, strict=True):
+        drawn = seen(points)
+        if len(drawn) > _DRAWN:  # evenly from one extreme to the other
+            drawn = drawn[drawn[:, 0].argsort()[np.linspace(0, len(drawn) - 1, _DRAWN, dtype=int)]]
+            name += f" ({_DRAWN:,} of {len(points):,} rows)"
+        marks.append(Mark("dot" if side == "a" else "square", f"{side} soft", drawn, name))
+    window = around(*(mark.points for mark in marks))
+    if rule is not None:
+        marks.append(Mark("line", "proof dashed", window * [0, 1], "the rule"))
+    marks.append(Mark("trail", "shadow", seen(result.y_a), "ApDR’s shadow on A"))
+    marks.append(Mark("triangle", "other ringed", seen(result.y_b)[:, None], "its partner on B", 6))
+    if finding.weights is not None:
+        shared = seen(finding.weights[0] @ sides[0])
+        for side, points, weights in zip("ab", sides, finding.weights, strict=True):
+            used = seen(points[weights > 0])
+            marks += [
+                Mark("line", side, strokes(used, shared)),
+                Mark("dot", f"{side} hollow", used, size=5),
+            ]
+        marks.append(Mark("star", "good ringed", shared[None], "both mixtures", 9))
+    names = (
+        "the direction that best tells them apart"
+        if rule is None
+        else "the rule, less its threshold"
+    )
+    return Panel(
+        f"A projection of {len(mean):,} columns" if len(mean) > 2 else "",
+        window,
+        marks,
+        axes=(names, "the widest other direction"),
+        true_shape=False,
+    )

@@ -1,0 +1,75 @@
+"""Two dense ellipsoids that barely meet, or barely miss."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, ClassVar
+
+import numpy as np
+
+from apdr.problems.base import EPSILON, Answer, Control, Problem
+from apdr.problems.film import Film, closing_in
+from apdr.problems.sections import projected
+from apdr.sets.ellipsoid import Ellipsoid
+from apdr.solver.result import Verdict
+from apdr.studies.dimension import ellipsoid_pair
+from apdr.studies.specialists import cholesky_search
+
+_DIMENSION = Control("n", "Dimensions", (2, 5, 10, 20, 50, 100, 200, 500, 1000), "{:,}")
+_OVERLAPS = (-20, -5, -2, -0.5, -0.05, 0.01, 0.05, 0.5, 2, 5, 20)
+
+
+def _by_cholesky_search(inputs: Any) -> bool:
+    return cholesky_search(inputs[0])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ellipsoids(Problem):
+    """`overlap` is in per cent of the distance at which they would touch."""
+
+    title = "Ellipsoids in n dimensions"
+    sentences = (
+        "Do two randomly turned ellipsoids meet, when they are only just touching or apart?",
+        "**A** and **B** are the ellipsoids, each given by a dense $n × n$ matrix.",
+        "An oracle call is one product with that matrix, where an exact projection first needs "
+        "all its eigenvectors.",
+    )
+    controls = (
+        _DIMENSION,
+        Control("overlap", "Overlap (below 0, they are apart)", _OVERLAPS, "{:g}%"),
+        EPSILON,
+    )
+    specialists: ClassVar = {"Cholesky search": _by_cholesky_search}
+    size = _DIMENSION
+
+    n: int = 500
+    overlap: float = 0.05
+
+    @property
+    def recipe(self) -> partial[Any]:
+        """The same pair for each n."""
+        return partial(ellipsoid_pair, n=self.n, overlap=self.overlap / 100)
+
+    @staticmethod
+    def pose(inputs: tuple[Any, np.ndarray]) -> dict[str, Any]:
+        """Stop at the first proof, and at no gap short of it."""
+        (first, second), start = inputs
+        sets = {"a": Ellipsoid(*first), "b": Ellipsoid(*second)}
+        return sets | {"start": start, "stop_at_proof": True, "tolerance": 0}
+
+    def answer(self) -> Answer:
+        """The run from afar, and from ever closer."""
+        result = self.run(self.inputs(), trace=True)
+        headline, detail = {
+            Verdict.INTERSECT: ("They meet.", "The star passes both ellipsoids’ own inequalities."),
+            Verdict.DISJOINT: (
+                "They do not meet.",
+                f"A plane parts them, with at least {result.distance[0]:.2g} between them.",
+            ),
+        }.get(result.verdict, ("There is no proof either way.", "Try a smaller ε."))
+        whole = projected(result, result.iterations)
+        moving = [mark.points.reshape(-1, 1, 2) for mark in whole.marks if mark.kind == "square"]
+        moving += [mark.points[:, None] for mark in whole.marks if mark.style == "shadow"]
+        windows = closing_in(np.hstack(moving), 1.5 * result.gaps[-2:].max())
+        close = replace(whole, title="Closing in on the shadow", window=windows, axes=("", ""))
+        film = Film([[whole, close]], result.gaps)
+        return Answer(result.verdict, headline, detail, self.account(result), film)
