@@ -15,9 +15,6 @@ import { Store } from "./state/store.js";
 /** @import {Reply, State} from "./types.js" */
 /** @typedef {{data: Reply, parentElement: ShadowRoot, setStateValue: (name: string, value: unknown) => void}} Component */
 
-/** @type {WeakMap<ShadowRoot, ReturnType<typeof create>>} */
-const canvases = new WeakMap();
-
 /** @param {Reply} reply @returns {State} */
 function firstState({ scene, answer, compare, link, touched, config }) {
   return {
@@ -51,7 +48,7 @@ function firstState({ scene, answer, compare, link, touched, config }) {
 }
 
 /** @param {Component} first @param {string} css */
-function create(first, css) {
+export function create(first, css) {
   const { config } = first.data;
   let component = first;
   const store = new Store(config, firstState(first.data));
@@ -106,28 +103,7 @@ function create(first, css) {
   const dispose = () => {
     store.lifetime.abort();
     document.body.classList.remove("apdr-present");
-    canvases.delete(first.parentElement);
     shell.remove();
   };
-  return { receive, dispose, identity: `${config.board} ${config.variant}` };
-}
-
-/**
- * @param {Omit<Component, "data"> & {data: Uint8Array}} raw
- * @param {string} css
- * @returns {() => void} for Streamlit to call when the component leaves the page
- */
-export function update(raw, css) {
-  /** @type {Component} */
-  const component = { ...raw, data: JSON.parse(new TextDecoder().decode(raw.data)) };
-  const { board, variant } = component.data.config;
-  let canvas = canvases.get(component.parentElement);
-  if (canvas?.identity === `${board} ${variant}`) {
-    canvas.receive(component);
-  } else {
-    canvas?.dispose();
-    canvas = create(component, css);
-    canvases.set(component.parentElement, canvas);
-  }
-  return canvas.dispose;
+  return { receive, dispose };
 }

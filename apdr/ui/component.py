@@ -1,4 +1,4 @@
-"""Put a canvas on the page."""
+"""Put a canvas or a film on the page."""
 
 import json
 from typing import Any, Literal
@@ -9,6 +9,7 @@ from apdr.canvas.board import Board
 from apdr.canvas.sources import sources
 from apdr.lesson import FULL_SLIDER, Slider
 from apdr.presets import PRESETS
+from apdr.problems.base import Answer
 from apdr.scene import limits
 from apdr.solver.methods.catalogue import METHODS
 from apdr.ui import session
@@ -21,6 +22,29 @@ _CONSTANTS = {
 }
 
 
+def _load() -> Any:
+    """Send the modules, and return the component that uses them."""
+    files = sources()["files"]
+    # Registering again is harmless, and a registry belongs to one Streamlit runtime.
+    st.components.v2.component("apdr_loader", js=files["hosts/loader.js"])(
+        key="loader", data=sources()
+    )
+    return st.components.v2.component("apdr_canvas", js=files["hosts/mount.js"])
+
+
+def _encoded(data: dict[str, Any]) -> bytes:
+    """Streamlit would search a dict for data frames, and hide a value that is not JSON."""
+    return json.dumps(data, allow_nan=False).encode()
+
+
+def film(answer: Answer, identity: str) -> None:
+    """A problem's answer. Its film plays on through reruns, until the identity changes."""
+    words = {name: getattr(answer, name) for name in ("verdict", "headline", "detail", "run")}
+    _load()(
+        key="film", data=_encoded(words | {"film": answer.film.to_json(), "identity": identity})
+    )
+
+
 def canvas(
     board: Board,
     name: str = "playground",
@@ -31,14 +55,8 @@ def canvas(
     descent: bool = False,
 ) -> None:
     """The canvas for a board. The options are `Config` in canvas/types.js."""
-    files = sources()["files"]
-    # Registering again is harmless, and a registry belongs to one Streamlit runtime.
-    st.components.v2.component("apdr_loader", js=files["hosts/loader.js"])(
-        key="loader", data=sources()
-    )
-    mount = st.components.v2.component("apdr_canvas", js=files["hosts/mount.js"])
     config = {"board": name, "variant": variant, "slider": slider, "region": region}
-    _exchange(mount, board, _CONSTANTS | config | {"descent": descent})
+    _exchange(_load(), board, _CONSTANTS | config | {"descent": descent})
 
 
 @st.fragment
@@ -56,8 +74,7 @@ def _exchange(mount: Any, board: Board, config: dict[str, Any]) -> None:
     reply = board.reply(descent=config["descent"], preview=preview) | {"config": config}
     mount(
         key=key,
-        # As bytes, or Streamlit would search it for data frames, and hide a value that is not JSON.
-        data=json.dumps(reply, allow_nan=False).encode(),
+        data=_encoded(reply),
         on_request_change=on_request,
         on_address_change=lambda: session.write_address(st.session_state[key].get("address")),
     )

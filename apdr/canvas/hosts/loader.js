@@ -22,6 +22,6 @@ export default function load({ data }) {
   };
   const styles = Object.keys(data.files).filter((name) => name.endsWith(".css"));
   const css = styles.map((name) => data.files[name]).join("\n");
-  shared.apdrCanvas = { version: data.version, css, main: import(address("main.js")) };
+  shared.apdrCanvas = { version: data.version, css, main: import(address("hosts/streamlit.js")) };
   dispatchEvent(new Event("apdr-canvas"));
 }

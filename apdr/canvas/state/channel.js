@@ -1,6 +1,7 @@
 // Asking Python for runs. The browser owns the scene; one request is in flight, and the latest wins.
 // Python sets a scene by raising its revision. A reply that does not come is asked for again.
 
+import { bytes } from "../basics/bytes.js";
 import { ANY } from "./playhead.js";
 
 /** @import {Action, Answer, Point, Reply, Run, Trace} from "../types.js" */
@@ -12,10 +13,7 @@ let serial = 0;
 
 /** Rows of seven float64 in base 64: x, y_A, y_B and the gap. @param {string} packed @returns {Trace} */
 function unpack(packed) {
-  const text = atob(packed);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const values = new Float64Array(bytes.buffer);
+  const values = new Float64Array(bytes(packed).buffer);
   const rows = Array.from({ length: values.length / 7 }, (_, i) => 7 * i);
   const points = (/** @type {number} */ at) =>
     rows.map((row) => /** @type {Point} */ ([values[row + at], values[row + at + 1]]));

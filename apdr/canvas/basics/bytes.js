@@ -1,0 +1,9 @@
+// Binary data, which travels in JSON as base 64.
+
+/** @param {string} packed */
+export function bytes(packed) {
+  const text = atob(packed);
+  const all = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) all[i] = text.charCodeAt(i);
+  return all;
+}
