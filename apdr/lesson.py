@@ -12,7 +12,7 @@ FULL_SLIDER = (0.0, 1.0, 0.005)
 
 @dataclass(frozen=True, kw_only=True)
 class Stop:
-    """A few sentences, a figure and one thing to try. The last four fields shape the figure."""
+    """A few sentences, a figure and one thing to try. The last five fields shape the figure."""
 
     name: str
     heading: str
@@ -24,6 +24,7 @@ class Stop:
     slider: Slider | None = FULL_SLIDER
     region: bool = True
     descent: bool = False
+    compare: str | None = None
 
 
 def _ellipse(x: float, y: float, a: float, b: float, angle: float = 0) -> dict[str, Any]:
@@ -218,5 +219,31 @@ has both ends of the side, it lands on the exact projection.
         mode="inside",
         slider=(0.005, 0.03, 0.001),
         region=False,
+    ),
+    "pays": Stop(
+        name="Payoff",
+        heading="When all this pays",
+        text=r"""
+ApDR pays when two things hold. First, **an oracle is far cheaper than a projection**. That is
+never so in the plane. It is so for large matrices and dense ellipsoids, where a projection takes
+a whole decomposition and an oracle call takes a few products.
+
+Second, **the sets barely meet**. The violet run has the same oracles, but only goes back and forth
+between the sets. In this thin overlap it needs about ten times ApDR's calls, and still finds no
+common point.
+
+A method written for one problem is usually faster yet. ApDR needs only your sets' oracles.
+""",
+        challenge="Drag $B$ halfway down into $A$. Does reflecting still win?",
+        answer="""
+No. In a wide overlap both finish within a few iterations, and going back and forth is done first.
+""",
+        scene=_scene(
+            "a thin overlap",
+            _ellipse(0, -0.6, 2.2, 0.7),
+            _ellipse(0.3, 0.55, 1.9, 0.5),
+            (-2.6, 0.9),
+        ),
+        compare="ap_condg",
     ),
 }

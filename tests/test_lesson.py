@@ -96,3 +96,12 @@ def test_zigzag():
     assert tight["steps"]["calls"] > 3 * shown["steps"]["calls"]
     assert tight["rival"]["calls"] == shown["rival"]["calls"] < shown["steps"]["calls"]
     assert tight["rival"]["w"][-1] == pytest.approx(tight["exact"])
+
+
+def test_pays():
+    stop = STOPS["pays"]
+    ours, theirs = stop.scene.solve(), stop.scene.but(method=stop.compare).solve()
+    assert round(theirs.oracle_calls / ours.oracle_calls) == 10
+    assert (ours.verdict, theirs.verdict) == ("intersect", "near")
+    wide = stop.scene.but(b=stop.scene.b.model_dump() | {"center": (0.3, 0)})
+    assert wide.but(method=stop.compare).solve().iterations < wide.solve().iterations < 8

@@ -1,11 +1,13 @@
 """The parts of the Learn page."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from apdr.canvas.board import Board
 from apdr.canvas.look import Look
-from apdr.lesson import STOPS, Stop
-from apdr.ui import session
+from apdr.lesson import STOPS
+from apdr.ui import page, session
 from apdr.ui.component import canvas
 
 _ORDER = list(STOPS)
@@ -44,23 +46,24 @@ def words(slug: str) -> None:
         st.markdown(stop.answer)
 
 
-def _board(slug: str, stop: Stop) -> Board:
-    return st.session_state.setdefault(f"lesson-{slug}", Board(stop.scene, Look(stop.mode)))
-
-
 def figure(slug: str) -> None:
     """The stop's canvas, and where to go from it."""
     stop = STOPS[slug]
-    board, look = _board(slug, stop), Look(stop.mode)
+    look = Look(stop.mode, compare=stop.compare)
+    board = st.session_state.setdefault(f"lesson-{slug}", Board(stop.scene, look))
     canvas(board, slug, "lesson", slider=stop.slider, region=stop.region, descent=stop.descent)
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Reset", on_click=board.load, args=(stop.scene, look))
         if stop.descent:
             st.button("Use my scene", on_click=lambda: board.load(session.playground().scene, look))
         if st.button("Open in the Playground"):
-            session.open_in_playground(board.scene, Look(stop.mode, *(board.inside or ())))
+            as_left = Look(stop.mode, *(board.inside or ()))
+            session.open_in_playground(board.scene, replace(as_left, compare=stop.compare))
         st.space("stretch")
-        for following in _ORDER[_ORDER.index(slug) + 1 :][:1]:
+        if slug == _ORDER[-1]:
+            page.link_to_problem("shape", "See it pay, in 160,000 dimensions →")
+        else:
+            following = _ORDER[_ORDER.index(slug) + 1]
             st.button(
                 f"Next: {STOPS[following].name}", type="primary", on_click=_go, args=(following,)
             )

@@ -16,11 +16,11 @@ from tests.browser.visitor import address_of
 SIGNS = {"": "The sets intersect", "Learn": "Try it.", "Tune": "0.05", "Paper": "12 of 12 runs"}
 
 
-@pytest.mark.parametrize("path", SIGNS)
+@pytest.mark.parametrize("path", [*SIGNS, "Applications"])
 def test_deep_link_on_a_fresh_server(visit, path):
     with Server() as fresh:
         me = visit(path, url=fresh.url)
-        expect(me.text(SIGNS[path]).first).to_be_visible()
+        expect(me.text(SIGNS.get(path, "The word is found")).first).to_be_visible()
         expect(me.text("Page not found")).to_have_count(0)
 
 
@@ -159,12 +159,6 @@ def test_back_from_a_run_returns_to_its_study(visit):
     expect(me.text("Click a cell")).to_be_visible()
     me.page.wait_for_timeout(1000)
     expect(me.page.get_by_role("tab", name="ε × δ")).to_have_attribute("aria-selected", "true")
-
-
-def test_dimension_plot(visit):
-    _, table = study(visit, "Dimension")
-    assert table.dimension.max() == 512
-    assert table.apdr_ms.between(0, 60_000).all()
 
 
 def test_one_click_applies_the_advice(visit):

@@ -10,7 +10,7 @@ from apdr.canvas.look import Look
 from apdr.figures import tune_plots
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Table
-from apdr.ui import charts
+from apdr.ui import charts, page
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import Task, cached
 
@@ -51,7 +51,9 @@ def show(setting: Setting) -> None:
     table = cached(("race", setting.key()), "Running six methods", partial(_run, setting))
     last = [np.flatnonzero(table["method"] == method)[-1] for method in METHODS]
     ends = {name: column[last] for name, column in table.items()}
-    st.markdown(_standing(ends))
+    st.markdown(standing := _standing(ends))
+    if "loses" in standing:
+        page.link_to_problem("ellipsoids", "The plane is not where ApDR pays. See where it does →")
     work = st.segmented_control(
         "Gap against",
         list(_WORK),

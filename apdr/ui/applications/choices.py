@@ -1,0 +1,63 @@
+"""Which problem is on show, and with what settings. The address holds them."""
+
+import streamlit as st
+
+from apdr.problems.base import Control, Problem, ProblemError
+from apdr.problems.catalogue import PROBLEMS
+from apdr.problems.data import Data
+from apdr.ui.applications import table
+from apdr.ui.page import literal
+
+
+def which() -> type[Problem]:
+    """The row of problems."""
+    wanted = st.query_params.get("problem", "")
+    st.session_state["problem"] = name = wanted if wanted in PROBLEMS else next(iter(PROBLEMS))
+    st.segmented_control(
+        "Problem",
+        list(PROBLEMS),
+        key="problem",
+        required=True,
+        format_func=lambda name: PROBLEMS[name].title,
+        on_change=lambda: st.query_params.from_dict({"problem": st.session_state["problem"]}),
+        label_visibility="collapsed",
+        wrap=True,
+    )
+    return PROBLEMS[name]
+
+
+def _control(problem: Problem, control: Control) -> None:
+    key = f"{type(problem).__name__}-{control.name}"
+
+    def on_change() -> None:
+        st.query_params[control.name] = st.session_state[key]
+
+    st.session_state[key] = getattr(problem, control.name)
+    if control.options:
+        st.select_slider(
+            control.label,
+            control.options,
+            format_func=control.spelled,
+            key=key,
+            on_change=on_change,
+        )
+    else:
+        st.text_input(control.label, max_chars=control.characters, key=key, on_change=on_change)
+
+
+def pose(kind: type[Problem]) -> Problem | None:
+    """Its words and its controls. None if they pose no problem, with the reason on show."""
+    question, *rest = kind.sentences
+    st.markdown(f"**{question}**\n\n{' '.join(rest)}")
+    usual = table.choose_classes() if kind is Data else kind()
+    if usual is None:
+        return None
+    problem = usual.but(st.query_params.to_dict())
+    for control in kind.controls:
+        _control(problem, control)
+    try:
+        _ = problem.recipe
+    except ProblemError as error:
+        st.error(literal(str(error)))
+        return None
+    return problem

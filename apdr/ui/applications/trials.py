@@ -1,0 +1,108 @@
+"""What a visitor can ask for under a problem: a race, timings, and a script."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from apdr.figures.timings import curves
+from apdr.problems import race
+from apdr.problems.base import EPSILON, Control, Problem
+from apdr.problems.data import POINTS_FILE, Data
+from apdr.problems.script import script
+from apdr.ui import charts
+from apdr.ui.files import saving
+from apdr.ui.workers import cached
+
+_METHOD = "Timed on this server from the same inputs, with set-up, as the best of a few tries."
+
+
+def _timed(button: str, runs: Sequence[tuple[Problem, str]]) -> list[race.Lane] | None:
+    """Their lanes, once the button has been pressed for these very runs."""
+    key, slot = repr(runs), f"asked-{button}"
+    if st.session_state.get(slot) != key:
+        st.button(button, type="primary", on_click=st.session_state.update, args=({slot: key},))
+        return None
+    jobs = [partial(race.lane, *run) for run in runs]
+    return cached(
+        key,
+        f"Timing {len(jobs)} runs",
+        lambda task: task.each(jobs, one_at_a_time=True),
+        private=runs[0][0].private,
+    )
+
+
+def _race(problem: Problem) -> None:
+    st.markdown(f"Which method is first to {problem.goal}? Each has {race.SECONDS} seconds.")
+    lanes = _timed("Run the race", [(problem, each) for each in race.entrants(problem)])
+    if lanes is None:
+        return
+    st.markdown(race.standing(lanes))
+    lanes = sorted(lanes, key=lambda lane: lane.time)
+    counts = {"Oracle calls": "oracle_calls", "Exact projections": "exact_projections"}
+    table = {
+        "Method": [f"**{e.label}**" if e.label == "ApDR" else e.label for e in lanes],
+        "Seconds": [f"{e.seconds:.2g}" if e.ending == "done" else e.ending for e in lanes],
+    }
+    for name, count in counts.items():
+        table[name] = [f"{n:,}" if (n := getattr(lane, count)) else "–" for lane in lanes]
+    st.table(table, border="horizontal", hide_index=True)
+    st.caption(f"{_METHOD} A specialist’s steps are of other kinds, and are not counted.")
+
+
+def _against_epsilon(problem: Problem) -> None:
+    st.markdown(f"A larger ε makes each step cheaper, but {problem.goal} may take more of them.")
+    runs = [(replace(problem, epsilon=epsilon), "apdr") for epsilon in EPSILON.options]
+    if (timed := _timed("Time each ε", runs)) is None:
+        return
+    lanes = dict(zip(EPSILON.options, timed, strict=True))
+    best = race.better_epsilon(lanes, problem.epsilon)
+    if best is None:
+        st.info(f"No ε is clearly quicker here than {problem.epsilon:g}.")
+    else:
+        apply = partial(st.query_params.update, {"epsilon": str(best)})
+        st.button(f"Apply ε = {best:g}", type="primary", on_click=apply)
+    charts.show(curves([lanes], "<i>ε</i>", problem.epsilon), "Time against epsilon")
+    st.caption(_METHOD)
+
+
+def _against_size(control: Control, problem: Problem) -> None:
+    st.markdown("In the plane an exact projection is cheap. How does that change with size?")
+    entrants, sizes = ["apdr", "dr", *problem.specialists], control.options
+    sized = [problem.but({control.name: str(size)}) for size in sizes]
+    if (timed := _timed("Time each size", [(p, e) for e in entrants for p in sized])) is None:
+        return
+    lanes = iter(timed)
+    series = [{size: next(lanes) for size in sizes} for _ in entrants]
+    figure = curves(series, control.label.lower(), getattr(problem, control.name))
+    charts.show(figure, "Time against size")
+    st.caption(_METHOD)
+
+
+def _script(problem: Problem) -> None:
+    text = script(problem)
+    with st.container(horizontal=True, gap="xsmall"):
+        file = partial(saving.File, "repeat_apdr.py", "text/x-python", partial(str, text))
+        saving.button("Download the script", file)
+        if isinstance(problem, Data):
+            file = partial(saving.File, POINTS_FILE, "application/zip", problem.points_file)
+            saving.button("Download the rows that it reads", file)
+    st.code(text, wrap_lines=True)
+
+
+def offer(problem: Problem) -> None:
+    """Only the open tab does any work."""
+    trials: dict[str, Callable[[Problem], None]] = {
+        "Race": _race,
+        "Time against ε": _against_epsilon,
+    }
+    if problem.size is not None:
+        trials[f"Time against {problem.size.name}"] = partial(_against_size, problem.size)
+    trials["Script"] = _script
+    with st.container(key="trials"):
+        tabs = st.tabs(list(trials), key="trial", on_change="rerun")
+    for tab, trial in zip(tabs, trials.values(), strict=True):
+        if tab.open:
+            with tab:
+                trial(problem)

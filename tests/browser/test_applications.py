@@ -1,0 +1,148 @@
+"""The Applications page."""
+
+import csv
+import io
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from apdr.problems.catalogue import PROBLEMS
+from apdr.problems.ellipsoids import Ellipsoids
+from tests.browser.test_pages import serious_findings
+
+HEADLINES = {
+    "shape": "The word is found.",
+    "steer": "There is a plan.",
+    "ellipsoids": "They meet.",
+    "data": "A plane separates Adelie from Chinstrap.",
+}
+
+
+def opened(visit, query, **options):
+    me = visit(f"Applications?problem={query}", **options)
+    me["problem-result"].wait_for(timeout=60_000)
+    return me
+
+
+def upload(me, text, name="mine.csv"):
+    me.page.locator("input[type=file]").set_input_files(
+        {"name": name, "mimeType": "text/csv", "buffer": text.encode("cp1252")}
+    )
+
+
+def download(me, button):
+    with me.page.expect_download() as event:
+        me.button(button).click()
+    return event.value
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_each_opens_answered_and_fits(visit, name):
+    me = opened(visit, name, color_scheme="dark" if name in ("steer", "data") else "light")
+    expect(me["problem-result"]).to_contain_text(HEADLINES[name])
+    assert serious_findings(me.settled()) == []
+    expect(me["gap-plot"]).to_be_in_viewport(ratio=1)
+    me.page.set_viewport_size({"width": 390, "height": 800})
+    assert me.settled()["stMain"].evaluate("node => node.scrollWidth") <= 390
+
+
+def test_the_film_plays_in_step_with_the_plot(visit):
+    me = opened(visit, "ellipsoids&n=20&overlap=2")
+    steps = len(Ellipsoids(n=20, overlap=2).answer().film.gaps)
+    trail = me.page.locator(".view .trail").first
+    whole = trail.get_attribute("d")
+    me.mouse.click(*me.place("gap-plot", 0.05))
+    expect(me["counter"]).to_have_text(f"k = 1 of {steps}")
+    expect(trail).not_to_have_attribute("d", whole)
+    me["play"].click()
+    expect(me.page.locator(".plot .value")).to_contain_text(f"at {steps}")
+    expect(me["play"]).to_have_attribute("title", "Play")
+    expect(trail).to_have_attribute("d", whole)
+
+
+def test_controls_go_into_the_address_and_slow_work_gives_way(visit):
+    me = visit("Applications?problem=shape&known=5&epsilon=0.003")
+    expect(me.page.get_by_role("progressbar")).to_be_visible()
+    me.type("Word", "椭")
+    expect(me.text("no outline for 椭")).to_be_visible()
+    me.text("Steer a chain").click()
+    expect(me["problem-result"]).to_contain_text("There is a plan.")
+    me.page.get_by_role("slider", name="Distance").press("End")
+    expect(me["problem-result"]).to_contain_text("No plan exists.")
+    assert me.page.url.endswith("?problem=steer&distance=45.0")
+    me.page.go_back()
+    expect(me["problem-result"]).to_contain_text("There is a plan.")
+
+
+def test_the_race_the_timings_and_the_script(visit):
+    me = opened(visit, "steer&distance=39&epsilon=0.003")
+    me.page.get_by_role("tab", name="Script").click()
+    path = download(me, "Download the script").path()
+    printed = subprocess.run([sys.executable, path], capture_output=True, text=True, check=True)
+    assert printed.stdout.startswith("The sets are disjoint")
+    me = opened(visit, "ellipsoids&n=200&overlap=5")
+    me.button("Run the race").click()
+    expect(me.text("Cholesky search wins.")).to_be_visible(timeout=60_000)
+    expect(me.page.get_by_role("row")).to_have_count(6)
+    me.page.get_by_role("tab", name="Time against n").click()
+    me.button("Time each size").click()
+    expect(me.page.locator(".scatterlayer .point")).to_have_count(27, timeout=90_000)
+
+
+def test_one_click_applies_the_best_epsilon(visit):
+    me = opened(visit, "ellipsoids&n=100&overlap=0.01&epsilon=0.003")
+    me.page.get_by_role("tab", name="Time against ε").click()
+    me.button("Time each ε").click()
+    apply = me.page.get_by_role("button", name="Apply ε")
+    best = apply.inner_text(timeout=60_000).split("= ")[1]
+    apply.click()
+    expect(me.text(f"No ε is clearly quicker here than {best}.")).to_be_visible()
+    run = Ellipsoids(n=100, overlap=0.01, epsilon=float(best)).answer().run
+    expect(me["problem-result"]).to_contain_text(run)
+
+
+def test_a_table_of_ones_own(visit):
+    name = "=<img src=x> **Größe**"
+    rows = "".join(f"{100 + i};{1 + i % 3},500;{'ab'[i // 6]}\n" for i in range(12))
+    me, other = opened(visit, "data"), opened(visit, "data")
+    upload(me, f"Survey\n\nid;{name};group\n{rows}")
+    me.text("A comma, as in 1,5").click()
+    expect(me["problem-result"]).to_contain_text("A plane separates a from b.")
+    expect(me.text("“id” may be an ID")).to_be_visible()
+    saved = download(me, "Download the answer").path().read_text("utf-8-sig")
+    assert list(csv.reader(io.StringIO(saved)))[2][1] == f"'{name}"
+
+    me.page.get_by_role("combobox", name="Columns to leave out").click()
+    expect(me.page.get_by_role("option", name=name)).to_be_visible()
+    me.page.get_by_role("option", name="id", exact=True).click()
+    expect(me["problem-result"]).to_contain_text("No plane separates a from b.")
+    me.keyboard.press("Escape")
+    upload(me, "\0\1\2 not a table")
+    expect(me.text("This is not a table")).to_be_visible()
+    expect(me["problem-result"]).to_contain_text("No plane separates a from b.")
+    assert me.page.url.endswith("?problem=data")
+    other.page.reload()
+    expect(other["problem-result"]).to_contain_text(HEADLINES["data"])
+
+
+def test_a_large_table_and_one_past_the_limit(visit):
+    me = opened(visit, "data")
+    padding = "x" * 2000
+    upload(me, "u,note,class\n" + "".join(f"{i},{padding},{i < 50}\n" for i in range(12_000)))
+    expect(me["problem-result"]).to_contain_text("In all 12,000 rows", timeout=60_000)
+    upload(me, "x" * 25_000_001)
+    expect(me.text("over 25 MB, the limit")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("path", "link", "name"),
+    [("Learn?stop=pays", "See it pay", "shape"), ("Tune", "See where it does", "ellipsoids")],
+)
+def test_the_ways_here(visit, path, link, name):
+    me = visit(path)
+    if path == "Tune":
+        me.page.get_by_role("tab", name="Race").click()
+    me.page.get_by_role("link", name=link).click()
+    expect(me["problem-result"]).to_contain_text(HEADLINES[name])
