@@ -3,7 +3,17 @@
 import subprocess
 import sys
 
-NAMES = ("single", "batch", "ellipsoids", "hulls", "tables", "completion", "canvas", "load")
+NAMES = (
+    "single",
+    "batch",
+    "ellipsoids",
+    "hulls",
+    "tables",
+    "completion",
+    "applications",
+    "canvas",
+    "load",
+)
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or NAMES:
