@@ -20,7 +20,6 @@ from apdr.interruption import Interrupted, interrupted_when
 T = TypeVar("T")
 
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-_IDLE_SECONDS = 300
 _SLOTS = 4096
 
 # In a worker: shared memory, in which the server writes the number of each job that is to stop.
@@ -61,14 +60,14 @@ def _run(job: Callable[[], T], number: int) -> T:
 
 
 class Pool:
-    """Low-priority workers, which start when they are needed and leave after five idle minutes.
+    """Low-priority workers, which start when they are needed and leave when they are idle.
 
     Unlike multiprocessing's, loky's do not run the page again. Its own reusable executor would
     give each thread, and so each visitor, a pool of their own.
     """
 
-    def __init__(self, workers: int) -> None:
-        self.workers = workers
+    def __init__(self, workers: int, idle_seconds: float | None = 300) -> None:
+        self.workers, self._idle_seconds = workers, idle_seconds
         self._executor: Any = None
         self._lock, self._closed = threading.Lock(), False
         self._count = itertools.count(1)
@@ -96,7 +95,7 @@ class Pool:
         self._unwanted = multiprocessing.RawArray("q", _SLOTS)
         self._executor = ProcessPoolExecutor(
             self.workers,
-            timeout=_IDLE_SECONDS,
+            timeout=self._idle_seconds,
             initializer=_start,
             initargs=(_Inherited(self._unwanted), os.getpid()),
             env=_ONE_THREAD,
@@ -122,3 +121,4 @@ class Pool:
 
 
 STUDIES = Pool(2)
+RUNS = Pool(2, idle_seconds=None)  # the canvas's slow runs, which must not wait behind a study

@@ -5,6 +5,7 @@ sets a scene by raising the revision, which the browser then adopts. A new serve
 revision 0, so after a restart it is the browser's scene that wins.
 """
 
+import threading
 import time
 from dataclasses import asdict, dataclass, field, replace
 from typing import Annotated, Any, Literal
@@ -12,7 +13,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, Field, ValidationError
 
 from apdr.canvas.look import Look, read_look
-from apdr.canvas.replies import Json, answer
+from apdr.canvas.replies import Json, Question, answer
 from apdr.plane.tangent import make_tangent
 from apdr.presets import OPENING, PRESETS
 from apdr.scene import limits, link
@@ -57,14 +58,15 @@ class Board:
 
     def __post_init__(self) -> None:
         self.compare, self.inside = self.look.compare, self.look.inside
-        self._answered: tuple[object, Json] | None = None
+        self._lock = threading.RLock()  # a page's thread and the direct line both come here
 
     def load(self, scene: Scene, look: Look | None = None) -> None:
         """Replace the scene. The clock makes the revision higher than any earlier server's."""
-        self.scene, self.look, self.touched, self.error = scene, look or Look(), True, None
-        self.revision = max(self.revision + 1, time.time_ns() // 1_000_000)
-        if not self.look.keep:
-            self.compare, self.inside = self.look.compare, self.look.inside
+        with self._lock:
+            self.scene, self.look, self.touched, self.error = scene, look or Look(), True, None
+            self.revision = max(self.revision + 1, time.time_ns() // 1_000_000)
+            if not self.look.keep:
+                self.compare, self.inside = self.look.compare, self.look.inside
 
     def load_example(self, name: str, *, present: bool = False) -> None:
         """Load a preset, in the view that it was made for."""
@@ -76,6 +78,10 @@ class Board:
             request = _Request.model_validate(message)
         except ValidationError:
             return  # not from our canvas, so no one is waiting for an answer
+        with self._lock:
+            self._take(request)
+
+    def _take(self, request: _Request) -> None:
         self.seq = request.seq
         if request.revision < self.revision:
             return  # about a scene that has since been replaced
@@ -102,22 +108,23 @@ class Board:
             word = action.address.get("s")
             self.load(link.decode(word) if word else OPENING, read_look(action.address))
 
-    def reply(self, *, descent: bool = False, preview: bool = False) -> Json:
-        """`Reply` in canvas/types.js, less its config. No question is solved twice running."""
-        inside = None if preview else self.inside
-        question = (self.scene, self.compare, inside, descent)
-        if self._answered is None or self._answered[0] != question:
-            parts = {
+    def ask(self, *, descent: bool = False, preview: bool = False) -> tuple[Json, Question]:
+        """`Reply` in canvas/types.js less its config and its answer, and what to answer."""
+        with self._lock:
+            status = {
                 "scene": self.scene.model_dump(mode="json"),
-                "answer": answer(self.scene, self.compare, inside, descent=descent),
                 "link": link.encode(self.scene),
+                "seq": self.seq,
+                "revision": self.revision,
+                "look": asdict(Look() if preview else self.look),
+                "compare": self.compare,
+                "touched": self.touched,
+                "error": self.error,
             }
-            self._answered = (question, parts)
-        return self._answered[1] | {
-            "seq": self.seq,
-            "revision": self.revision,
-            "look": asdict(Look() if preview else self.look),
-            "compare": self.compare,
-            "touched": self.touched,
-            "error": self.error,
-        }
+            inside = None if preview else self.inside
+            return status, Question(self.scene, self.compare, inside, descent)
+
+    def reply(self, *, descent: bool = False) -> Json:
+        """With the answer, found here and now."""
+        status, question = self.ask(descent=descent)
+        return status | {"answer": answer(question)}

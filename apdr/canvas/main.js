@@ -1,19 +1,18 @@
-// Builds a canvas at the component's first update, and passes it the later ones.
+// Builds a canvas in a host, from a first reply. `Host` in types.js is all that it asks of one.
 
 import { el, when } from "./basics/dom.js";
+import { shell } from "./basics/shell.js";
 import { legend } from "./controls/legend.js";
 import { panel, verdict } from "./controls/panel.js";
 import { toolbar } from "./controls/toolbar.js";
 import { transport } from "./controls/transport.js";
 import { stage } from "./drawing/stage.js";
-import { keepAddress } from "./hosts/address.js";
 import { shortcuts } from "./input/keys.js";
 import { Channel, toRun } from "./state/channel.js";
 import { runClock } from "./state/playhead.js";
 import { Store } from "./state/store.js";
 
-/** @import {Reply, State} from "./types.js" */
-/** @typedef {{data: Reply, parentElement: ShadowRoot, setStateValue: (name: string, value: unknown) => void}} Component */
+/** @import {Host, Reply, State} from "./types.js" */
 
 /** @param {Reply} reply @returns {State} */
 function firstState({ scene, answer, compare, link, touched, config }) {
@@ -47,49 +46,43 @@ function firstState({ scene, answer, compare, link, touched, config }) {
   };
 }
 
-/** @param {Component} first @param {string} css */
-export function create(first, css) {
-  const { config } = first.data;
-  let component = first;
-  const store = new Store(config, firstState(first.data));
-  const channel = new Channel(store, (request) => component.setStateValue("request", request));
+/** @param {Host} host @param {Reply} first */
+export function create(host, first) {
+  const { config } = first;
+  const store = new Store(config, firstState(first));
+  const channel = new Channel(store, host.post);
   const { node, canvas, lens } = stage(store);
   const figure = el("div", { class: "figure" }, node, legend(store));
   const root = el("div", { class: `app ${config.variant}` });
-  if (config.variant === "playground") root.append(toolbar(store, channel, canvas));
+  if (config.variant === "playground") root.append(toolbar(store, channel, canvas, host.link));
   if (config.variant === "preview") root.append(figure, verdict(store));
   else root.append(figure, panel(store));
   if (config.variant !== "preview") figure.append(transport(store));
-  const shell = el("div", { class: "shell" }, el("style", {}, css), root);
-  first.parentElement.append(shell);
+  const outside = shell(host, root, store.lifetime.signal);
 
   const flag = () => {
     const { mode, tool, fresh, present } = store.state;
     root.dataset.mode = mode;
     root.classList.toggle("drawing", tool !== null);
     root.classList.toggle("fresh", fresh && !present);
-    shell.classList.toggle("present", present);
-    document.body.classList.toggle("apdr-present", present);
+    outside.classList.toggle("present", present);
   };
+  root.classList.toggle("editable", store.editable);
   store.painters.unshift(
     when(() => [store.state.mode, store.state.tool, store.state.fresh, store.state.present], flag),
   );
   runClock(store);
   shortcuts(store, root, lens);
-  if (config.variant !== "lesson")
-    keepAddress(store, channel, (own) => component.setStateValue("address", own));
+  host.attach?.(store, channel);
 
-  /** @param {Component} latest */
-  const receive = (latest) => {
-    const arriving = store.state.view.width === 0;
-    component = latest;
-    const { look } = latest.data;
-    const imposed = channel.receive(latest.data);
-    if (arriving && !imposed && config.variant === "lesson")
-      store.set(channel.opening(latest.data));
-    if ((imposed && !look.keep) || (arriving && config.variant === "lesson")) {
-      const still =
-        matchMedia("(prefers-reduced-motion: reduce)").matches || config.variant !== "playground";
+  /** @param {Reply} reply */
+  const receive = (reply) => {
+    const arriving = store.state.view.width === 0 && config.variant === "lesson";
+    const { look } = reply;
+    const imposed = channel.receive(reply);
+    if (arriving && !imposed) store.set(channel.opening(reply));
+    if ((imposed && !look.keep) || arriving) {
+      const still = !config.alone || matchMedia("(prefers-reduced-motion: reduce)").matches;
       if (look.mode === "run" && look.k === null && !look.present && !still)
         store.set({ playing: true, follow: false });
       store.paint();
@@ -99,11 +92,5 @@ export function create(first, css) {
   receive(first);
   store.listeners.push(() => channel.sync());
   store.set({});
-
-  const dispose = () => {
-    store.lifetime.abort();
-    document.body.classList.remove("apdr-present");
-    shell.remove();
-  };
-  return { receive, dispose };
+  return { receive, dispose: () => store.lifetime.abort() };
 }

@@ -3,7 +3,7 @@
 import base64
 import math
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,12 +20,14 @@ from apdr.sets.geometry import Geometry, geometry
 from apdr.sets.polytope import Polytope
 from apdr.solver import theorem
 from apdr.solver.closeup import Closeup, closeup, telling_projection
+from apdr.solver.driver import Callback
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.options import Options
 from apdr.solver.result import Result, cost
 
 Json = dict[str, Any]
 
+ROW_BYTES = 7 * 8  # of a packed trace
 _SHADES = (1.0, 0.5, 0.2)  # shares of the tolerance whose regions are drawn, one on another
 
 
@@ -35,11 +37,19 @@ def _packed(result: Result) -> str:
     return base64.b64encode(rows.astype("<f8").tobytes()).decode()
 
 
-def answer(
-    scene: Scene, compare: str | None, inside: tuple[int, str] | None, *, descent: bool
-) -> Json:
-    """The run, and on request another method's, one projection, or the theorem's quantity."""
-    subject = Subject.of(scene, compare)
+class Question(NamedTuple):
+    """A scene, and on request another method's run, one projection, or the theorem's quantity."""
+
+    scene: Scene
+    compare: str | None = None
+    inside: tuple[int, str] | None = None
+    descent: bool = False
+
+
+def answer(question: Question, callback: Callback | None = None) -> Json:
+    """The callback watches the runs."""
+    scene, compare, inside, descent = question
+    subject = Subject.of(scene, compare, callback)
     result, other = subject.run, subject.other
     covered = theorem.coverage(result, scene.epsilon, scene.delta)
     separator = result.separator

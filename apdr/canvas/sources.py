@@ -1,16 +1,44 @@
-"""The canvas's JavaScript and CSS, as a host hands them to the browser."""
+"""The canvas's JavaScript and CSS, as a host hands them to the browser. There is no build step."""
 
-import hashlib
 import json
+import posixpath
+import re
 from functools import cache
 from pathlib import Path
-from typing import Any
+
+_ROOT = Path(__file__).parent
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:function|const|class) (\w+))", re.MULTILINE)
+# Comments that start a line and end one, and indentation.
+_SPARE = re.compile(r"^\s*(?://.*\n|/\*(?:(?!\*/)[\s\S])*\*/\n|)", re.MULTILINE)
+
+
+def text(name: str) -> str:
+    """One file, by its path in this package."""
+    return _SPARE.sub("", (_ROOT / name).read_text("utf-8"))
+
+
+def _link(name: str, linked: dict[str, str]) -> str:
+    """Add a module after those that it imports. Returns the name that its exports then have."""
+
+    def imported(found: re.Match[str]) -> str:
+        path = posixpath.normpath(posixpath.join(posixpath.dirname(name), found[2]))
+        return f"const {found[1]} = {_link(path, linked)};"
+
+    variable = re.sub(r"\W", "_", name)
+    if name not in linked:
+        source = _IMPORT.sub(imported, text(name))
+        names, body = ", ".join(_EXPORT.findall(source)), _EXPORT.sub("", source)
+        linked[name] = f"const {variable} = (() => {{\n{body}return {{ {names} }};\n}})();\n"
+    return variable
 
 
 @cache
-def sources() -> dict[str, Any]:
-    """Each file's text by its path in this package, and a version that changes with any of them."""
-    root = Path(__file__).parent
-    paths = sorted(path for path in root.rglob("*") if path.suffix in (".js", ".css"))
-    files = {path.relative_to(root).as_posix(): path.read_text("utf-8") for path in paths}
-    return {"files": files, "version": hashlib.sha256(json.dumps(files).encode()).hexdigest()}
+def bundle(host: str) -> str:
+    """Statements that define `host`, the exports of hosts/<host>.js, and `css`."""
+    linked: dict[str, str] = {}
+    entry = _link(f"hosts/{host}.js", linked)
+    folders = {posixpath.dirname(name) for name in linked}
+    sheets = (path.relative_to(_ROOT) for path in sorted(_ROOT.glob("*/*.css")))
+    css = "".join(text(path.as_posix()) for path in sheets if path.parent.name in folders)
+    return f"{''.join(linked.values())}const host = {entry};\nconst css = {json.dumps(css)};\n"

@@ -89,7 +89,9 @@
 /**
  * @typedef {object} Config
  * @property {string} board Canvases with one board share a scene and its undo history.
- * @property {"playground" | "lesson" | "preview"} variant
+ * @property {"playground" | "lesson" | "preview" | "reader"} variant The last two cannot be edited.
+ * @property {boolean} alone Whether it has the page to itself: then it plays unasked, and takes keys and the wheel.
+ * @property {string | null} line The token by which the direct line knows this canvas, if there is one.
  * @property {[number, number, number] | null} slider Its least and greatest epsilon, and its step.
  * @property {boolean} region Whether a closeup shades the accepted region.
  * @property {boolean} descent Whether to plot the theorem's quantity in place of the gap.
@@ -97,6 +99,32 @@
  * @property {Record<string, string>} examples Their titles, by name.
  * @property {string[]} stockTitles
  * @property {number} maxCorners
+ */
+
+/**
+ * @typedef {object} Room Where a host puts a canvas or a film. Its `color-scheme` is inherited.
+ * @property {ShadowRoot} root
+ * @property {string} css
+ * @property {{paper: string, ink: string, font: string, height: string}} theme As CSS values.
+ */
+
+/**
+ * @typedef {object} Services
+ * @property {(request: Request, again: boolean) => void} post `again` if the last had no reply in time.
+ * @property {(store: import("./state/store.js").Store, channel: import("./state/channel.js").Channel) => void} [attach]
+ * @property {(state: State) => string} [link] An address that shows this state.
+ */
+
+/** @typedef {Room & Services} Host It passes each reply to the `receive` that `create` returns. */
+
+/**
+ * @typedef {object} Request
+ * @property {string} seq
+ * @property {number} revision
+ * @property {Scene} scene
+ * @property {string | null} compare
+ * @property {{k: number, side: Side} | null} closeup
+ * @property {Action | null} action
  */
 
 /** @typedef {{tangent: true} | {example: string} | {address: Record<string, string>}} Action What Python is to do to the scene. */

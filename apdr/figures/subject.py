@@ -6,6 +6,7 @@ from typing import Self
 from apdr.checks import Array
 from apdr.plane.shapes import window
 from apdr.scene.model import Scene
+from apdr.solver.driver import Callback
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result
 
@@ -19,10 +20,11 @@ class Subject:
     other: Result | None
 
     @classmethod
-    def of(cls, scene: Scene, compare: str | None = None) -> Self:
+    def of(cls, scene: Scene, compare: str | None = None, callback: Callback | None = None) -> Self:
         """Solve them. A method is not compared with itself."""
-        other = None if compare in (None, scene.method) else scene.but(method=compare).solve()
-        return cls(scene, scene.solve(), other)
+        if compare in (None, scene.method):
+            return cls(scene, scene.solve(callback), None)
+        return cls(scene, scene.solve(callback), scene.but(method=compare).solve(callback))
 
     @property
     def runs(self) -> list[Result]:
@@ -37,11 +39,13 @@ class Subject:
     @property
     def caption(self) -> str:
         """The methods, each with the epsilon that it used."""
-        return " against ".join(map(self._method, self.runs))
+        return caption(self.scene, self.other.method if self.other else None)
 
-    def _method(self, run: Result) -> str:
-        label, scene = METHODS[run.method].label, self.scene
-        if not METHODS[run.method].uses_epsilon:
-            return label
-        delta = "" if scene.delta in (None, scene.epsilon) else f", δ = {scene.delta:g}"
-        return f"{label} (ε = {scene.epsilon:g}{delta})"
+
+def caption(scene: Scene, compare: str | None) -> str:
+    """The scene's method and any other, each with the epsilon that it uses."""
+    delta = "" if scene.delta in (None, scene.epsilon) else f", δ = {scene.delta:g}"
+    entries = [METHODS[method] for method in (scene.method, compare) if method]
+    return " against ".join(
+        entry.label + f" (ε = {scene.epsilon:g}{delta})" * entry.uses_epsilon for entry in entries
+    )

@@ -21,7 +21,7 @@ from apdr.sets.ellipse import Ellipse
 from apdr.sets.geometry import geometry
 from apdr.sets.half_space import HalfSpace
 from apdr.sets.hull import ConvexHull
-from apdr.solver.driver import solve
+from apdr.solver.driver import Callback, solve
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result
 
@@ -141,9 +141,10 @@ class Scene(Model):
         unwanted = ("format", "title", "a", "b", "start", *without)
         return {name: value for name, value in fields.items() if name not in unwanted}
 
-    def solve(self) -> Result:
+    def solve(self, callback: Callback | None = None) -> Result:
         """Run the scene."""
-        return solve(self.a.build(), self.b.build(), self.start, **self.options())
+        sets = self.a.build(), self.b.build()
+        return solve(*sets, self.start, callback=callback, **self.options())
 
     def but(self, **changes: Any) -> "Scene":
         """A checked copy with some fields changed."""

@@ -1,38 +1,44 @@
 """Put a canvas or a film on the page."""
 
 import json
-from typing import Any, Literal
+from concurrent.futures import CancelledError, wait
+from functools import cache
+from typing import Any
+from zlib import crc32
 
 import streamlit as st
 
+from apdr.canvas import sources
 from apdr.canvas.board import Board
-from apdr.canvas.sources import sources
-from apdr.lesson import FULL_SLIDER, Slider
-from apdr.presets import PRESETS
+from apdr.canvas.config import Variant, config
+from apdr.canvas.desk import Desk
+from apdr.canvas.line import Seat
+from apdr.canvas.replies import Json
 from apdr.problems.base import Answer
-from apdr.scene import limits
-from apdr.solver.methods.catalogue import METHODS
 from apdr.ui import session
 
-_CONSTANTS = {
-    "methods": {name: entry.label for name, entry in METHODS.items()},
-    "examples": {name: scene.title for name, scene in PRESETS.items()},
-    "stockTitles": session.STOCK_TITLES,
-    "maxCorners": limits.CORNERS,
-}
+
+@cache
+def _loader() -> str:
+    """A script that runs the modules once in a browser's tab, unless a new server has others."""
+    modules = sources.bundle("streamlit")
+    version = crc32(modules.encode())
+    return f"""export default function load() {{
+        if (globalThis.apdrCanvas?.version === {version}) return;
+        {modules}
+        globalThis.apdrCanvas = {{ version: {version}, host, css }};
+        dispatchEvent(new Event("apdr-canvas"));
+    }}"""
 
 
 def _load() -> Any:
     """Send the modules, and return the component that uses them."""
-    files = sources()["files"]
     # Registering again is harmless, and a registry belongs to one Streamlit runtime.
-    st.components.v2.component("apdr_loader", js=files["hosts/loader.js"])(
-        key="loader", data=sources()
-    )
-    return st.components.v2.component("apdr_canvas", js=files["hosts/mount.js"])
+    st.components.v2.component("apdr_loader", js=_loader())(key="loader")
+    return st.components.v2.component("apdr_canvas", js=sources.text("hosts/mount.js"))
 
 
-def _encoded(data: dict[str, Any]) -> bytes:
+def _encoded(data: Json) -> bytes:
     """Streamlit would search a dict for data frames, and hide a value that is not JSON."""
     return json.dumps(data, allow_nan=False).encode()
 
@@ -40,41 +46,50 @@ def _encoded(data: dict[str, Any]) -> bytes:
 def film(answer: Answer, identity: str) -> None:
     """A problem's answer. Its film plays on through reruns, until the identity changes."""
     words = {name: getattr(answer, name) for name in ("verdict", "headline", "detail", "run")}
-    _load()(
-        key="film", data=_encoded(words | {"film": answer.film.to_json(), "identity": identity})
-    )
+    data = words | {"film": answer.film.to_json(), "identity": identity}
+    _load()(key="film", data=_encoded(data))
 
 
 def canvas(
-    board: Board,
-    name: str = "playground",
-    variant: Literal["playground", "lesson", "preview"] = "playground",
-    *,
-    slider: Slider | None = FULL_SLIDER,
-    region: bool = True,
-    descent: bool = False,
+    board: Board, name: str = "playground", variant: Variant = "playground", **options: Any
 ) -> None:
-    """The canvas for a board. The options are `Config` in canvas/types.js."""
-    config = {"board": name, "variant": variant, "slider": slider, "region": region}
-    _exchange(_load(), board, _CONSTANTS | config | {"descent": descent})
+    """The canvas for a board. The options are those of `config`."""
+    settings = config(name, variant, alone=variant == "playground", **options)
+    key, desk = f"canvas-{variant}-{name}", st.session_state.setdefault("desk", Desk())
+    if (seat := st.session_state.get(f"seat-{key}")) is None:
+        seat = Seat(board, desk, settings["descent"], preview=variant == "preview")
+        st.session_state[f"seat-{key}"] = seat
+    _exchange(_load(), key, seat, settings | {"line": seat.token})
+
+
+def _reply(seat: Seat) -> Json:
+    while True:
+        try:
+            status, future = seat.ask()
+            while not wait([future], 0.05).done and not future.cancelled():
+                st.session_state.get("desk")  # where Streamlit stops a page that is out of date
+            return status | {"answer": future.result().answer}
+        except CancelledError:
+            continue  # the direct line has brought a later scene
+        except RuntimeError:  # a worker died, or the server is stopping
+            st.warning("The run failed. Reload the page to try again.")
+            st.stop()
 
 
 @st.fragment
-def _exchange(mount: Any, board: Board, config: dict[str, Any]) -> None:
-    """All that runs during a drag."""
-    key, preview = f"canvas-{config['variant']}-{config['board']}", config["variant"] == "preview"
+def _exchange(mount: Any, key: str, seat: Seat, settings: Json) -> None:
+    """All that runs during a drag, if there is no direct line."""
 
     def on_request() -> None:
-        before = board.scene
-        board.receive(st.session_state[key].get("request"))
-        st.session_state["restored"] = preview and board.scene != before
+        before = seat.board.scene
+        seat.board.receive(st.session_state[key].get("request"))
+        st.session_state["restored"] = seat.preview and seat.board.scene != before
 
     if st.session_state.pop("restored", False):
         st.rerun()  # after a restart, the rest of the page was built on an older scene
-    reply = board.reply(descent=config["descent"], preview=preview) | {"config": config}
     mount(
         key=key,
-        data=_encoded(reply),
+        data=_encoded(_reply(seat) | {"config": settings}),
         on_request_change=on_request,
         on_address_change=lambda: session.write_address(st.session_state[key].get("address")),
     )

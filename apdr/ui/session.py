@@ -7,14 +7,10 @@ import streamlit as st
 
 from apdr.canvas.board import Board
 from apdr.canvas.look import PARAMETERS, Look, read_look
-from apdr.lesson import STOPS
-from apdr.presets import OPENING, PRESETS
+from apdr.presets import OPENING
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
-
-# These describe a drawing, so they are dropped when it changes.
-STOCK_TITLES = [s.title for s in (*PRESETS.values(), *(stop.scene for stop in STOPS.values()))]
 
 
 def playground() -> Board:

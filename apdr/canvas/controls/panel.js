@@ -19,7 +19,8 @@ const MODES = [
 
 /** @param {Store} store */
 function modes(store) {
-  const buttons = MODES.map(([mode, name]) =>
+  // A file has no one to ask for a projection.
+  const buttons = MODES.slice(0, store.editable ? 3 : 2).map(([mode, name]) =>
     el("button", { type: "button", onclick: () => setMode(store, mode) }, name),
   );
   const draw = () => {
@@ -78,13 +79,13 @@ export function panel(store) {
   const full = variant === "playground";
   const [opinion, remark] = [aside(store, "opinion"), aside(store, "remark")];
   const parts = [
-    full && modes(store),
+    variant !== "lesson" && modes(store),
     !full && slider && epsilon(store, slider), // beside the picture, on a phone too
     verdict(store),
     listing(store),
     el("div", { class: "evidence" }, opinion, plot(store), remark),
     full && slider && epsilon(store, slider),
-    full && overlays(store),
+    variant !== "lesson" && overlays(store),
     full && el("div", { class: "drawers" }, numbers(store), advanced(store)),
     problem(store),
   ];

@@ -80,6 +80,7 @@ export function overlays(store) {
   const name = el("span");
   name.innerHTML = math("Show $y_B^k$");
   const compare = menu("Compare with", { "": "Compare with…", ...store.config.methods });
+  compare.hidden = compare.options.length === 1;
   compare.addEventListener("change", () => store.set({ compare: compare.value || null }));
   store.listeners.push(() => {
     if (store.state.compare === store.state.scene.method) store.set({ compare: null });

@@ -1,11 +1,10 @@
 // The row above the canvas: draw, undo, rearrange, share, present.
 
 import { el, setText, when } from "../basics/dom.js";
-import { shareLink } from "../hosts/address.js";
 import { button } from "./icons.js";
 import { presenter } from "./presenter.js";
 
-/** @import {Shape, Side} from "../types.js" */
+/** @import {Host, Shape, Side, State} from "../types.js" */
 /** @import {Channel} from "../state/channel.js" */
 /** @import {Store} from "../state/store.js" */
 
@@ -40,8 +39,8 @@ function drawTools(store, side, canvas) {
   );
 }
 
-/** A page in a frame, or on plain HTTP, may not use the clipboard: then the link is shown. @param {Store} store */
-function copyLink(store) {
+/** A page in a frame, or on plain HTTP, may not use the clipboard: then the link is shown. @param {Store} store @param {(state: State) => string} shareLink */
+function copyLink(store, shareLink) {
   const field = el("input", {
     class: "fallback",
     readonly: true,
@@ -73,8 +72,8 @@ function copyLink(store) {
   );
 }
 
-/** @param {Store} store @param {Channel} channel @param {SVGElement} canvas */
-export function toolbar(store, channel, canvas) {
+/** @param {Store} store @param {Channel} channel @param {SVGElement} canvas @param {Host["link"]} link */
+export function toolbar(store, channel, canvas, link) {
   const undo = button("undo", "Undo", () => store.travel(-1));
   const redo = button("redo", "Redo", () => store.travel(1));
   const title = el("span", { class: "scene-title", "data-testid": "title" });
@@ -111,6 +110,11 @@ export function toolbar(store, channel, canvas) {
     { class: "toolbar" },
     editing,
     title,
-    el("div", { class: "group" }, copyLink(store), enter, leave),
+    el(
+      "div",
+      { class: "group" },
+      ...(link ? [copyLink(store, link)] : []),
+      ...(store.config.alone ? [enter, leave] : []),
+    ),
   );
 }

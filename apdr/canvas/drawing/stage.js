@@ -69,7 +69,7 @@ export function stage(store) {
       return shaded ? acceptance(pen, closeup) : backdrop(pen, state);
     },
   );
-  if (config.variant !== "preview") canvas.append(handleLayer(store)); // under the run, to hide none of it
+  if (store.editable) canvas.append(handleLayer(store)); // under the run, to hide none of it
   layer(
     (s) => [
       s.run,
@@ -89,7 +89,7 @@ export function stage(store) {
         drawing.svg += arrows.svg;
         drawing.labels.push(...arrows.labels);
       }
-      const editable = config.variant !== "preview";
+      const { editable } = store;
       if (state.mode === "run") {
         const invite = state.fresh && editable && !state.present;
         drawing.labels.unshift({
@@ -97,6 +97,11 @@ export function stage(store) {
           text: invite ? "drag me" : "start",
           tone: invite ? "invite" : "quiet",
         });
+      }
+      // Where there are handles, they carry the sets' letters.
+      for (const { kind, side, at } of config.variant === "reader" ? handlesOf(state) : []) {
+        if (side && kind === "move")
+          drawing.labels.push({ at, text: `$${side.toUpperCase()}$`, tone: side });
       }
       const obstacles = editable ? handlesOf(state).map(({ at }) => at) : [];
       setMarkup(names, placeLabels(state.view, drawing, obstacles, weight()));

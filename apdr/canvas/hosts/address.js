@@ -43,7 +43,9 @@ function parameters(state) {
 
 /** A link to this scene, as it is shown. @param {State} state */
 export function shareLink(state) {
-  return `${location.origin}${location.pathname}?${new URLSearchParams(parameters(state))}`;
+  // Community Cloud shows the app in a frame, whose own path is no address to give out.
+  const path = location.pathname.replace(/^\/~\/\+(\/|$)/, "/");
+  return `${location.origin}${path}?${new URLSearchParams(parameters(state))}`;
 }
 
 /**

@@ -1,4 +1,5 @@
-// The canvas component's whole script: it hands each update to the modules that loader.js links.
+// The whole script of a canvas's or a film's component. Streamlit sends it again with every update,
+// so the modules come once a page, by a component of their own, and this hands them each update.
 
 /** @param {object} component */
 export default async function mount(component) {
@@ -6,6 +7,5 @@ export default async function mount(component) {
   if (!shared.apdrCanvas) {
     await new Promise((resolve) => addEventListener("apdr-canvas", resolve, { once: true }));
   }
-  const { update } = await shared.apdrCanvas.main;
-  return update(component, shared.apdrCanvas.css);
+  return shared.apdrCanvas.host.update(component, shared.apdrCanvas.css);
 }

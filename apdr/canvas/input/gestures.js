@@ -67,7 +67,7 @@ function begin(store, from, event) {
     };
   }
   const id = heldBy(store, event, event.pointerType === "touch");
-  const editable = !tool && store.config.variant !== "preview";
+  const editable = !tool && store.editable;
   const handle = editable && handlesOf(store.state).find((candidate) => candidate.id === id);
   if (handle) {
     const move = (/** @type {Point} */ pixel) =>
@@ -175,7 +175,7 @@ export function listen(store, canvas) {
     (event) => {
       // Where there is more to see, the wheel scrolls unless Ctrl is held, as in a trackpad's pinch.
       const tall = (canvas.closest(".app")?.clientHeight ?? 0) > innerHeight;
-      if ((tall || store.config.variant !== "playground") && !event.ctrlKey) return;
+      if ((tall || !store.config.alone) && !event.ctrlKey) return;
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
       const factor = Math.exp(-pixels * (event.ctrlKey && Math.abs(pixels) < 50 ? 0.01 : 0.002));

@@ -51,17 +51,16 @@ export function shortcuts(store, root, lens) {
   const handle = (event) => {
     const path = event.composedPath();
     const target = /** @type {Element} */ (path[0]);
-    // The Playground also answers when nothing else has the focus.
+    // With the page to itself, it also answers when nothing else has the focus.
     const unclaimed =
-      store.config.variant === "playground" &&
-      target.contains(/** @type {ShadowRoot} */ (root.getRootNode()).host);
+      store.config.alone && target.contains(/** @type {ShadowRoot} */ (root.getRootNode()).host);
     const action =
       path.includes(root) || unclaimed ? command(store, event, target, lens) : undefined;
     if (!action || event.defaultPrevented) return;
     event.preventDefault();
     action();
   };
-  // Streamlit's own shortcuts cannot see into a shadow root, and would rerun the page at a typed "r".
+  // A host's own shortcuts cannot see into a shadow root: Streamlit would rerun at a typed "r".
   root.addEventListener("keydown", (event) => {
     handle(event);
     event.stopPropagation();

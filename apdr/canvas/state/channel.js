@@ -4,10 +4,11 @@
 import { bytes } from "../basics/bytes.js";
 import { ANY } from "./playhead.js";
 
-/** @import {Action, Answer, Point, Reply, Run, Trace} from "../types.js" */
+/** @import {Action, Answer, Host, Point, Reply, Run, Trace} from "../types.js" */
 /** @import {Store} from "./store.js" */
 
 const PATIENCE_MS = 2000;
+const SETTLED_MS = 150;
 const TAB = Math.random().toString(36).slice(2, 8);
 let serial = 0;
 
@@ -27,7 +28,7 @@ export function toRun(answer) {
 }
 
 export class Channel {
-  /** @param {Store} store @param {(request: object) => void} post */
+  /** @param {Store} store @param {Host["post"]} post */
   constructor(store, post) {
     this.store = store;
     this.post = post;
@@ -42,7 +43,11 @@ export class Channel {
     this.timer = 0;
     this.tries = 0;
     this.held = false;
-    store.lifetime.signal.addEventListener("abort", () => clearTimeout(this.timer));
+    /** A question that waits behind the one in flight, and the timer that will send it. */
+    this.next = { question: "", timer: 0 };
+    store.lifetime.signal.addEventListener("abort", () => {
+      for (const timer of [this.timer, this.next.timer]) clearTimeout(timer);
+    });
   }
 
   question() {
@@ -50,10 +55,15 @@ export class Channel {
     return { scene, compare, closeup: mode === "inside" ? { k, side } : null };
   }
 
-  /** Ask, if there is something new to ask and nothing is in flight. */
+  /** Ask what is new. During a slow run, that waits until the hand has come to rest. */
   sync() {
-    if (this.awaited === null && (this.action || JSON.stringify(this.question()) !== this.asked)) {
-      this.send();
+    const question = JSON.stringify(this.question());
+    if (this.awaited === null) {
+      if (this.action || question !== this.asked) this.send();
+    } else if (question !== this.next.question) {
+      clearTimeout(this.next.timer);
+      const timer = question === this.asked ? 0 : setTimeout(() => this.send(), SETTLED_MS);
+      this.next = { question, timer };
     }
   }
 
@@ -72,19 +82,21 @@ export class Channel {
     }, milliseconds);
   }
 
-  send() {
+  send(again = false) {
+    clearTimeout(this.next.timer);
     if (this.held) return;
     const [question, action] = [this.question(), this.action];
-    this.asked = JSON.stringify(question);
+    this.asked = this.next.question = JSON.stringify(question);
     this.awaited = `${TAB}-${++serial}`;
     this.action = null;
-    this.post({ ...question, action, seq: this.awaited, revision: this.store.memory.revision });
+    const { revision } = this.store.memory;
+    this.post({ ...question, action, seq: this.awaited, revision }, again);
     clearTimeout(this.timer);
     this.timer = setTimeout(
       () => {
         this.action ??= action;
         this.tries++;
-        this.send();
+        this.send(true);
         this.store.set({ waiting: true });
       },
       PATIENCE_MS * Math.min(2 ** this.tries, 4),
@@ -112,6 +124,7 @@ export class Channel {
       }
     }
     clearTimeout(this.timer);
+    clearTimeout(this.next.timer);
     const current = JSON.stringify(this.question()) === this.asked;
     const refused = expected && reply.error !== null && current;
     if (imposed) {

@@ -15,6 +15,7 @@ export class Store {
   /** @param {Config} config @param {State} state */
   constructor(config, state) {
     this.config = config;
+    this.editable = config.variant === "playground" || config.variant === "lesson";
     this.memory = memories.get(config.board) ?? {
       scene: state.scene,
       revision: -1,

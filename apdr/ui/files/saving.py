@@ -26,7 +26,7 @@ class File:
     content: bytes | None = None
 
 
-def _queue() -> list[File]:
+def _queue() -> list[File | Callable[[], File]]:
     """A file waits here until the browser has it, since a rerun can cut in at any time."""
     return st.session_state.setdefault("files_to_save", [])
 
@@ -34,15 +34,15 @@ def _queue() -> list[File]:
 def button(
     label: str, file: Callable[[], File], width: int | Literal["content"] = "content"
 ) -> None:
-    """`file` is called at the click, so it sees things as they are then."""
-    st.button(label, on_click=lambda: _queue().append(file()), width=width)
+    """`file` is called after the click, and after any edit that came with it."""
+    st.button(label, on_click=lambda: _queue().append(file), width=width)
 
 
 def deliver() -> None:
     """Make the next file that is wanted, and send it. Every page calls this."""
     if not (queue := _queue()):
         return
-    file = queue[0]
+    file = queue[0] = queue[0]() if callable(queue[0]) else queue[0]
     if file.content is None:
         try:
             made = one("Making the file", file.make) if file.heavy else file.make()
@@ -53,7 +53,8 @@ def deliver() -> None:
         file.content = made.encode() if isinstance(made, str) else made
 
     def on_saved() -> None:
-        queue[:] = [each for each in queue if each.serial != st.session_state["saver"].get("saved")]
+        if queue[:1] == [file] and st.session_state["saver"].get("saved") == file.serial:
+            del queue[0]
 
     heading = json.dumps({"name": file.name, "type": file.mime, "serial": file.serial})
     st.components.v2.component("apdr_save", js=_JS)(

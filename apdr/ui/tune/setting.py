@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 
 import streamlit as st
 
+from apdr.canvas.config import STOCK_TITLES
 from apdr.canvas.look import Look
 from apdr.scene import limits
 from apdr.scene.model import Scene
@@ -40,7 +41,7 @@ class Setting:
     def open_run(self, look: Look | None = None, **changes: Any) -> NoReturn:
         """Go to the Playground with a run of the study, under the visitor's own budgets."""
         own = session.playground().scene
-        if changes and own.title in session.STOCK_TITLES:
+        if changes and own.title in STOCK_TITLES:
             changes["title"] = ""
         budgets = {"max_iterations": own.max_iterations, "max_oracle_calls": own.max_oracle_calls}
         session.open_in_playground(self.scene.but(**budgets, **changes), look)

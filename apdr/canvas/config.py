@@ -1,0 +1,39 @@
+"""What kind of canvas to build: `Config` in types.js."""
+
+from typing import Literal
+
+from apdr.canvas.replies import Json
+from apdr.lesson import FULL_SLIDER, STOPS, Slider
+from apdr.presets import PRESETS
+from apdr.scene import limits
+from apdr.solver.methods.catalogue import METHODS
+
+Variant = Literal["playground", "lesson", "preview", "reader"]
+
+# These describe a drawing, so they are dropped when it changes.
+STOCK_TITLES = [s.title for s in (*PRESETS.values(), *(stop.scene for stop in STOPS.values()))]
+
+
+def config(
+    board: str,
+    variant: Variant,
+    *,
+    alone: bool = False,
+    slider: Slider | None = FULL_SLIDER,
+    region: bool = True,
+    descent: bool = False,
+) -> Json:
+    """With no direct line."""
+    return {
+        "board": board,
+        "variant": variant,
+        "alone": alone,
+        "line": None,
+        "slider": slider,
+        "region": region,
+        "descent": descent,
+        "methods": {name: entry.label for name, entry in METHODS.items()},
+        "examples": {name: scene.title for name, scene in PRESETS.items()},
+        "stockTitles": STOCK_TITLES,
+        "maxCorners": limits.CORNERS,
+    }

@@ -1,0 +1,84 @@
+"""The direct line, and the desk at which a visitor's runs are found."""
+
+import json
+from concurrent.futures import CancelledError
+
+import pytest
+from starlette.applications import Starlette
+from starlette.testclient import TestClient
+from starlette.websockets import WebSocketDisconnect
+
+from apdr.canvas import line
+from apdr.canvas.board import Board
+from apdr.canvas.desk import Desk
+from apdr.canvas.replies import Question, answer
+from apdr.presets import FIRST
+from tests.extremes import HEAVIEST
+from tests.test_board import request
+
+SLOW = HEAVIEST.but(max_inner_iterations=1000, max_oracle_calls=50_000)
+
+
+@pytest.fixture
+def connect():
+    client = TestClient(Starlette(routes=[line.route()]))
+    return lambda path="/apdr-line", origin="http://testserver": client.websocket_connect(
+        path, headers={"origin": origin}
+    )
+
+
+@pytest.fixture
+def seat(connect):
+    return line.Seat(Board(FIRST), Desk())
+
+
+@pytest.mark.parametrize("path", ["/apdr-line", "/under/a/base/apdr-line"])
+def test_a_request_reaches_the_pages_own_board(connect, seat, path):
+    other = line.Seat(Board(FIRST), Desk())
+    with connect(path) as socket:
+        socket.send_json({"token": seat.token, "request": request(scene={"epsilon": 0.1})})
+        reply = socket.receive_json()
+    assert (seat.board.scene.epsilon, other.board.scene) == (0.1, FIRST)
+    assert reply == json.loads(json.dumps(seat.board.reply()))
+
+
+@pytest.mark.parametrize("origin", ["", "null", "http://testserver:81", "http://testserver.test"])
+def test_another_origin_is_refused(connect, origin):
+    with pytest.raises(WebSocketDisconnect), connect(origin=origin):
+        pass
+
+
+def test_the_limits_hold(connect, seat):
+    with connect() as socket:
+        socket.send_json({"token": seat.token, "request": request(scene={"max_iterations": 10**9})})
+        assert "must be at most" in socket.receive_json()["error"]
+    padded = json.dumps({"token": seat.token, "request": request()}) + " " * 300_000
+    for text in (padded, "[" * 100_000, "{", '{"token": "guess", "request": {}}'):
+        with connect() as socket:
+            socket.send_text(text)
+            assert socket.receive()["code"] == 1008
+
+
+def test_a_later_request_stops_a_slow_one(connect, seat):
+    with connect() as socket:
+        for seq, scene in (("slow", HEAVIEST), ("quick", FIRST)):
+            message = request(scene=scene.model_dump(mode="json"), seq=seq)
+            socket.send_json({"token": seat.token, "request": message})
+        assert socket.receive_json()["seq"] == "quick"
+
+
+def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer():
+    desk = Desk()
+    future = desk.ask(Question(SLOW))
+    assert not future.done()
+    assert desk.ask(Question(SLOW)) is future
+    assert future.result(120).answer == answer(Question(SLOW))
+
+
+def test_a_visitor_has_one_run_in_hand():
+    desk = Desk()
+    *earlier, _ = (desk.ask(Question(HEAVIEST.but(start=(-i, 3)))) for i in range(6))
+    assert desk.ask(Question(FIRST)).result(120).answer["verdict"] == "intersect"
+    for future in earlier:
+        with pytest.raises(CancelledError):
+            future.result(120)
