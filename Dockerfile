@@ -5,7 +5,8 @@ RUN pip install --no-cache-dir /source && rm -r /source && useradd --create-home
 
 USER apdr
 WORKDIR /home/apdr
+ENV STREAMLIT_SERVER_ADDRESS=0.0.0.0 STREAMLIT_SERVER_PORT=8501
 EXPOSE 8501
 HEALTHCHECK --interval=30s --timeout=5s --start-period=20s \
-    CMD ["python", "-c", "import os, urllib.request as r; r.urlopen('http://127.0.0.1:8501/' + (os.environ.get('STREAMLIT_SERVER_BASE_URL_PATH', '') + '/_stcore/health').lstrip('/'), timeout=4)"]
-CMD ["apdr", "--address", "0.0.0.0", "--port", "8501", "--no-browser"]
+    CMD ["python", "-c", "import os, posixpath, urllib.request as r; get = os.environ.get; r.urlopen('http://127.0.0.1:' + get('STREAMLIT_SERVER_PORT', '8501') + posixpath.join('/', get('STREAMLIT_SERVER_BASE_URL_PATH', '').strip('/'), '_stcore/health'), timeout=4)"]
+CMD ["apdr", "--no-browser"]

@@ -60,8 +60,21 @@ def _list(fields: dict[str, object]) -> None:
 
 
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
-@click.option("--port", type=click.IntRange(1, 65535), help="Default: the first free from 8501.")
-@click.option("--address", default="127.0.0.1", show_default=True, help="Address to listen on.")
+@click.option(
+    "--port",
+    type=click.IntRange(1, 65535),
+    envvar="STREAMLIT_SERVER_PORT",
+    show_envvar=True,
+    help="Default: the first free from 8501.",
+)
+@click.option(
+    "--address",
+    default="127.0.0.1",
+    envvar="STREAMLIT_SERVER_ADDRESS",
+    show_default=True,
+    show_envvar=True,
+    help="Address to listen on.",
+)
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
 @click.version_option(apdr.__version__)
 @click.pass_context

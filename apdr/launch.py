@@ -2,12 +2,22 @@
 
 import errno
 import os
+import signal
 import socket
 import sys
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
+from types import FrameType
+from typing import Any
+
+from apdr.pool import RUNS, STUDIES
 
 DEFAULT_PORT = 8501
-_PORTS_TRIED = 100
+_PORTS_TRIED = 1000  # Windows reserves ports by the hundred
+_GRACE_SECONDS = 3
 
 
 def app_path() -> Path:
@@ -27,17 +37,65 @@ def free_port(address: str, wanted: int | None) -> int:
             try:
                 probe.bind((address, port))
             except OSError as error:
-                if error.errno != errno.EADDRINUSE:
+                reserved = error.errno == errno.EACCES and not wanted
+                if error.errno != errno.EADDRINUSE and not reserved:
                     raise OSError(f"Cannot listen on {address}:{port}: {error.strerror}.") from None
             else:
                 return port
     raise OSError(f"Port {port} is in use. Stop what holds it, or choose another with --port.")
 
 
-def serve(address: str, port: int, *, browser: bool) -> None:
-    """Run Streamlit in this process until it is stopped."""
-    from streamlit.web.cli import main
+def _settings() -> dict[str, Any]:
+    """What the STREAMLIT_* variables set, which only Streamlit's own command reads."""
+    from streamlit.web.cli import main_run
 
-    sys.argv = ["streamlit", "run", str(app_path()), f"--server.address={address}"]
-    sys.argv += [f"--server.port={port}", *([] if browser else ["--server.headless=true"])]
-    main(prog_name="streamlit")
+    given = main_run.make_context("apdr", [str(app_path())]).params
+    return {
+        name.replace("_", "."): value
+        for name, value in given.items()
+        if "_" in name and value not in (None, ())
+    }
+
+
+def _hurry(number: int) -> None:
+    """At this signal the server waits for its connections, but only for a few seconds."""
+    usual = signal.getsignal(number)
+    deadline = threading.Timer(_GRACE_SECONDS, os._exit, [0])  # workers end when their server does
+    deadline.daemon = True
+
+    def handle(number: int, frame: FrameType | None) -> None:
+        if not deadline.is_alive():
+            deadline.start()
+        if callable(usual):
+            usual(number, frame)
+
+    signal.signal(number, handle)
+
+
+def serve(address: str, port: int, *, browser: bool) -> None:
+    """Run Streamlit in this process, with the direct line, until it is stopped."""
+    import streamlit as st
+
+    from apdr.canvas import line
+
+    @asynccontextmanager
+    async def lifespan(_: object) -> AsyncIterator[None]:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            _hurry(number)
+        if not st.get_option("server.headless"):
+            host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
+            scheme = "https" if st.get_option("server.sslCertFile") else "http"
+            base = st.get_option("server.baseUrlPath").strip("/")
+            url = f"{scheme}://{f'[{host}]' if ':' in host else host}:{port}/{base}"
+            threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        yield
+        for pool in (STUDIES, RUNS):
+            pool.close()
+
+    sys.argv = [str(app_path())]  # Streamlit looks for its settings beside this
+    own = {"server.address": address, "server.port": port}
+    own |= {} if browser else {"server.headless": True}
+    # Having stopped, the server raises its signal again. That is a clean end.
+    signal.signal(signal.SIGTERM, lambda *_: None)
+    with suppress(KeyboardInterrupt):
+        st.App(app_path(), routes=[line.route()], lifespan=lifespan).run(config=_settings() | own)

@@ -1,5 +1,6 @@
 """The `apdr` command."""
 
+import errno
 import io
 import json
 import socket
@@ -85,3 +86,24 @@ def test_export_compares_and_warns_of_the_font(tmp_path):
     assert (done.exit_code, "lacks 椭圆" in done.stderr) == (0, True)
     assert (tmp_path / "a.gif").read_bytes().startswith(b"GIF89a")
     assert "dr_gap" in (tmp_path / "a.csv").read_text()
+
+
+def test_a_reserved_port_is_passed_over_unless_it_was_asked_for(monkeypatch):
+    def bind(_, address):
+        if address[1] < launch.DEFAULT_PORT + 150:
+            raise PermissionError(errno.EACCES, "Permission denied")
+
+    monkeypatch.setattr(socket.socket, "bind", bind)
+    assert launch.free_port("127.0.0.1", None) == launch.DEFAULT_PORT + 150
+    assert "Cannot listen on 127.0.0.1:80: Permission denied" in run("--port=80").stderr
+
+
+def test_flags_outrank_the_environment(monkeypatch):
+    served = []
+    monkeypatch.setattr(launch, "free_port", lambda _, port: port)
+    monkeypatch.setattr(launch, "serve", lambda *where, browser: served.append(where))
+    monkeypatch.setenv("STREAMLIT_SERVER_PORT", "9001")
+    monkeypatch.setenv("STREAMLIT_SERVER_ADDRESS", "localhost")
+    run()
+    run("--port=9002", "--address=127.0.0.1")
+    assert served == [("localhost", 9001), ("127.0.0.1", 9002)]

@@ -1,10 +1,13 @@
+import functools
+import http.server
+import threading
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import chromium
-from tests.browser.server import Server
+from tests.browser.server import ROUTES, Server
 from tests.browser.visitor import Visitor
 
 expect.set_options(timeout=20_000)
@@ -24,6 +27,28 @@ def server():
         yield running
 
 
+@pytest.fixture(scope="package")
+def rerun_server():
+    with Server(ROUTES["reruns"]) as running:
+        yield running
+
+
+@pytest.fixture(params=ROUTES)
+def either(request):
+    """The server with the direct line, and then the one without."""
+    return request.getfixturevalue("server" if request.param == "line" else "rerun_server")
+
+
+@pytest.fixture
+def course_site(tmp_path):
+    """Serves `tmp_path`, by a name that makes it another site than the app."""
+    handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=tmp_path)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as site:
+        threading.Thread(target=site.serve_forever, daemon=True).start()
+        yield f"http://localhost:{site.server_port}/"
+        site.shutdown()
+
+
 @pytest.fixture
 def visit(browser, server):
     """Opens pages. The test fails if one has a script error, a traceback or asks another host."""
@@ -31,10 +56,13 @@ def visit(browser, server):
 
     def watch(request):
         address = urlsplit(request.url)
-        if address.scheme in ("http", "https") and address.hostname != "127.0.0.1":
+        if address.scheme in ("http", "https") and address.hostname not in (
+            "127.0.0.1",
+            "localhost",
+        ):
             faults.append(f"asked for {request.url}")
 
-    def open_page(path="", *, size=(1366, 768), url=server.url, **options):
+    def open_page(path="", *, size=(1366, 768), url=server.url, prepare=None, **options):
         viewport = {"width": size[0], "height": size[1]}
         context = browser.new_context(
             **({"viewport": viewport, "reduced_motion": "reduce"} | options)
@@ -44,6 +72,8 @@ def visit(browser, server):
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(error))
         page.on("console", lambda note: "NaN" in note.text and faults.append(note.text))
+        if prepare is not None:
+            prepare(page)
         page.goto(url + path)
         return Visitor(page)
 

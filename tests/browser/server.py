@@ -1,5 +1,6 @@
 """The app as a process of its own, on loopback."""
 
+import os
 import socket
 import subprocess
 import sys
@@ -7,22 +8,35 @@ import tempfile
 import time
 import urllib.request
 from contextlib import suppress
+from pathlib import Path
 
 APDR = (sys.executable, "-m", "apdr", "--no-browser", "--port={port}")
+STREAMLIT = (
+    sys.executable,
+    "-m",
+    "streamlit",
+    "run",
+    "--server.headless=true",
+    "--server.port={port}",
+)
+ROUTES = {"line": APDR, "reruns": (*STREAMLIT, Path(__file__).parents[2] / "app.py")}
 
 
 class Server:
-    def __init__(self, command=APDR, cwd=None):
+    def __init__(self, command=APDR, cwd=None, env=None, path="", health="_stcore/health"):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
-        self.url = f"http://127.0.0.1:{self.port}/"
+        self.url = f"http://127.0.0.1:{self.port}/{path}"
         self._command, self._cwd = [str(part).format(port=self.port) for part in command], cwd
+        own = {name: value.format(port=self.port) for name, value in (env or {}).items()}
+        self._env, self._health = os.environ | own, health
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
 
     def start(self):
         self.process = subprocess.Popen(
             self._command,
             cwd=self._cwd,
+            env=self._env,
             stdin=subprocess.DEVNULL,
             stdout=self._log,
             stderr=self._log,
@@ -30,7 +44,7 @@ class Server:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for _ in range(600):
             with suppress(OSError):
-                direct.open(self.url + "_stcore/health", timeout=2).close()
+                direct.open(self.url + self._health, timeout=2).close()
                 return self
             if self.process.poll() is not None:
                 break

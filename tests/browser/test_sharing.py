@@ -1,15 +1,11 @@
 """Links, files, exports, and losing the server."""
 
-import functools
-import http.server
-import threading
-
 import pytest
 from playwright.sync_api import expect
 
 from apdr.exports import EXPORTS, export
 from apdr.presets import FIRST, PRESETS
-from tests.browser.server import Server
+from tests.browser.server import ROUTES, Server
 from tests.browser.visitor import address_of
 
 TITLED = PRESETS["H1"].but(
@@ -82,8 +78,8 @@ def test_opening_files(visit):
     me.shows(TITLED)
 
 
-def test_exports_are_of_the_scene_as_it_is_now(visit):
-    me = visit(address_of(FIRST)).ready()
+def test_exports_are_of_the_scene_as_it_is_now(visit, either):
+    me = visit(address_of(FIRST), url=either.url).ready()
     me["epsilon"].fill("0.1")
     me.field("Compare with").select_option("dr")
     me.text("Exact numbers").click()
@@ -97,32 +93,7 @@ def test_exports_are_of_the_scene_as_it_is_now(visit):
             me.button(label).click()
         data = download.value.path().read_bytes()
         assert download.value.suggested_filename == f"apdr-week-3-椭圆.{extension}"
-        assert (
-            scene.solve().message.encode() in data
-            if extension == "html"
-            else data == export(scene, extension, "dr")
-        )
-
-
-def test_the_html_export_plays_offline_and_keeps_its_sets(visit, tmp_path):
-    (tmp_path / "run.html").write_bytes(export(TITLED, "html"))
-    me = visit(url=(tmp_path / "run.html").as_uri(), offline=True)
-    expect(me.page.locator("h1")).to_have_text(TITLED.title)
-    me.page.locator(".updatemenu-button").first.click()
-    expect(me.text(f"k = {TITLED.solve().iterations}")).to_be_visible()
-    assert (
-        len([1 for fill in me.page.locator(".js-fill").all() if fill.bounding_box()["width"] > 50])
-        == 2
-    )
-
-
-@pytest.fixture
-def course_site(tmp_path):
-    handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=tmp_path)
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as site:
-        threading.Thread(target=site.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{site.server_port}/"
-        site.shutdown()
+        assert data == export(scene, extension, "dr")
 
 
 def test_in_a_frame_on_a_course_page(visit, server, course_site, tmp_path):
@@ -134,15 +105,19 @@ def test_in_a_frame_on_a_course_page(visit, server, course_site, tmp_path):
     frame.get_by_test_id("epsilon").fill("0.1")
     expect(frame.get_by_test_id("verdict")).to_have_text(TITLED.but(epsilon=0.1).solve().message)
     frame.get_by_role("button", name="Copy link").click()  # the frame has no clipboard
-    assert (
-        frame.get_by_label("Link to copy")
-        .input_value()
-        .endswith(address_of(TITLED.but(epsilon=0.1)))
+    assert frame.get_by_label("Link to copy").input_value() == server.url + address_of(
+        TITLED.but(epsilon=0.1)
     )
+    frame.get_by_role("button", name="File").click()
+    frame.locator("input[type=file]").set_input_files(
+        {"name": "scene.json", "mimeType": "text/plain", "buffer": FIRST.to_json().encode()}
+    )
+    expect(frame.get_by_test_id("title")).to_have_text(FIRST.title)
 
 
-def test_a_restart_in_the_middle_of_a_drag(visit):
-    with Server() as server:
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_restart_in_the_middle_of_a_drag(visit, route):
+    with Server(ROUTES[route]) as server:
         me = visit(url=server.url).ready()
         me.example("overlapping half-plane")
         me.shows(PRESETS["H1"])

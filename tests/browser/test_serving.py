@@ -1,0 +1,142 @@
+"""The two routes, and a server that others are using, moving or stopping."""
+
+import json
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from apdr.presets import FIRST, PRESETS
+from tests.browser.server import APDR, ROUTES, Server
+from tests.browser.visitor import address_of
+from tests.extremes import HEAVIEST, LONGEST
+from tests.test_workers import alive
+
+
+class Requests(list):
+    """The route of each request that a canvas sends."""
+
+    def __call__(self, page):
+        page.on("websocket", lambda socket: socket.on("framesent", self._note))
+
+    def _note(self, frame):
+        if isinstance(frame, str):
+            self.append("line")
+        elif b'"seq"' in frame:
+            self.append("reruns")
+
+
+def drag_the_start(me, by=(40, -25)):
+    before = me.scene_in_address()
+    with me.new_run():
+        me.drag(me.place("handle-start"), by)
+    me.shows(me.scene_where(lambda scene: scene != before))
+
+
+def test_a_drag_takes_the_line_if_there_is_one(visit, either, server):
+    me = visit(address_of(FIRST), url=either.url, prepare=(sent := Requests())).ready().settled()
+    drag_the_start(me)
+    assert sent[0] == ("line" if either is server else "reruns")
+    scene = me.scene_in_address()
+    me.page.get_by_role("link", name="Tune").click()
+    me.page.get_by_role("tab", name="Race").click()
+    expect(me.page.get_by_role("row", name="ApDR")).to_contain_text(
+        f"{scene.solve().oracle_calls:,}"
+    )
+
+
+@pytest.mark.parametrize("fault", ["refused", "silent"])
+def test_without_its_line_the_canvas_falls_back(visit, fault):
+    def stand_in(socket):
+        if fault == "refused":
+            socket.close()
+
+    def prepare(page):
+        page.route_web_socket("**/apdr-line", stand_in)
+
+    drag_the_start(visit(address_of(FIRST), prepare=prepare).ready())
+
+
+def test_under_a_base_path_with_the_port_from_the_environment(visit):
+    env = {"STREAMLIT_SERVER_BASE_URL_PATH": "/course/apdr/", "STREAMLIT_SERVER_PORT": "{port}"}
+    with Server(APDR[:-1], env=env, path="course/apdr/") as server:
+        sent = Requests()
+        drag_the_start(visit(address_of(FIRST), url=server.url, prepare=sent).ready().settled())
+        assert sent[0] == "line"
+        dockerfile = (Path(__file__).parents[2] / "Dockerfile").read_text()
+        check = json.loads(dockerfile.split("\n    CMD ")[1].splitlines()[0])[1:]
+        own = {name: value.format(port=server.port) for name, value in env.items()}
+        subprocess.run([sys.executable, *check], env=own, check=True)
+
+
+def test_a_link_from_community_clouds_frame_leaves_out_its_path(visit):
+    with Server(env={"STREAMLIT_SERVER_BASE_URL_PATH": "~/+"}, path="~/+/") as server:
+        permissions = ["clipboard-read", "clipboard-write"]
+        me = visit(address_of(FIRST), url=server.url, permissions=permissions).ready()
+        me.button("Copy link").click()
+        copied = me.page.evaluate("navigator.clipboard.readText()")
+        assert copied == f"http://127.0.0.1:{server.port}/{address_of(FIRST)}"
+
+
+def test_the_longest_link_opens(visit, either):
+    assert len(address_of(LONGEST)) > 16 * 1024
+    expect(visit(address_of(LONGEST), url=either.url)["title"]).to_have_text(LONGEST.title)
+
+
+def test_downloads_hold_while_another_visitor_drags(visit, either):
+    other = visit(address_of(FIRST), url=either.url).ready()
+    other["epsilon"].evaluate(
+        """slider => setInterval(() => {
+            slider.value = 0.1 + Math.random() / 5;
+            slider.dispatchEvent(new Event("input"));
+        }, 30)"""
+    )
+
+    def slow_network(page):
+        session = page.context.new_cdp_session(page)
+        speeds = {"downloadThroughput": -1, "uploadThroughput": -1}
+        session.send("Network.enable")
+        session.send("Network.emulateNetworkConditions", {"offline": False, "latency": 50} | speeds)
+
+    me = visit(address_of(FIRST), url=either.url, prepare=slow_network).ready()
+    me.page.get_by_role("button", name="File").click()
+    with other.new_run():
+        for _ in range(8):
+            with me.page.expect_download() as download:
+                me.button("Scene file").click()
+            assert download.value.path().read_text("utf-8") == FIRST.to_json()
+
+
+def test_an_export_has_the_last_edit_while_a_slow_run_is_under_way(visit, either):
+    scene = HEAVIEST.but(max_iterations=1)
+    me = visit(address_of(scene), url=either.url).ready()
+    me.text("Advanced").click()
+    me.type("Iteration budget", "10000")
+    me["epsilon"].fill("0.1")
+    me.page.get_by_role("button", name="File").click()
+    with me.page.expect_download() as download:
+        me.button("Scene file").click()
+    assert download.value.path().read_text() == HEAVIEST.but(epsilon=0.1).to_json()
+
+
+@pytest.mark.parametrize(
+    ("route", "number"),
+    [("line", signal.SIGTERM), ("line", signal.SIGINT), ("reruns", signal.SIGTERM)],
+)
+def test_a_signal_stops_the_server_and_its_workers_in_mid_study(visit, route, number):
+    with Server(ROUTES[route]) as server:
+        me = visit("Tune" + address_of(PRESETS["zigzag"].but(tolerance=1e-9)), url=server.url)
+        expect(me.page.get_by_role("progressbar")).to_be_visible()
+        me.page.wait_for_timeout(1500)
+        workers = [child.pid for child in psutil.Process(server.process.pid).children()]
+        assert len(workers) >= 2
+        server.process.send_signal(number)
+        assert server.process.wait(20) == 0  # the study would go on for a minute and more
+        for _ in range(100):
+            time.sleep(0.1 * any(map(alive, workers)))
+        assert not any(map(alive, workers))
