@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from apdr.canvas import offline
 from apdr.figures import tables, tikz
 from apdr.figures.subject import Subject
 from apdr.scene.model import Scene
@@ -61,18 +62,16 @@ def font_warning(scene: Scene) -> str | None:
 
 
 def export(scene: Scene, extension: str, compare: str | None = None) -> bytes:
-    """The file's contents. Matplotlib and Plotly load only when their format is asked for."""
+    """The file's contents. Matplotlib loads only when a picture is asked for."""
     if extension in ("json", "py"):
         return (scene.to_json() if extension == "json" else script(scene)).encode()
+    if extension == "html":
+        return offline.page(scene, compare).encode()
     subject = Subject.of(scene, compare)
     if extension == "csv":
         return tables.to_csv(tables.iterates(*subject.runs)).encode()
     if extension == "tex":
         return tikz.document(subject).encode()
-    if extension == "html":
-        from apdr.figures.animation import page
-
-        return page(subject).encode()
     from apdr.figures.picture import film, picture
 
     return film(subject) if extension == "gif" else picture(subject, extension)

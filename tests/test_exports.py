@@ -20,6 +20,7 @@ from apdr.figures.gaps import ticks
 from apdr.figures.tikz import escape
 from apdr.presets import FIRST, OPENING, PRESETS
 from apdr.scene.reader import read_scene
+from tests.extremes import LONGEST
 from tests.scenes import E1, E2, START
 
 HOSTILE = '=1+1 </title><script>alert(1)</script> $\\input{x}$ %_& """\nimport os # \x00 椭圆'
@@ -178,3 +179,11 @@ def test_files_are_named_after_the_scene(title, name):
 def test_a_title_that_the_font_cannot_set_gets_a_warning():
     assert "椭圆" in font_warning(SCENE)
     assert font_warning(FIRST.but(title="Café, ε ≤ ½, Привет")) is None
+
+
+def test_the_html_file_stays_light_and_says_what_it_leaves_out():
+    endless = LONGEST.but(b=FIRST.b.model_dump(), epsilon=1e6, max_iterations=10_000)
+    for scene in (endless, LONGEST):
+        assert len(export(scene, "html", "ap_condg")) < 300_000
+    assert "the first 1,000 of 10,000 iterations" in export(endless, "html", "ap_condg").decode()
+    assert "holds the first" not in export(FIRST, "html", "dr").decode()

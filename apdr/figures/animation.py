@@ -1,4 +1,4 @@
-"""A run as an animated Plotly figure, and as a page that plays it offline."""
+"""A run as an animated Plotly figure."""
 
 import html
 from typing import Any
@@ -8,7 +8,6 @@ import plotly.graph_objects as go
 
 from apdr.figures import style
 from apdr.figures.gaps import zero_level
-from apdr.figures.subject import Subject
 from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
 from apdr.plane.projection import WHOLE_PLANE, Projection
 from apdr.plane.shapes import outline, window
@@ -116,19 +115,3 @@ def animation(result: Result, title: str = "") -> go.Figure:
         figure.update_layout(title_subtitle_text=notice, title_y=0.95, margin_t=130)
         figure.update_layout(title_text=figure.layout.title.text or "A projection of the run")
     return figure
-
-
-def page(subject: Subject) -> str:
-    """One HTML file with Plotly inside it."""
-    result, title = subject.run, subject.scene.title
-    chart = animation(result, subject.caption).to_html(
-        full_html=False, include_plotlyjs=True, auto_play=False, config={"displaylogo": False}
-    )
-    heading = html.escape(title or "Approximate Douglas-Rachford")
-    return (
-        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{heading}</title></head>\n"
-        '<body style="font-family: system-ui, sans-serif; max-width: 75rem; margin: 1.5rem auto">'
-        f"<h1>{heading}</h1><p>{html.escape(result.message)}</p>\n{chart}</body></html>\n"
-    )

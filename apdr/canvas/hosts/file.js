@@ -1,0 +1,29 @@
+// A file as the host: it holds one reply, and has no Python behind it. See offline.py.
+
+import { create } from "../main.js";
+
+/** @import {Reply} from "../types.js" */
+
+const THEME = {
+  paper: "light-dark(#fff, #12161c)",
+  ink: "light-dark(#22272e, #e9edf2)",
+  font: "system-ui, sans-serif",
+  height: "100%",
+};
+
+/** @param {HTMLElement} place @param {string} css @param {Reply} stored */
+export function show(place, css, stored) {
+  const canvas = create(
+    {
+      root: place.attachShadow({ mode: "open" }),
+      css: `${css} .shell { height: 100%; }`,
+      theme: THEME,
+      // All that can be asked is the run with its comparison, or without.
+      post: ({ seq, compare }) => {
+        const answer = { ...stored.answer, overlay: compare ? stored.answer.overlay : null };
+        queueMicrotask(() => canvas.receive({ ...stored, seq, compare, answer }));
+      },
+    },
+    stored,
+  );
+}

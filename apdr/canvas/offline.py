@@ -1,0 +1,59 @@
+"""A run as one HTML file: the canvas itself, read-only, with its reply stored beside it."""
+
+import base64
+import html
+import json
+
+from apdr.canvas.board import Board
+from apdr.canvas.config import config
+from apdr.canvas.look import Look
+from apdr.canvas.replies import ROW_BYTES, Json
+from apdr.canvas.sources import bundle
+from apdr.figures.subject import caption
+from apdr.scene.model import Scene
+
+ROWS = 2000  # of both runs together, which keeps the file under 300 kB
+_STYLE = """
+:root { color-scheme: light dark; font: 15px/1.35 system-ui, sans-serif; }
+body { display: flex; flex-direction: column; gap: 8px; box-sizing: border-box; height: 100dvh;
+  min-height: 420px; max-width: 1700px; margin: auto; padding: 10px 16px;
+  background: light-dark(#fff, #12161c); color: light-dark(#22272e, #e9edf2); }
+header { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 14px; }
+h1, p { margin: 0; overflow-wrap: anywhere; }
+h1 { font-size: 1.25em; }
+main { flex: 1; min-height: 0; }
+"""
+
+
+def _shorten(traced: list[Json]) -> str:
+    """Cut these runs to `ROWS` in all. Returns what a reader must then be told."""
+    traces = [base64.b64decode(each["trace"]) for each in traced]
+    counts = [len(trace) // ROW_BYTES for trace in traces]
+    kept = max(ROWS // len(counts), ROWS - sum(counts) + max(counts))
+    for each, trace in zip(traced, traces, strict=True):
+        each["trace"] = base64.b64encode(trace[: kept * ROW_BYTES]).decode()
+    return f" This file holds the first {kept:,} of {max(counts):,} iterations." * (
+        max(counts) > kept
+    )
+
+
+def page(scene: Scene, compare: str | None = None) -> str:
+    """It asks nothing of any server. The title is only ever text in it."""
+    compare = None if compare == scene.method else compare
+    reply = Board(scene, Look(compare=compare)).reply()
+    answer, settings = reply["answer"], config("file", "reader", alone=True, slider=None)
+    notice = _shorten([run for run in (answer, answer["overlay"]) if run])
+    settings["methods"] = {compare: settings["methods"][compare]} if compare else {}
+    stored = json.dumps(reply | {"link": "", "config": settings}, allow_nan=False)
+    stored = stored.replace("<", "\\u003c")
+    title = html.escape(scene.title or "Approximate Douglas–Rachford")
+    return f"""<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>
+<body><header><h1>{title}</h1><p>{caption(scene, compare)}.{notice}</p></header>
+<main></main><noscript>{html.escape(answer["message"])}</noscript>
+<script type="module">
+{bundle("file")}host.show(document.querySelector("main"), css, {stored});
+</script></body></html>
+"""
