@@ -5,6 +5,7 @@ The public names are those listed here and in `apdr.studies`. Other modules are 
 
 from apdr import studies
 from apdr.figures import animate
+from apdr.notebook import playground
 from apdr.sets.affine import AffineSet
 from apdr.sets.ball import Ball
 from apdr.sets.base import ConvexSet
@@ -48,6 +49,7 @@ __all__ = [
     "Zonotope",
     "animate",
     "decide",
+    "playground",
     "solve",
     "solve_many",
     "studies",

@@ -1,0 +1,74 @@
+// A notebook as the host, through anywidget. Python's side is notebook/widget.py.
+
+import { el } from "../basics/dom.js";
+import { create } from "../main.js";
+
+/** @import {Reply} from "../types.js" */
+/** @import {Store} from "../state/store.js" */
+/** @typedef {{get: (name: string) => string, send: (content: object) => void} & Record<"on" | "off", (event: string, listener: () => void) => void>} Model */
+
+const THEME = {
+  paper: "var(--jp-layout-color0, light-dark(#fff, #12161c))",
+  ink: "var(--jp-content-font-color1, light-dark(#22272e, #e9edf2))",
+  font: "var(--jp-ui-font-family, system-ui, sans-serif)",
+  height: "540px",
+};
+
+/** Not every notebook sets `color-scheme`, but in a dark one the text is light. @param {HTMLElement} place */
+function followTheme(place) {
+  const follow = () => {
+    const [red = 0] = getComputedStyle(place).color.match(/[\d.]+/g) ?? [];
+    place.style.colorScheme = +red > 128 ? "dark" : "light";
+  };
+  // A change of theme changes the colour, and a transition is how the browser tells of that.
+  place.style.cssText = "color: var(--jp-content-font-color1, currentColor); transition: color 1ms";
+  place.addEventListener("transitionend", follow);
+  const observer = new ResizeObserver(follow);
+  observer.observe(place);
+  return () => observer.disconnect();
+}
+
+/** @param {{model: Model, el: HTMLElement}} view @param {string} css @returns {() => void} ends it */
+export function render({ model, el: cell }, css) {
+  const place = cell.appendChild(el("div", { "data-lm-suppress-shortcuts": true }));
+  const board = `notebook ${Math.random()}`;
+  /** @returns {Reply} */
+  const latest = () => {
+    const reply = JSON.parse(model.get("_reply"));
+    return { ...reply, config: { ...reply.config, board } };
+  };
+  /** @type {Store} */
+  let store;
+  const own = new Set();
+  const canvas = create(
+    {
+      root: place.attachShadow({ mode: "open" }),
+      css,
+      theme: THEME,
+      post: (request) => {
+        own.add(request.seq);
+        model.send(request);
+      },
+      attach: (built) => {
+        store = built;
+      },
+    },
+    latest(),
+  );
+  const receive = () => {
+    const reply = latest();
+    if (own.delete(reply.seq)) return canvas.receive(reply);
+    // Another view of this widget has asked. If it has changed the scene, this one follows.
+    store.memory.revision = reply.revision;
+    if (JSON.stringify(reply.scene) === JSON.stringify(store.state.scene)) return;
+    store.memory.revision--;
+    canvas.receive({ ...reply, look: { ...reply.look, keep: true } });
+  };
+  model.on("change:_reply", receive);
+  const unfollow = followTheme(place);
+  return () => {
+    model.off("change:_reply", receive);
+    unfollow();
+    canvas.dispose();
+  };
+}

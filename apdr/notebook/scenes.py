@@ -1,0 +1,74 @@
+"""A scene from the sets that a notebook has."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import ValidationError
+
+from apdr import checks
+from apdr.presets import OPENING
+from apdr.scene.errors import explain
+from apdr.scene.model import Scene
+from apdr.sets.ball import Ball
+from apdr.sets.base import ConvexSet
+from apdr.sets.box import Box
+from apdr.sets.ellipse import Ellipse
+from apdr.sets.ellipsoid import Ellipsoid
+from apdr.sets.geometry import geometry, is_bounded
+from apdr.sets.half_space import HalfSpace
+from apdr.sets.hull import ConvexHull
+from apdr.solver.options import PAPER_EPSILON
+
+
+def _ellipse(s: Ellipse | Ball | Ellipsoid, axes: ArrayLike, angle: float = 0) -> dict[str, Any]:
+    sizes = {"center": s.center.tolist(), "semi_axes": np.asarray(axes).tolist()}
+    return {"kind": "ellipse", "angle_deg": float(angle)} | sizes
+
+
+def _shape(name: str, s: ConvexSet) -> dict[str, Any]:
+    if isinstance(s, ConvexSet) and geometry(s).shape != (2,):
+        raise ValueError(
+            f"{name} has points of shape {geometry(s).shape}, but the canvas is a plane: "
+            "apdr.animate(apdr.solve(a, b)) shows a run in any dimension"
+        )
+    match s:
+        case Ellipse():
+            return _ellipse(s, s.semi_axes, s.angle_deg)
+        case Ball():
+            return _ellipse(s, [s.radius] * 2)
+        case Ellipsoid():
+            squares, turn = np.linalg.eigh(s.shape)
+            return _ellipse(s, np.sqrt(squares), np.degrees(np.arctan2(turn[1, 0], turn[0, 0])))
+        case HalfSpace():
+            return {"kind": "half_space", "normal": s.normal.tolist(), "offset": s.offset}
+        case ConvexHull():
+            return {"kind": "convex_hull", "points": s.points.tolist()}
+        case Box() if is_bounded(s):
+            xs, ys = np.transpose([s.lower, s.upper]).tolist()
+            return {"kind": "convex_hull", "points": [[x, y] for x in xs for y in ys]}
+    raise TypeError(
+        f"{name} must be an Ellipse, Ball, Ellipsoid, HalfSpace, ConvexHull or bounded Box, "
+        f"not {type(s).__name__}"
+    )
+
+
+def scene_of(a: ConvexSet | None, b: ConvexSet | None, start: ArrayLike | None) -> Scene:
+    """With a set of the user's own, the settings are those of `solve`."""
+    changes: dict[str, Any] = {n: _shape(n, s) for n, s in (("a", a), ("b", b)) if s is not None}
+    if changes:
+        views = [geometry(s or usual.build()) for s, usual in ((a, OPENING.a), (b, OPENING.b))]
+        near = max(views, key=lambda view: view.size)
+        beside = near.anchor + (near.size or 1) * np.array([-1.1, 0.8])
+        changes |= {
+            "title": "",
+            "start": beside.tolist(),
+            "epsilon": PAPER_EPSILON,
+            "tolerance": None,
+        }
+    if start is not None:
+        changes["start"] = checks.array("start", start, (2,)).tolist()
+    try:
+        return OPENING.but(**changes)
+    except ValidationError as error:
+        raise explain(error) from None

@@ -1,0 +1,63 @@
+"""The widget. The browser's side is canvas/hosts/notebook.js."""
+
+import json
+
+import numpy as np
+from anywidget import AnyWidget
+from traitlets import Unicode
+
+from apdr.canvas.board import Board
+from apdr.canvas.config import config
+from apdr.canvas.sources import bundle
+from apdr.checks import Array
+from apdr.scene.model import Scene
+from apdr.sets.base import ConvexSet
+from apdr.solver.result import Result
+
+
+class Playground(AnyWidget):
+    """A live canvas, with a board of its own. See `apdr.playground`."""
+
+    _esm = bundle("notebook") + "export default { render: (view) => host.render(view, css) };"
+    _reply = Unicode().tag(sync=True)
+
+    def __init__(self, scene: Scene) -> None:
+        self._board = Board(scene)
+        super().__init__(_reply=self._answered())
+        self.on_msg(self._on_request)
+
+    def __repr__(self) -> str:
+        return f"<apdr playground: {self.a!r} and {self.b!r}>"
+
+    def _answered(self) -> str:
+        reply = self._board.reply() | {"config": config("notebook", "playground")}
+        return json.dumps(reply, allow_nan=False)
+
+    def _on_request(self, _: object, request: object, _buffers: object) -> None:
+        self._board.receive(request)
+        self._reply = self._answered()
+
+    @property
+    def a(self) -> ConvexSet:
+        """Set A, as it has been drawn or dragged."""
+        return self._board.scene.a.build()
+
+    @property
+    def b(self) -> ConvexSet:
+        """Set B."""
+        return self._board.scene.b.build()
+
+    @property
+    def start(self) -> Array:
+        """The first iterate."""
+        return np.array(self._board.scene.start)
+
+    @property
+    def epsilon(self) -> float:
+        """As the slider has it."""
+        return self._board.scene.epsilon
+
+    @property
+    def result(self) -> Result:
+        """The run on show."""
+        return self._board.scene.solve()
