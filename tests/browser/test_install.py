@@ -1,4 +1,4 @@
-"""Installed into a clean environment, away from the checkout, `apdr` serves the same app."""
+"""As a wheel built from git and installed in a clean environment, `apdr` serves the same app."""
 
 import shutil
 import subprocess
@@ -7,7 +7,6 @@ import sysconfig
 import venv
 from pathlib import Path
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.server import Server
@@ -37,8 +36,7 @@ def run(*command, cwd):
     return done.stdout
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_install(visit, tmp_path, origin):
+def test_install(visit, tmp_path):
     source, scripts = (
         tmp_path / "source",
         Path(sysconfig.get_path("scripts", "venv", {"base": tmp_path / "env"})),
@@ -51,20 +49,12 @@ def test_install(visit, tmp_path, origin):
             )
         else:
             shutil.copy(ROOT / name, source)
-    if origin == "wheel":
-        run(sys.executable, "-m", "pip", "wheel", "--no-deps", source, cwd=tmp_path)
-        (requirement,) = tmp_path.glob("*.whl")
-    else:
-        identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
-        for arguments in (
-            ["init"],
-            ["add", "."],
-            [*identity, "commit", "--no-gpg-sign", "-m", "Copy"],
-        ):
-            run("git", *arguments, cwd=source)
-        requirement = f"git+{source.as_uri()}"
+    identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    for arguments in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "Copy"]):
+        run("git", *arguments, cwd=source)
+    run(sys.executable, "-m", "pip", "wheel", "--no-deps", f"git+{source.as_uri()}", cwd=tmp_path)
     venv.create(tmp_path / "env", with_pip=True)
-    run(scripts / "pip", "install", "--no-compile", requirement, cwd=tmp_path)
+    run(scripts / "pip", "install", "--no-compile", *tmp_path.glob("*.whl"), cwd=tmp_path)
     source.rename(tmp_path / "gone")
 
     path, *settings = run(scripts / "python", "-c", SETTINGS, cwd=tmp_path).rsplit(maxsplit=2)
@@ -72,7 +62,7 @@ def test_install(visit, tmp_path, origin):
     assert (Path(path).parents[1] / "py.typed").exists()
     assert settings == ["False", "False"]
     with Server([scripts / "apdr", "--no-browser", "--port={port}"], tmp_path) as installed:
-        for page, sign in SIGNS.items():
+        for page, sign in (SIGNS | {"Applications?problem=data": "A plane separates"}).items():
             me = visit(page, url=installed.url, color_scheme="dark")
             expect(me.text(sign).first).to_be_visible()
             expect(me["stApp"]).to_have_css("background-color", "rgb(18, 22, 28)")
