@@ -1,7 +1,6 @@
 """The canvas in Chromium: the delay from a drag to its run, and the frame rate."""
 
 import statistics
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,13 +9,11 @@ from playwright.sync_api import Browser, sync_playwright
 from apdr.presets import FIRST
 from benchmarks.measure import report
 from tests.browser import chromium
-from tests.browser.server import Server
+from tests.browser.server import ROUTES, Server
 from tests.browser.visitor import Visitor, address_of
 
-HERE = Path(__file__).parent
-PROBE = "function" + (HERE / "probe.js").read_text("utf-8").split("export default function")[1]
-# Run from the top of the checkout, it has the same settings as the app.
-ECHO = (sys.executable, "-m", "streamlit", "run", HERE / "echo_app.py", "--server.port={port}")
+_SOURCE = Path(__file__).with_name("probe.js").read_text("utf-8")
+PROBE = "function" + _SOURCE.split("export default function")[1]
 
 
 def visit(browser: Browser, url: str) -> Visitor:
@@ -78,17 +75,15 @@ def frame_rates(browser: Browser, url: str, name: str) -> None:
 
 
 def main() -> None:
-    """The two delays are taken in turn."""
-    with (
-        Server() as app,
-        Server((*ECHO, "--server.headless=true"), HERE.parent) as echo,
-        sync_playwright() as playwright,
-    ):
+    """The two routes' delays are taken in turn."""
+    with Server() as app, Server(ROUTES["reruns"]) as plain, sync_playwright() as playwright:
         browser = chromium.launch(playwright)
-        ours, bare = visit(browser, app.url + address_of(FIRST)), visit(browser, echo.url)
-        rounds = [(delays(ours, "handle-start"), delays(bare, "scene")) for _ in range(4)]
-        drag, empty = (statistics.median(d for r in rounds for d in r[i]) for i in (0, 1))
-        report(f"move to new run, {drag:.0f} ms over an echo's {empty:.0f}", drag / empty, most=1.3)
+        both = [visit(browser, server.url + address_of(FIRST)) for server in (app, plain)]
+        rounds = [[delays(visitor, "handle-start") for visitor in both] for _ in range(4)]
+        line, reruns = (statistics.median(d for r in rounds for d in r[i]) for i in (0, 1))
+        report(
+            f"move to new run, {line:.1f} ms over {reruns:.1f} by reruns", line / reruns, most=0.45
+        )
         frame_rates(browser, app.url, "the opening scene")
         frame_rates(browser, app.url + address_of(FIRST), "the first experiment")
         endless = FIRST.but(epsilon=20, max_iterations=1000)

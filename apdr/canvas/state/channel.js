@@ -9,6 +9,7 @@ import { ANY } from "./playhead.js";
 
 const PATIENCE_MS = 2000;
 const SETTLED_MS = 150;
+const FRAME_MS = 14;
 const TAB = Math.random().toString(36).slice(2, 8);
 let serial = 0;
 
@@ -43,6 +44,8 @@ export class Channel {
     this.timer = 0;
     this.tries = 0;
     this.held = false;
+    this.sentAt = 0;
+    this.roundTrip = Infinity;
     /** A question that waits behind the one in flight, and the timer that will send it. */
     this.next = { question: "", timer: 0 };
     store.lifetime.signal.addEventListener("abort", () => {
@@ -89,6 +92,8 @@ export class Channel {
     this.asked = this.next.question = JSON.stringify(question);
     this.awaited = `${TAB}-${++serial}`;
     this.action = null;
+    this.sentAt = performance.now();
+    if (this.roundTrip < 1.5 * FRAME_MS) this.store.awaitRun(FRAME_MS);
     const { revision } = this.store.memory;
     this.post({ ...question, action, seq: this.awaited, revision }, again);
     clearTimeout(this.timer);
@@ -125,6 +130,7 @@ export class Channel {
     }
     clearTimeout(this.timer);
     clearTimeout(this.next.timer);
+    if (expected) this.roundTrip = performance.now() - this.sentAt;
     const current = JSON.stringify(this.question()) === this.asked;
     const refused = expected && reply.error !== null && current;
     if (imposed) {

@@ -34,6 +34,8 @@ export class Store {
     /** The box that the last edit was typed in, to name it if Python refuses. @type {string | null} */
     this.typedIn = null;
     this.frameRequest = 0;
+    this.pause = 0;
+    this.paintedRun = state.run;
     this.lifetime = new AbortController();
   }
 
@@ -42,13 +44,29 @@ export class Store {
     if (this.lifetime.signal.aborted) return;
     this.state = { ...this.state, ...changes };
     this.memory.scene = this.state.scene;
+    if (changes.run) this.resume();
     for (const listener of this.listeners) listener();
+    if (!this.pause) this.resume();
+  }
+
+  /** Draw nothing for a moment, so that an edit and its run can share one frame. @param {number} milliseconds */
+  awaitRun(milliseconds) {
+    if (this.pause || this.paintedRun !== this.state.run) return;
+    cancelAnimationFrame(this.frameRequest);
+    this.frameRequest = 0;
+    this.pause = setTimeout(() => this.resume(), milliseconds);
+  }
+
+  resume() {
+    clearTimeout(this.pause);
+    this.pause = 0;
     this.frameRequest ||= requestAnimationFrame(() => this.paint());
   }
 
   paint() {
     cancelAnimationFrame(this.frameRequest);
     this.frameRequest = 0;
+    this.paintedRun = this.state.run;
     for (const painter of this.painters) painter();
   }
 

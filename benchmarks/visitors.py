@@ -1,0 +1,96 @@
+"""Visitors that speak Streamlit's protocol and the direct line's, but draw nothing."""
+
+import asyncio
+import json
+import random
+import time
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from typing import Any
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import ClientConnection, connect
+from websockets.typing import Origin
+
+from apdr.presets import FIRST
+from apdr.scene import limits
+from apdr.scene.model import Scene
+from tests.browser.server import Server
+
+PERIOD = 2.0
+
+
+class Tab:
+    """One open page."""
+
+    def __init__(self, socket: ClientConnection, name: str) -> None:
+        self._socket, self._name, self._count = socket, name, 0
+        self._random = random.Random(name)
+        self._page = self._canvas = self._fragment = ""
+        self.token: str | None = None
+        self.line: ClientConnection | None = None
+
+    async def rerun(self, **state: Any) -> list[Any]:
+        """Ask for a run, and gather its elements until it ends."""
+        request = BackMsg(rerun_script=ClientState(page_script_hash=self._page, **state))
+        await self._socket.send(request.SerializeToString())
+        elements: list[Any] = []
+        while True:
+            data = await asyncio.wait_for(self._socket.recv(decode=False), 2 * limits.STUDY_SECONDS)
+            message = ForwardMsg.FromString(data)
+            if message.HasField("script_finished"):
+                return elements
+            if message.HasField("navigation"):
+                self._page = message.navigation.page_script_hash
+            element = message.delta.new_element
+            assert not element.HasField("exception"), element.exception.message
+            if element.bidi_component.component_name == "apdr_canvas":
+                self._canvas, self._fragment = element.bidi_component.id, message.delta.fragment_id
+                self.reply = json.loads(element.bidi_component.bytes)
+                self.token = self.reply["config"]["line"]
+            elements.append(element)
+
+    async def change(self, scene: Scene = FIRST, **more: Any) -> float:
+        """Move the start, and check that the reply is to that scene. Returns the seconds taken."""
+        self._count += 1
+        start = [place + self._random.uniform(-1, 1) for place in scene.start]
+        fields = scene.but(title=self._name, start=start).model_dump(mode="json")
+        request = {"seq": str(self._count), "revision": 0, "scene": fields} | more
+        began = time.perf_counter()
+        if self.line is None:
+            widget = {"id": self._canvas, "json_value": json.dumps({"request": request})}
+            await self.rerun(widget_states={"widgets": [widget]}, fragment_id=self._fragment)
+        else:
+            await self.line.send(json.dumps({"token": self.token, "request": request}))
+            self.reply = json.loads(await asyncio.wait_for(self.line.recv(), limits.STUDY_SECONDS))
+        seconds, reply = time.perf_counter() - began, self.reply
+        assert (reply["seq"], reply["scene"], reply["error"]) == (request["seq"], fields, None)
+        return seconds
+
+    async def keep_changing(self, seconds: float) -> list[float]:
+        """A change in each period, at a random moment of it."""
+        began, taken = time.monotonic(), []
+        for i in range(int(seconds / PERIOD)):
+            await asyncio.sleep(began + (i + self._random.random()) * PERIOD - time.monotonic())
+            taken.append(await self.change())
+        return taken
+
+
+@asynccontextmanager
+async def tab(server: Server, name: str, **state: Any) -> AsyncIterator[tuple[Tab, list[Any]]]:
+    """A connected visitor, on the line if there is one, and the elements of their first page."""
+    async with AsyncExitStack() as stack:
+
+        async def socket(path: str) -> ClientConnection:
+            address, origin = server.url.replace("http", "ws") + path, Origin(server.url[:-1])
+            return await stack.enter_async_context(
+                connect(address, origin=origin, max_size=None, proxy=None, compression=None)
+            )
+
+        opened = Tab(await socket("_stcore/stream"), name)
+        elements = await opened.rerun(**state)
+        if opened.token:
+            opened.line = await socket("apdr-line")
+        yield opened, elements
