@@ -3,14 +3,20 @@ PYTHON ?= python3
 BIN := .venv/bin
 SOURCES := pyproject.toml requirements.txt
 
-.PHONY: run test lint benchmarks
+.PHONY: run test quick browsers lint benchmarks
 
 run: .venv/with-app
 	$(BIN)/apdr $(ARGS)
 
 test: .venv/with-test
 	$(BIN)/python -m tests.browser.chromium
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+
+quick: .venv/with-test
+	$(BIN)/pytest --numprocesses 2 --dist worksteal --ignore tests/browser $(ARGS)
+
+browsers: .venv/with-browsers
+	$(BIN)/pytest tests/browser/other_engines.py $(ARGS)
 
 lint: .venv/with-test .venv/with-lint node_modules/.package-lock.json
 	$(BIN)/ruff check .

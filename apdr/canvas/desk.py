@@ -17,6 +17,8 @@ from apdr.solver.options import MAX_INNER_ITERATIONS
 # Seconds of the processor. After a run that is not quick, the next goes to a worker.
 _QUICK = 0.012
 _LONGEST = 0.05
+# Runs that shared the interpreter would all end late, so they take turns.
+_turn = threading.Lock()
 
 
 class Answered(NamedTuple):
@@ -76,7 +78,8 @@ class Desk:
         watchable = question.scene.max_inner_iterations <= MAX_INNER_ITERATIONS
         if watchable and not (self._slow and _waking().done()):
             try:
-                (future := Future[Answered]()).set_result(_timed(question, limited=True))
+                with _turn:
+                    (future := Future[Answered]()).set_result(_timed(question, limited=True))
             except _TooSlowError:
                 pass
             else:

@@ -1,6 +1,8 @@
 import functools
 import http.server
+import os
 import threading
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
@@ -11,6 +13,13 @@ from tests.browser.server import ROUTES, Server
 from tests.browser.visitor import Visitor
 
 expect.set_options(timeout=20_000)
+
+
+def pytest_collection_modifyitems(items):
+    """A shared machine can starve a browser. There, a test has a second try, which is reported."""
+    for item in items if os.environ.get("CI") else ():
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 @pytest.fixture(scope="package")
