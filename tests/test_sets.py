@@ -86,6 +86,12 @@ def test_a_projection_is_in_the_set_and_stays_put(s, shape, random):
         assert not s.contains(nearest + 1e-8 * scale * away / np.linalg.norm(away))
 
 
+def test_a_segment_from_the_origin_holds_its_own_projections():
+    segment = SETS["collinear"][0]
+    for point in np.random.default_rng(0).uniform(0, 1, (2000, 2)):
+        assert segment.contains(segment.project(point))
+
+
 @bounded_sets
 def test_oracle_takes_zero_and_tiny_directions(s, shape):
     direction = np.random.default_rng(2).standard_normal(shape)

@@ -37,7 +37,8 @@ class SpannedPolytope(Polytope):
         """Corners that mix to the point, or None if it is outside."""
         mixture = Mixture(lambda direction: self._atom(direction, point), self._widths, slack)
         for direction, atom in islice(mixture.search(self._anchor - point), call_limit(point.size)):
-            if direction.dot(atom.vector) > slack * np.abs(direction).dot(atom.bulk):
+            bulk = np.maximum(atom.bulk, np.abs(point))  # a corner at the origin has none
+            if direction.dot(atom.vector) > slack * np.abs(direction).dot(bulk):
                 break  # the oracle's plane cuts the point off
         return mixture if mixture.cancels else None
 
