@@ -1,6 +1,8 @@
 # Every target makes the environment that it needs, in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+# Two tests at a time, whose BLAS threads would only fight for the cores.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 SOURCES := pyproject.toml requirements.txt
 
 .PHONY: run test quick browsers lint benchmarks
@@ -10,10 +12,10 @@ run: .venv/with-app
 
 test: .venv/with-test
 	$(BIN)/python -m tests.browser.chromium
-	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+	$(PYTEST) $(ARGS)
 
 quick: .venv/with-test
-	$(BIN)/pytest --numprocesses 2 --dist worksteal --ignore tests/browser $(ARGS)
+	$(PYTEST) --ignore tests/browser $(ARGS)
 
 browsers: .venv/with-browsers
 	$(BIN)/pytest tests/browser/other_engines.py $(ARGS)

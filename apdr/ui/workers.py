@@ -39,7 +39,7 @@ class Task(Executor):
 
     def __init__(self, label: str) -> None:
         self._label, self._bar = label, st.empty()
-        self._deadline = time.monotonic() + limits.STUDY_SECONDS
+        self._began = time.monotonic()
         self._futures: list[Future[Any]] = []
         self.expected_jobs = 1
 
@@ -61,10 +61,12 @@ class Task(Executor):
 
     def _wait_until_running(self, most: int) -> None:
         while len(running := [f for f in self._futures if not f.done()]) > most:
-            if time.monotonic() > self._deadline:
+            if (spent := time.monotonic() - self._began) > limits.STUDY_SECONDS:
                 raise _TooLong
             done = len(self._futures) - len(running)
-            self._bar.progress(min(done / self.expected_jobs, 1.0), self._label)
+            self._bar.progress(
+                min(done / self.expected_jobs, 1.0), self._label + f" ({spent:.0f} s)" * (spent > 1)
+            )
             wait(running, _POLL_SECONDS, return_when="FIRST_COMPLETED")
 
     def run(self, work: Callable[["Task"], T]) -> T:

@@ -13,8 +13,8 @@ import { clamp } from "../basics/vector.js";
 
 const NOISE = 1e-12; // of the largest value, as in figures/gaps.py
 
-/** @param {number[]} values @param {number | null} level @returns {{at: (v: number) => number, ticks: [number, string][]}} shares of the height */
-function logAxis(values, level) {
+/** @param {number[]} values @param {number | null} level @param {number} most labels @returns {{at: (v: number) => number, ticks: [number, string][]}} shares of the height */
+function logAxis(values, level, most) {
   const noise = NOISE * values.reduce((a, b) => Math.max(a, b), 0);
   const positive = [...values, level ?? 0].filter((v) => v > noise).map(Math.log10);
   const low = Math.floor(positive.length ? positive.reduce((a, b) => Math.min(a, b)) : 0);
@@ -26,7 +26,7 @@ function logAxis(values, level) {
     v > noise ? base + ((1 - base) * (Math.log10(v) - low)) / (high - low) : 0;
   /** @type {[number, string][]} */
   const ticks = base ? [[0, zeros.some((v) => v > 0) ? "≈ 0" : "0"]] : [];
-  for (let e = high; e >= low; e -= Math.ceil((high - low) / 5)) {
+  for (let e = high; e >= low; e -= Math.ceil((high - low) / most)) {
     ticks.push([at(10 ** e), e === 0 ? "1" : `10${superscript(e)}`]);
   }
   return { at, ticks };
@@ -50,7 +50,9 @@ export function layOut(chart, width, height, em) {
   const [left, right, top, bottom] = [3.4 * em, width - em, 0.8 * em, height - 1.8 * em];
   const values = chart.series.flatMap((series) => series.values);
   const count = Math.max(2, ...chart.series.map((series) => series.values.length));
-  const axis = chart.log ? logAxis(values, chart.level) : linearAxis(values);
+  const axis = chart.log
+    ? logAxis(values, chart.level, clamp(Math.floor((bottom - top) / (1.5 * em)), 1, 5))
+    : linearAxis(values);
   const inset = left + 6;
   const x = (/** @type {number} */ i) => +(inset + ((right - inset) * i) / (count - 1)).toFixed(1);
   const y = (/** @type {number} */ v) => +(bottom - (bottom - top) * axis.at(v)).toFixed(1);

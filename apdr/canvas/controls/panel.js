@@ -5,7 +5,7 @@ import { setMode } from "../state/playhead.js";
 import { listing } from "./listing.js";
 import { numbers } from "./numbers.js";
 import { plot } from "./plot.js";
-import { advanced, epsilon, overlays } from "./settings.js";
+import { advanced, epsilon, overlayCost, overlays } from "./settings.js";
 
 /** @import {Mode} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
@@ -82,6 +82,7 @@ export function panel(store) {
     variant !== "lesson" && modes(store),
     !full && slider && epsilon(store, slider), // beside the picture, on a phone too
     verdict(store),
+    variant === "lesson" && overlayCost(store),
     listing(store),
     el("div", { class: "evidence" }, opinion, plot(store), remark),
     full && slider && epsilon(store, slider),

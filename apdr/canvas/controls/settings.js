@@ -71,6 +71,18 @@ export function epsilon(store, [min, max, step]) {
   return el("div", { class: "epsilon" }, line, theorem);
 }
 
+/** What the run that is laid over this one took. @param {Store} store */
+export function overlayCost(store) {
+  const node = el("p", { class: "note other" });
+  const draw = () => {
+    const { overlay } = store.state.run;
+    setText(node, overlay ? `${overlay.label}: ${overlay.cost}.` : "");
+    node.hidden = !overlay;
+  };
+  store.painters.push(when(() => [store.state.run], draw));
+  return node;
+}
+
 /** y_B, and another method to lay over the run. @param {Store} store */
 export function overlays(store) {
   const showB = el("input", {
@@ -85,23 +97,25 @@ export function overlays(store) {
   store.listeners.push(() => {
     if (store.state.compare === store.state.scene.method) store.set({ compare: null });
   });
-  const cost = el("p", { class: "note other" });
   store.painters.push(
     when(
-      () => [store.state.compare, store.state.run, store.state.scene.method],
+      () => [store.state.compare, store.state.scene.method],
       () => {
-        const { overlay } = store.state.run;
         for (const option of compare.options) {
           option.hidden = option.disabled = option.value === store.state.scene.method;
         }
         compare.value = store.state.compare ?? "";
         setText(compare.options[0], store.state.compare ? "No comparison" : "Compare with…");
-        setText(cost, overlay ? `${overlay.label}: ${overlay.cost}.` : "");
-        cost.hidden = !overlay;
       },
     ),
   );
-  return el("div", { class: "overlays" }, el("label", {}, showB, name), compare, cost);
+  return el(
+    "div",
+    { class: "overlays" },
+    el("label", {}, showB, name),
+    compare,
+    overlayCost(store),
+  );
 }
 
 /** @param {Store} store */

@@ -11,7 +11,7 @@ const THEME = {
   paper: "var(--jp-layout-color0, light-dark(#fff, #12161c))",
   ink: "var(--jp-content-font-color1, light-dark(#22272e, #e9edf2))",
   font: "var(--jp-ui-font-family, system-ui, sans-serif)",
-  height: "540px",
+  height: "580px",
 };
 
 /** Not every notebook sets `color-scheme`, but in a dark one the text is light. @param {HTMLElement} place */
