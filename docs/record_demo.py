@@ -1,6 +1,7 @@
-"""Record the README's moving picture from the real app: `python -m docs.record_demo`."""
+"""Record the README's moving pictures from the real app: `python -m docs.record_demo`."""
 
 import io
+from collections.abc import Iterable
 from pathlib import Path
 
 from PIL import Image, ImageDraw
@@ -45,34 +46,50 @@ class Film:
             self.durations[-1] = 700
         self.visitor.mouse.up()
 
+    def save(self, name: str) -> None:
+        """With one palette, from every stage, so that frames differ only where they move."""
+        samples = self.frames[::12]
+        strip = Image.new("RGB", (WIDTH, HEIGHT * len(samples)))
+        for i, frame in enumerate(samples):
+            strip.paste(frame, (0, HEIGHT * i))
+        palette = strip.quantize(255, Image.Quantize.MEDIANCUT)
+        first, *rest = (f.quantize(palette=palette, dither=Image.Dither.NONE) for f in self.frames)
+        target = Path(__file__).with_name(name)
+        first.save(target, save_all=True, append_images=rest, duration=self.durations, loop=0)
 
-def main() -> None:
+    def play(self, places: Iterable[int], milliseconds: int) -> None:
+        """Slowly at first, with a pause at the end."""
+        for place in places:
+            self.visitor.field("Playhead").fill(str(place))
+            self.shoot(420 if place < 5 else milliseconds)
+        self.durations[-1] = 1500
+
+
+def playground(visitor: Visitor) -> None:
     """The run plays, B is dragged about, and the accepted region grows with epsilon."""
+    film = Film(visitor.ready())
+    film.play(range(OPENING.solve().iterations), 240)
+    film.drag(visitor.place("handle-b-move"), (45, -40), (-90, 55))
+    visitor.button("One projection").click()
+    film.shoot(1000)
+    film.drag(visitor.place("epsilon", 0.07), (70, 0), (-70, 0))
+    film.save("demo.gif")
+
+
+def shape(visitor: Visitor) -> None:
+    """It opens on the answer. Then the cloud becomes the word."""
+    last = int(visitor.field("Playhead").get_attribute("max") or 0)
+    film = Film(visitor.settled())
+    film.shoot(1000)
+    film.play([*range(16), *range(16, last, 3), last], 160)
+    film.save("shape.gif")
+
+
+if __name__ == "__main__":
     with Server() as server, sync_playwright() as playwright:
         page = chromium.launch(playwright).new_page(
             viewport={"width": WIDTH, "height": HEIGHT}, reduced_motion="reduce"
         )
-        page.goto(server.url)
-        visitor = Visitor(page).ready()
-        film = Film(visitor)
-        for place in range(OPENING.solve().iterations):
-            visitor.field("Playhead").fill(str(place))
-            film.shoot(420 if place < 5 else 240)
-        film.durations[-1] = 1500
-        film.drag(visitor.place("handle-b-move"), (45, -40), (-90, 55))
-        visitor.button("One projection").click()
-        film.shoot(1000)
-        film.drag(visitor.place("epsilon", 0.07), (70, 0), (-70, 0))
-    # One palette, from every stage of the film, so that frames differ only where they move.
-    samples = film.frames[::12]
-    strip = Image.new("RGB", (WIDTH, HEIGHT * len(samples)))
-    for i, frame in enumerate(samples):
-        strip.paste(frame, (0, HEIGHT * i))
-    palette = strip.quantize(255, Image.Quantize.MEDIANCUT)
-    first, *rest = (f.quantize(palette=palette, dither=Image.Dither.NONE) for f in film.frames)
-    target = Path(__file__).with_name("demo.gif")
-    first.save(target, save_all=True, append_images=rest, duration=film.durations, loop=0)
-
-
-if __name__ == "__main__":
-    main()
+        for record, path in ((playground, ""), (shape, "Applications?problem=shape")):
+            page.goto(server.url + path)
+            record(Visitor(page))
