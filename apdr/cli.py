@@ -131,7 +131,7 @@ def separate(
         click.echo(json.dumps(fields, allow_nan=False))
         return
     click.echo("\n".join([fields["message"], *fields["notes"], ""]))
-    _list({name: fields[name] for name in ("verdict", "columns", "separator")})
+    _list({name: fields[name] for name in ("verdict", "columns", "separator", "mixtures")})
 
 
 @main.command()

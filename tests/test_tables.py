@@ -73,6 +73,7 @@ SAVED = {
     "a row of units": text([ROWS[0], ["", "g", "", ""], *ROWS[1:]]).encode(),
     "empty rows": text([*ROWS[:3], [], ["", " ", "", ""], *ROWS[3:], []]).encode(),
     "a footnote": text([*ROWS, ["Source: a survey"]]).encode(),
+    "a total": text([*ROWS, ["6.875", "17201.5", "", "Total"]]).encode(),
     "two files joined": text([*ROWS[:3], ROWS[0], *ROWS[3:]]).encode(),
     "stray spaces": text(changed(" {}\xa0".format, range(4))).encode(),
     "letter case": text().replace("east,cat", "east,CAT ").encode(),
@@ -118,7 +119,7 @@ def test_a_mark_that_could_be_either_is_asked_about():
 
 
 def test_what_is_left_out_is_listed():
-    rows = [*ROWS, ["NA", "1", "west", "cat"], ["2", "", "west", "dog"], ["1", "1", "west", ""]]
+    rows = [*ROWS, ["NA", "1", "west", "cat"], ["2", "-Inf", "west", "dog"], ["1", "1", "west", ""]]
     classes = choose(read_table(text(rows).encode()), "kind")
     assert classes.notes == (
         "Left out, as not measurements: “site” (line 2 holds “north”).",
@@ -134,6 +135,19 @@ def test_an_id_is_pointed_out_and_can_be_left_out():
     assert "“id” may be an ID" in choose(table, "class").notes[0]
     assert separate(choose(table, "class")).verdict == "disjoint"
     assert separate(choose(table, "class", leave_out=["id"])).verdict == "intersect"
+
+
+def test_what_would_mislead_is_pointed_out():
+    random = np.random.default_rng(0)
+    frame = pd.DataFrame({"y": random.random(40).round(2), "lab": np.arange(40) % 2})
+    frame["Patient ID"], frame["falling"] = random.permutation(40), np.arange(40, 0, -1)
+    frame["width"], frame["sparse"] = random.permutation(40), [1.5] * 6 + [None] * 34
+    table = read_table(frame.to_csv(index=False).encode())
+    ids, gaps, few = choose(table, "lab").notes
+    assert label_columns(table)[0].name == "lab"
+    assert ids.startswith("“Patient ID”, “falling” may be an ID")
+    assert "“sparse” lacks 34 values" in gaps
+    assert "separates even random labels" in few
 
 
 def bomb():

@@ -14,7 +14,7 @@ from apdr.tables import model
 
 MARKS = {".": ",", ",": "."}  # a decimal mark, and the one that groups thousands beside it
 _NO_LABEL = r"|na|n/a|nan|null|\?|<na>|#n/a"
-_NO_NUMBER = _NO_LABEL + r"|none|n\.a\.|\.|-+|—|#div/0!|#value!|#num!|#ref!"
+_NO_NUMBER = _NO_LABEL + r"|[+-]?inf(?:inity)?|none|n\.a\.|\.|-+|—|#div/0!|#value!|#num!|#ref!"
 _FULL_WIDTH = {0xFEE0 + code: code for code in b"0123456789.,+-"}
 _PLAIN = str.maketrans("\u2212\u2013\xa0\u202f\u2009\u2019", "--   '", "\u200b\ufeff")
 _UNIT = re.compile(r" ?[%$€£¥] ?|(?<=\d) ?[A-Za-zµμ°][A-Za-z/²³]{0,7}$", re.MULTILINE)

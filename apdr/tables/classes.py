@@ -1,9 +1,11 @@
 """Two classes of a table's rows, as points, and an account of what was left out."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.solver.result import counted
@@ -12,6 +14,7 @@ from apdr.tables.cells import key
 from apdr.tables.model import Column, Lines, Table, TableError, quoted
 
 _LABEL_NAMES = ("label", "class", "target", "outcome", "diagnosis", "species", "group", "y")
+_ID = re.compile(r"(?i:(?<![a-z])(?:id|nr|index)(?![a-z]))|[a-z]I[dD]$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +41,15 @@ def label_columns(table: Table) -> list[Column]:
         raise TableError(
             f"No column holds labels: one needs 2 to {model.CLASSES} different values."
         )
-    return sorted(
-        usable,
-        key=lambda c: (key(c.name) not in _LABEL_NAMES, c.numbers is not None, len(c.classes)),
-    )
+
+    def unlikeliness(column: Column) -> tuple[int, ...]:
+        values, count = column.numbers, len(column.classes)
+        measured = count > 2 and (
+            2 * count > len(table.lines) or (values is not None and bool((values % 1 > 0).any()))
+        )
+        return measured, key(column.name) not in _LABEL_NAMES, values is not None, count
+
+    return sorted(usable, key=unlikeliness)
 
 
 def _find(wanted: str, among: Sequence[str], what: str) -> int:
@@ -83,7 +91,7 @@ def choose(
         notes.append(f"Left out, as not measurements: {listed(wordy, model.COLUMNS)}.")
     if not used:
         raise TableError(" ".join(["No column of numbers is left.", *notes]))
-    if counters := [quoted(name) for name, values in used.items() if _counts_rows(values)]:
+    if counters := [quoted(name) for name, values in used.items() if _is_id(name, values)]:
         notes.append(f"{listed(counters)} may be an ID, which can separate anything. Leave it out?")
 
     sides = labels.codes == own, np.isin(labels.codes, others)
@@ -92,17 +100,32 @@ def choose(
     if lost.size:
         where = f"line{'s' * (lost.size > 1)} {listed(lost.astype(str).tolist())}"
         notes.append(f"Left out, for missing values: {counted(lost.size, 'row')} ({where}).")
+        name, gaps = _emptiest(used, sides[0] | sides[1])
+        if 5 * gaps > (sides[0] | sides[1]).sum():
+            notes[-1] += f" {quoted(name)} lacks {gaps:,} values: leave it out to keep more rows."
     for name, side in zip(pair, sides, strict=True):
         if not (side & whole).any():
-            gaps = max(used, key=lambda column: np.isnan(used[column][side]).sum())
             raise TableError(
                 f"Every row of {quoted(name)} has a missing value. "
-                f"Most are under {quoted(gaps)}: leave that column out."
+                f"Most are under {quoted(_emptiest(used, side)[0])}: leave that column out."
             )
     a, b = (np.column_stack([v[side & whole] for v in used.values()]) for side in sides)
     lines = table.lines[sides[0] & whole], table.lines[sides[1] & whole]
+    if len(a) + len(b) < 2 * len(used):  # Cover's theorem
+        notes.append(
+            "With under two rows for each column, a plane usually separates even random labels."
+        )
     return Classes(pair, (a, b), lines, tuple(used), tuple(notes))
 
 
-def _counts_rows(values: Array) -> bool:
-    return len(values) > 9 and bool((np.diff(values) > 0).all() and (values % 1 == 0).all())
+def _emptiest(columns: dict[str, Array], rows: NDArray[np.bool_]) -> tuple[str, int]:
+    gaps = {name: int(np.isnan(values[rows]).sum()) for name, values in columns.items()}
+    return max(gaps.items(), key=lambda pair: pair[1])
+
+
+def _is_id(name: str, values: Array) -> bool:
+    """Whole numbers that only rise or only fall, or that are named like an ID."""
+    if len(values) < 10 or (values % 1 > 0).any():
+        return False
+    steps = np.sign(np.diff(values))
+    return bool(abs(steps.sum()) == len(steps) or _ID.search(name))

@@ -8,10 +8,11 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.tables import cells, header, model
-from apdr.tables.files import SAMPLE, Row, open_sheet
+from apdr.tables.files import SAMPLE, Note, Row, open_sheet
 from apdr.tables.model import AmbiguousDecimalsError, Column, Lines, Table, TableError, quoted
 
 _CHUNK_CELLS = 100_000
+_TOTALS = ("total", "totals", "grand total", "sum")
 
 
 def read_table(data: bytes, decimal: str | None = None) -> Table:
@@ -28,7 +29,7 @@ def read_table(data: bytes, decimal: str | None = None) -> Table:
         width = len(top)
     names = header.names(top, max(width, header.reach(top or [])))
     rows = _squared(chain(sample, sheet.rows), top, len(names), strict=sheet.separator is not None)
-    texts, lines = _columns(rows, len(names))
+    texts, lines = _columns(_without_total(rows, notes.append), len(names))
 
     bare = [cells.bare(text) for text in texts]
     strays = [{mark: cells.stray(text, mark) for mark in cells.MARKS} for text in bare]
@@ -45,6 +46,8 @@ def read_table(data: bytes, decimal: str | None = None) -> Table:
             reason = f"line {lines[row]:,} holds {quoted(_cell(text, row))}"
         else:
             reason = _flaw(values, lines, unnamed=not (top and top[0].strip()) and not columns)
+        if sheet.separator is None and not text.strip():
+            reason += ", or its formulas have no saved values"
         if text.strip() or not name.startswith("column "):
             numbers = None if reason else values
             columns.append(Column(name, numbers, reason, *cells.labels(text, values)))
@@ -77,6 +80,18 @@ def _squared(
             row = (row + [""] * width)[:width]
         if row != top:
             yield line, row if any(row[1:]) else [""] * width
+
+
+def _without_total(rows: Iterator[Row], note: Note) -> Iterator[Row]:
+    if (last := next(rows, None)) is None:
+        return
+    for row in rows:
+        yield last
+        last = row
+    if any(cells.key(cell).rstrip(":") in _TOTALS for cell in last[1]):
+        note(f"Line {last[0]:,} was left out, as a total.")
+    else:
+        yield last
 
 
 def _columns(rows: Iterator[Row], width: int) -> tuple[list[str], Lines]:

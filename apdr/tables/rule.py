@@ -13,8 +13,9 @@ from apdr.sets.half_space import HalfSpace
 from apdr.sets.hull import ConvexHull
 from apdr.solver.decision.plan import decide
 from apdr.solver.result import Verdict, counted
-from apdr.tables.classes import Classes
+from apdr.tables.classes import Classes, listed
 
+_TERMS = 8  # of a rule or a mixture, that a sentence can hold
 _DUST = 1e-13  # a weight this small is rounding error
 
 
@@ -42,25 +43,29 @@ class Finding:
 
     @property
     def evidence(self) -> str:
-        """The rule, or the mixtures."""
+        """The rule, or the mixtures; if they are long, only their size."""
         classes = self.classes
-        rows = counted(sum(map(len, classes.points)), "row")
         if self.rule is not None:
-            terms = zip(self.rule.normal.tolist(), classes.columns, strict=True)
-            total = " + ".join(_term(weight, name) for weight, name in terms if weight)
+            pairs = zip(self.rule.normal.tolist(), classes.columns, strict=True)
+            terms = [_term(weight, name) for weight, name in pairs if weight]
+            test = f"{' + '.join(terms).replace(' + −', ' − ')} <"
+            if len(terms) > _TERMS:
+                test = f"a weighted sum of {len(terms)} columns is below"
+            rows = counted(sum(map(len, classes.points)), "row")
             return (
                 f"In all {rows}, the class is {classes.names[0]} exactly when "
-                f"{total.replace(' + −', ' − ')} < {_plain(self.rule.offset)}."
+                f"{test} {_plain(self.rule.offset)}."
             )
         if self.weights is None:
             return "Rounding in the last digits would settle it."
+        lines = [[str(line) for line, _ in mixture] for mixture in self._mixtures()]
         first, second = (
-            " + ".join(f"{weight:.3g} × line {line}" for line, weight in mixture)
-            for mixture in self._mixtures()
+            f"{name} (line{'s' * (len(own) > 1)} {listed(own, _TERMS)})"
+            for name, own in zip(classes.names, lines, strict=True)
         )
         return (
-            f"Of the {rows}, these two mixtures are one point, so a plane would need it on both "
-            f"sides. Of {classes.names[0]}: {first}. Of {classes.names[1]}: {second}."
+            f"A weighted average of {first} equals one of {second}. "
+            "A plane would need that point on both its sides."
         )
 
     def _mixtures(self) -> list[list[tuple[int, float]]]:
