@@ -1,7 +1,7 @@
 """Colours and notation. The palette is Okabe and Ito's, safe for colour-blind viewers."""
 
 BLUE, ORANGE, GREEN = "#0072B2", "#E69F00", "#009E73"
-SKY, VERMILION, PURPLE = "#56B4E9", "#D55E00", "#CC79A7"
+VERMILION, PURPLE = "#D55E00", "#CC79A7"
 # Plotly figures cannot ask for the page's theme, so they use tones that read on light and dark.
 GREY, AZURE = "#7C8591", "#2A8CCB"
 INK = "#22272E"

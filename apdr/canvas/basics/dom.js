@@ -43,11 +43,6 @@ export function when(inputs, draw) {
   };
 }
 
-/** @param {Element} node */
-export function hasFocus(node) {
-  return /** @type {ShadowRoot} */ (node.getRootNode()).activeElement === node;
-}
-
 /** @param {Element} node @param {string} text */
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
