@@ -136,7 +136,7 @@ def test_the_plan_on_show_works_in_another_integrator():
 def test_ellipsoids(n, overlap):
     problem = Ellipsoids(n=n, overlap=overlap)
     assert cholesky_search(problem.inputs()[0]) == (overlap > 0)
-    assert problem.answer().verdict == ("intersect" if overlap > 0 else "disjoint")
+    assert problem.answer().reply == ("yes" if overlap > 0 else "no")
 
 
 def test_rows_are_drawn_either_side_of_the_rule():
@@ -159,7 +159,7 @@ def test_rows_are_drawn_either_side_of_the_rule():
 def test_odd_tables_have_a_picture(p, q, verdict):
     answer = two_classes(p, q).answer()
     (panel,) = answer.film.rows[0]
-    assert answer.verdict == verdict
+    assert answer.reply == {"disjoint": "yes", "intersect": "no"}[verdict]
     assert all(len(mark.points) <= 2000 for mark in panel.marks)
     assert (np.diff(panel.window, axis=0) > 0).all()
 
@@ -167,6 +167,7 @@ def test_odd_tables_have_a_picture(p, q, verdict):
 def test_an_address_sets_only_what_a_control_can():
     asked = {"n": "1e9", "overlap": "nan", "epsilon": "0.5", "title": "x"}
     assert Ellipsoids().but(asked) == Ellipsoids(n=1000, epsilon=0.49)
+    assert Ellipsoids().but({"overlap": "-0.0001"}).overlap < 0
     assert Shape().but({"word": "x" * 99, "known": "many"}) == Shape(word="x" * 10)
 
 
@@ -186,7 +187,8 @@ def test_a_rival_runs_out_of_time():
 def test_the_standing_is_plain():
     ours, late = Lane("ApDR", 1, "done"), Lane("L", 5, "out of time")
     assert race.standing([ours, Lane("S", 0.25, "done"), Lane("D", 3, "done"), late]) == (
-        "**S wins.** ApDR is slower than S (4.0×). ApDR is faster than D (3.0×), L (out of time)."
+        "**S wins.** ApDR is slower than S (4.0×). "
+        "ApDR is faster than D (3.0×) and L (out of time)."
     )
     assert race.standing([ours, Lane("T", 1.1, "done")]) == "**ApDR and T tie.**"
     assert race.standing([late, ours._replace(label="D")]).endswith("ApDR did not get there.")

@@ -6,12 +6,15 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from apdr.problems.film import Film
 from apdr.solver.driver import solve
 from apdr.solver.options import PAPER_EPSILON
 from apdr.solver.result import Result, Verdict, cost, counted
+
+Reply = Literal["yes", "no", "unsure"]
+DO_THEY_MEET: dict[Verdict, Reply] = {Verdict.INTERSECT: "yes", Verdict.DISJOINT: "no"}
 
 
 class Control(NamedTuple):
@@ -37,9 +40,9 @@ class ProblemError(ValueError):
 
 @dataclass(frozen=True)
 class Answer:
-    """In the problem's own terms, as plain text. `verdict` only chooses a colour."""
+    """In the problem's own terms, as plain text. `reply` answers the question."""
 
-    verdict: Verdict
+    reply: Reply
     headline: str
     detail: str
     run: str

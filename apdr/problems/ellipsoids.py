@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from apdr.problems.base import EPSILON, Answer, Control, Problem
+from apdr.problems.base import DO_THEY_MEET, EPSILON, Answer, Control, Problem
 from apdr.problems.film import Film, closing_in
 from apdr.problems.sections import projected
 from apdr.sets.ellipsoid import Ellipsoid
@@ -15,7 +15,7 @@ from apdr.studies.dimension import ellipsoid_pair
 from apdr.studies.specialists import cholesky_search
 
 _DIMENSION = Control("n", "Dimensions", (2, 5, 10, 20, 50, 100, 200, 500, 1000), "{:,}")
-_OVERLAPS = (-20, -5, -2, -0.5, -0.05, 0.01, 0.05, 0.5, 2, 5, 20)
+_OVERLAPS = (-20, -5, -2, -0.5, -0.05, -0.01, 0.01, 0.05, 0.5, 2, 5, 20)
 
 
 def _by_cholesky_search(inputs: Any) -> bool:
@@ -60,7 +60,10 @@ class Ellipsoids(Problem):
         """The run from afar, and from ever closer."""
         result = self.run(self.inputs(), trace=True)
         headline, detail = {
-            Verdict.INTERSECT: ("They meet.", "The star passes both ellipsoids’ own inequalities."),
+            Verdict.INTERSECT: (
+                "They meet.",
+                "The common point satisfies both ellipsoids’ inequalities.",
+            ),
             Verdict.DISJOINT: (
                 "They do not meet.",
                 f"A plane parts them, with at least {result.distance[0]:.2g} between them.",
@@ -72,4 +75,5 @@ class Ellipsoids(Problem):
         windows = closing_in(np.hstack(moving), 1.5 * result.gaps[-2:].max())
         close = replace(whole, title="Closing in on the shadow", window=windows, axes=("", ""))
         film = Film([[whole, close]], result.gaps)
-        return Answer(result.verdict, headline, detail, self.account(result), film)
+        reply = DO_THEY_MEET.get(result.verdict, "unsure")
+        return Answer(reply, headline, detail, self.account(result), film)

@@ -76,13 +76,17 @@ def _try(problem: Problem, entrant: str, inputs: object, limit: float) -> Lane:
     return Lane(label, seconds, ending, *(counts[0] if counts else ()))
 
 
+def _series(items: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
+
+
 def standing(lanes: Sequence[Lane]) -> str:
     """Who won, and how ApDR, whose lane is first, did against each of the others."""
     ours, best = lanes[0], min(lanes, key=lambda each: each.time)
     if best.time == math.inf:
         return "**No method got there.**"
     level = [each.label for each in lanes if each.time <= _TIE * best.time]
-    words = f"**{best.label} wins.**" if len(level) == 1 else f"**{' and '.join(level)} tie.**"
+    words = f"**{best.label} wins.**" if len(level) == 1 else f"**{_series(level)} tie.**"
     if ours.time == math.inf:
         return f"{words} ApDR did not get there."
     ahead = [f"{e.label} ({ours.time / e.time:.1f}×)" for e in lanes if _TIE * e.time < ours.time]
@@ -92,7 +96,7 @@ def standing(lanes: Sequence[Lane]) -> str:
         if e.time > _TIE * ours.time
     ]
     for relation, rivals in (("slower", ahead), ("faster", behind)):
-        words += f" ApDR is {relation} than {', '.join(rivals)}." if rivals else ""
+        words += f" ApDR is {relation} than {_series(rivals)}." if rivals else ""
     return words
 
 

@@ -12,17 +12,18 @@ from scipy.linalg import orthogonal_procrustes
 from scipy.sparse.linalg import eigsh
 
 from apdr.checks import Array
-from apdr.problems.base import EPSILON, Answer, Control, Problem, ProblemError
+from apdr.problems.base import EPSILON, Answer, Control, Problem, ProblemError, Reply
 from apdr.problems.film import Film, Mark, Panel, around
 from apdr.sets.known_entries import KnownEntries
 from apdr.sets.nuclear_ball import NuclearBall
-from apdr.solver.result import Progress, Result, Verdict
+from apdr.solver.result import Progress, Result
 from apdr.studies.specialists import soft_impute
 
 POINTS = 400
 FONT = "DejaVu Sans:bold"
 TOLERANCE = 1e-3  # of the norm of the known entries
 _SHARP, _LEGIBLE = 0.02, 0.15  # errors of the map, as shares of the word's height
+_OUTCOMES = {"yes": "found", "unsure": "blurred", "no": "lost"}
 
 
 def outlines(word: str) -> list[np.ndarray]:
@@ -126,11 +127,8 @@ class Shape(Problem):
 
         result = self.run(inputs, callback=watch)
         error = np.sqrt(((maps[-1] - truth) ** 2).sum(axis=1).mean()) / np.ptp(truth[:, 1])
-        verdict, headline = Verdict.DISJOINT, "The word is lost."
-        if error < _LEGIBLE:
-            verdict, headline = Verdict.NEAR, "The word is blurred."
-        if error < _SHARP:
-            verdict, headline = Verdict.INTERSECT, "The word is found."
+        reply: Reply = "yes" if error < _SHARP else "unsure" if error < _LEGIBLE else "no"
+        headline = f"The word is {_OUTCOMES[reply]}."
         pairs = (int(inputs[2].sum()) - POINTS) // 2
         detail = (
             f"From {pairs:,} of the {POINTS * (POINTS - 1) // 2:,} distances, a point is typically "
@@ -150,4 +148,4 @@ class Shape(Problem):
         ]
         panel = Panel("", around(truth, margin=0.12), marks)
         film = Film([[panel]], np.array(gaps), result.tolerance)
-        return Answer(verdict, headline, detail, self.account(result), film)
+        return Answer(reply, headline, detail, self.account(result), film)

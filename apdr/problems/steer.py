@@ -1,6 +1,6 @@
 """Move a chain of masses and springs by pushing one end, and leave it at rest."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, ClassVar
 
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
 from apdr.checks import Array
-from apdr.problems.base import EPSILON, Answer, Control, Problem
+from apdr.problems.base import DO_THEY_MEET, EPSILON, Answer, Control, Problem
 from apdr.problems.film import Film, Mark, Panel, closing_in, strokes
 from apdr.problems.sections import projected
 from apdr.sets.box import Box
@@ -124,7 +124,8 @@ class Steer(Problem):
             headline = "There is no proof either way."
             detail = f"Under the nearest plan found, each mass {ending}"
         film = _film(result, inputs[1], forces, states)
-        return Answer(result.verdict, headline, detail, self.account(result), film)
+        reply = DO_THEY_MEET.get(result.verdict, "unsure")
+        return Answer(reply, headline, detail, self.account(result), film)
 
 
 def _film(result: Result, target: Array, forces: Array, states: Array) -> Film:
@@ -151,7 +152,7 @@ def _film(result: Result, target: Array, forces: Array, states: Array) -> Film:
         true_shape=False,
     )
     if result.separator is not None:
-        evidence = projected(result, len(shown))
+        evidence = replace(projected(result, len(shown)), true_shape=False)
     rows = [[_chain(shown[:, :MASSES], target[0], pushes)], [ends, evidence]]
     return Film(rows, result.gaps, epilogue=[f"the plan at {t:.1f} s" for t in times[steps]])
 
@@ -178,5 +179,5 @@ def _chain(moved: Array, distance: float, pushes: Array) -> Panel:
         Mark("line", "good bold", arrow, "force"),
     ]
     right = max(places.max(), rest[-1] + distance) + 3
-    title = "First where each shadow would leave the chain, then the plan carried out"
+    title = "During the search, where each trial plan ends; then the last plan in motion"
     return Panel(title, np.array([[min(places.min(), 0) - 3, -3], [right, 3.5]]), marks)

@@ -45,7 +45,7 @@ def _encoded(data: Json) -> bytes:
 
 def film(answer: Answer, identity: str) -> None:
     """A problem's answer. Its film plays on through reruns, until the identity changes."""
-    words = {name: getattr(answer, name) for name in ("verdict", "headline", "detail", "run")}
+    words = {name: getattr(answer, name) for name in ("reply", "headline", "detail", "run")}
     data = words | {"film": answer.film.to_json(), "identity": identity}
     _load()(key="film", data=_encoded(data))
 

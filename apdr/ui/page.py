@@ -53,7 +53,8 @@ def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     # The browser redraws every element here at each reply during a drag, so there are few.
     with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap=None):
         for label, path in _PAGES.items():
-            st.page_link(path, label=label)
+            as_left = st.session_state.get(f"parameters-{label}") if label != name else None
+            st.page_link(path, label=label, query_params=as_left)
         menus = st.container(key="menus", horizontal=True, width="content", gap="xsmall")
     notices = st.empty()
     with st.container(key="saving"):

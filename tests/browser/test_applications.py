@@ -76,6 +76,18 @@ def test_controls_go_into_the_address_and_slow_work_gives_way(visit):
     expect(me["problem-result"]).to_contain_text("There is a plan.")
 
 
+def test_a_problem_comes_back_as_it_was_left(visit):
+    me = opened(visit, "steer&distance=39")
+    me.text("Ellipsoids in n").click()
+    expect(me["problem-result"]).to_contain_text("They meet.")
+    me.text("Steer a chain").click()
+    expect(me["problem-result"]).to_contain_text("No plan exists.")
+    me.page.get_by_role("link", name="Learn").click()
+    expect(me.text("Try it.")).to_be_visible()
+    me.page.get_by_role("link", name="Applications").click()
+    expect(me["problem-result"]).to_contain_text("No plan exists.")
+
+
 def test_the_race_the_timings_and_the_script(visit):
     me = opened(visit, "steer&distance=39&epsilon=0.003")
     me.page.get_by_role("tab", name="Script").click()
@@ -111,7 +123,7 @@ def test_a_table_of_ones_own(visit):
     me.text("A comma, as in 1,5").click()
     expect(me["problem-result"]).to_contain_text("A plane separates a from b.")
     expect(me.text("“id” may be an ID")).to_be_visible()
-    saved = download(me, "Download the answer").path().read_text("utf-8-sig")
+    saved = download(me, "Download the answer in full").path().read_text("utf-8-sig")
     assert list(csv.reader(io.StringIO(saved)))[2][1] == f"'{name}"
 
     me.page.get_by_role("combobox", name="Columns to leave out").click()

@@ -85,7 +85,7 @@ function gapPlot({ gaps, tolerance }, seek) {
 }
 
 /** @param {Showing} showing @param {AbortSignal} signal ends it */
-export function player({ film, verdict, headline, detail, run }, signal) {
+export function player({ film, reply, headline, detail, run }, signal) {
   const steps = film.gaps.length;
   const last = steps + film.epilogue.length - 1;
   let playing = film.start && !matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -146,9 +146,10 @@ export function player({ film, verdict, headline, detail, run }, signal) {
     scrub,
     counter,
   );
+  scrub.hidden = last === 0;
   const answer = el(
     "div",
-    { class: `verdict ${verdict}`, role: "status", tabindex: 0, "data-testid": "problem-result" },
+    { class: `verdict ${reply}`, role: "status", tabindex: 0, "data-testid": "problem-result" },
     el("strong", {}, headline),
     el("p", {}, detail),
     el("p", { class: "note" }, run),

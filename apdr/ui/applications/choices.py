@@ -10,16 +10,22 @@ from apdr.ui.page import literal
 
 
 def which() -> type[Problem]:
-    """The row of problems."""
+    """The row of problems. Each comes back as it was left, and so does the page."""
     wanted = st.query_params.get("problem", "")
     st.session_state["problem"] = name = wanted if wanted in PROBLEMS else next(iter(PROBLEMS))
+    left = st.session_state.setdefault(
+        "problems_as_left", {key: {"problem": key} for key in PROBLEMS}
+    )
+    left[name] = st.session_state["parameters-Applications"] = st.query_params.to_dict() | {
+        "problem": name
+    }
     st.segmented_control(
         "Problem",
         list(PROBLEMS),
         key="problem",
         required=True,
         format_func=lambda name: PROBLEMS[name].title,
-        on_change=lambda: st.query_params.from_dict({"problem": st.session_state["problem"]}),
+        on_change=lambda: st.query_params.from_dict(left[st.session_state["problem"]]),
         label_visibility="collapsed",
         wrap=True,
     )

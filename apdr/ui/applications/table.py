@@ -104,7 +104,11 @@ def choose_classes() -> Data | None:
         own = f"{literal(opened.name)} is held in memory, for you alone."
         st.caption(CREDIT if opened.table is _sample() else own)
     try:
-        return _problem(opened)
+        problem = _problem(opened)
     except TableError as error:
         st.error(literal(str(error)))
         return None
+    with st.container(key="notes", gap="xxsmall"):
+        for note in reversed(problem.classes.notes):  # the gravest are found last
+            st.text(note)
+    return problem

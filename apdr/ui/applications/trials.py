@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from apdr.figures.timings import curves
@@ -33,6 +34,10 @@ def _timed(button: str, runs: Sequence[tuple[Problem, str]]) -> list[race.Lane] 
     )
 
 
+def _two_digits(seconds: float) -> str:
+    return np.format_float_positional(seconds, 2, fractional=False, trim="-")
+
+
 def _race(problem: Problem) -> None:
     st.markdown(f"Which method is first to {problem.goal}? Each has {race.SECONDS} seconds.")
     lanes = _timed("Run the race", [(problem, each) for each in race.entrants(problem)])
@@ -43,7 +48,7 @@ def _race(problem: Problem) -> None:
     counts = {"Oracle calls": "oracle_calls", "Exact projections": "exact_projections"}
     table = {
         "Method": [f"**{e.label}**" if e.label == "ApDR" else e.label for e in lanes],
-        "Seconds": [f"{e.seconds:.2g}" if e.ending == "done" else e.ending for e in lanes],
+        "Seconds": [_two_digits(e.seconds) if e.ending == "done" else e.ending for e in lanes],
     }
     for name, count in counts.items():
         table[name] = [f"{n:,}" if (n := getattr(lane, count)) else "–" for lane in lanes]
@@ -82,12 +87,13 @@ def _against_size(control: Control, problem: Problem) -> None:
 
 def _script(problem: Problem) -> None:
     text = script(problem)
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         file = partial(saving.File, "repeat_apdr.py", "text/x-python", partial(str, text))
         saving.button("Download the script", file)
         if isinstance(problem, Data):
             file = partial(saving.File, POINTS_FILE, "application/zip", problem.points_file)
             saving.button("Download the rows that it reads", file)
+            st.caption("Keep both files in one folder.")
     st.code(text, wrap_lines=True)
 
 
