@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 from playwright.sync_api import Browser, sync_playwright
 
+from apdr.pool import Pool
 from apdr.problems.catalogue import PROBLEMS
 from apdr.problems.data import Data
 from apdr.problems.ellipsoids import Ellipsoids
@@ -70,6 +71,19 @@ def alone(work: Callable[[], object]) -> tuple[float, float, float]:
     return outcome[1]
 
 
+def giving_way(work: Callable[[], object], seconds: float) -> float:
+    """The longest that a worker takes to be free, when stopped at a few moments of the work."""
+    pool, waits = Pool(1), []
+    pool.send(partial(answer_table, table(50, 2))).result()
+    for share in (0.1, 0.4, 0.7):
+        job = pool.send(work)
+        time.sleep(share * seconds)
+        pool.stop(job)
+        waits.append(timed(lambda: pool.send(int).result())[0])
+    pool.close()
+    return max(waits)
+
+
 if __name__ == "__main__":
     with sync_playwright() as playwright, Server() as server:
         browser = chromium.launch(playwright)
@@ -93,6 +107,7 @@ if __name__ == "__main__":
     for name, work in heaviest.items():
         seconds, _, peak = alone(work)
         report(f"{name}, {seconds:.1f} s: peak", peak, most=500, unit=" MB")
+        report("  gives way in", giving_way(work, seconds), unit=" s")
     few, many = (alone(partial(answer_table, table(rows, 20))) for rows in (25_000, 250_000))
     report("Ten times the rows: time", many[0] / few[0])
     report("Ten times the rows: added memory", (many[2] - many[1]) / (few[2] - few[1]))

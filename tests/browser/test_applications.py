@@ -139,12 +139,14 @@ def test_a_table_of_ones_own(visit):
     expect(other["problem-result"]).to_contain_text(HEADLINES["data"])
 
 
-def test_a_large_table_and_one_past_the_limit(visit):
+def test_a_large_table_and_one_past_the_limit(visit, tmp_path):
+    rows = "".join(f"{i},{'x' * 2000},{i < 50}\n" for i in range(12_000))
+    (tmp_path / "large.csv").write_text("u,note,class\n" + rows)
+    (tmp_path / "vast.csv").write_text("x" * 25_000_001)
     me = opened(visit, "data")
-    padding = "x" * 2000
-    upload(me, "u,note,class\n" + "".join(f"{i},{padding},{i < 50}\n" for i in range(12_000)))
+    me.page.locator("input[type=file]").set_input_files(tmp_path / "large.csv")
     expect(me["problem-result"]).to_contain_text("In all 12,000 rows", timeout=60_000)
-    upload(me, "x" * 25_000_001)
+    me.page.locator("input[type=file]").set_input_files(tmp_path / "vast.csv")
     expect(me.text("over 25 MB, the limit")).to_be_visible()
 
 

@@ -75,23 +75,24 @@ def test_back_to_an_address_with_no_scene_shows_the_opening(visit):
     me.shows(PRESETS["disjoint"])
 
 
-def test_a_page_link_works_however_soon_after_an_edit(visit, server):
+def test_a_page_link_works_however_soon_after_an_edit(visit, either):
     """A slow server leaves time for the address's timer to fire between the click and the page."""
     me = visit(url="about:blank")
     me.page.add_init_script(
         """const send = WebSocket.prototype.send;
         WebSocket.prototype.send = function (data) {
-          (globalThis.queued ??= []).push(data);
+          const queued = (this.queued ??= []);
+          queued.push(data);
           const flush = () => queued.splice(0).forEach((each) => send.call(this, each));
           if (queued.length === 1) setTimeout(flush, 150);
         };"""
     )
-    me.page.goto(server.url)
+    me.page.goto(either.url)
     for i, wait in enumerate((0, 200, 300, 400, 500)):
         epsilon = round(0.1 + i / 100, 2)
         me.ready()["epsilon"].fill(str(epsilon))
         me.page.wait_for_timeout(wait)
         me.page.get_by_role("link", name="Learn", exact=True).dispatch_event("click")
-        expect(me.text("Try it.")).to_be_visible(timeout=3500)
+        expect(me.text("Try it.")).to_be_visible()
         me.page.get_by_role("link", name="Playground", exact=True).click()
         me.shows(OPENING.but(epsilon=epsilon))

@@ -43,8 +43,11 @@ def test_the_file_plays_in_a_sandboxed_frame(visit, course_site, tmp_path):
         '<iframe src="run.html" sandbox="allow-scripts" width="1000" height="560"></iframe>'
     )
     frame = visit(url=course_site).page.frame_locator("iframe")
+    frame.get_by_label("Speed").select_option("4")
+    frame.get_by_label("Playhead").fill("0")
+    expect(frame.get_by_test_id("counter")).to_contain_text("k = 1 of")
     frame.get_by_test_id("play").click()
-    expect(frame.get_by_test_id("counter")).to_contain_text("k = 3 of")
+    expect(frame.get_by_test_id("counter")).to_contain_text(f"k = {SCENE.solve().iterations} of")
     expect(frame.get_by_test_id("shadow-path").first).to_be_visible()
 
 
