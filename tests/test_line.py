@@ -16,7 +16,7 @@ from apdr.presets import FIRST
 from tests.extremes import HEAVIEST
 from tests.test_board import request
 
-SLOW = HEAVIEST.but(max_inner_iterations=1000, max_oracle_calls=50_000)
+SLOW = HEAVIEST.but(max_inner_iterations=1000, max_oracle_calls=200_000)
 
 
 @pytest.fixture

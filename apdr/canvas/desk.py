@@ -17,6 +17,7 @@ from apdr.solver.options import MAX_INNER_ITERATIONS
 # Seconds of the processor. After a run that is not quick, the next goes to a worker.
 _QUICK = 0.012
 _LONGEST = 0.05
+_LONGEST_UNAIDED = 0.4  # while the workers are starting
 # Runs that shared the interpreter would all end late, so they take turns.
 _turn = threading.Lock()
 
@@ -36,7 +37,8 @@ def _timed(question: Question, *, limited: bool = False) -> Answered:
     began = time.thread_time()
 
     def watch(_: object) -> None:
-        if time.thread_time() - began > _LONGEST:
+        spent = time.thread_time() - began
+        if spent > _LONGEST and (_waking().done() or spent > _LONGEST_UNAIDED):
             raise _TooSlowError
 
     found = answer(question, watch if limited else None)

@@ -67,7 +67,7 @@ def test_walking_through_the_lesson(visit):
             me.button(f"Next: {stop.name}").click()
             me.page.wait_for_url(f"**stop={slug}")
         expect(me.page.get_by_role("heading", name=stop.heading)).to_be_visible()
-        expect(me["verdict"]).to_have_text(stop.scene.solve().message)
+        expect(me["verdict"]).to_have_text([stop.scene.solve().message])
         answer = me["stExpanderDetails"].locator("p")
         expect(answer).to_be_hidden()
         me.text("Show the answer").click()
