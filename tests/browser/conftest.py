@@ -16,10 +16,10 @@ expect.set_options(timeout=20_000)
 
 
 def pytest_collection_modifyitems(items):
-    """A shared machine can starve a browser. There, a test has a second try, which is reported."""
+    """A shared machine can starve a browser. There, a test has two more tries, which are listed."""
     for item in items if os.environ.get("CI") else ():
         if Path(__file__).parent in item.path.parents:
-            item.add_marker(pytest.mark.flaky(reruns=1))
+            item.add_marker(pytest.mark.flaky(reruns=2))
 
 
 @pytest.fixture(scope="package")

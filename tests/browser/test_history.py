@@ -66,11 +66,11 @@ def test_back_to_an_address_with_no_scene_shows_the_opening(visit):
     me = visit().ready()
     me.page.get_by_role("link", name="Tune", exact=True).click()
     expect(me.text("Seed of")).to_be_visible()
-    me.example("Disjoint ellipses")
+    me.settled().example("Disjoint ellipses")
     me.shows(PRESETS["disjoint"])
     me.page.go_back()
     expect(me["epsilon"]).to_have_value("0.05")
-    expect(me["verdict"]).to_have_text(OPENING.solve().message)
+    expect(me["verdict"]).to_have_text([OPENING.solve().message])
     me.page.go_forward()
     me.shows(PRESETS["disjoint"])
 

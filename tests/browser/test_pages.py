@@ -42,22 +42,28 @@ def serious_findings(me):
     return [(v["id"], node["html"][:200]) for v in grave for node in v["nodes"]]
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious_in_the_canvas(visit, scheme):
-    me = visit(address_of(PRESETS["zigzag"]) + "&compare=dr", color_scheme=scheme).ready()
+def in_both_schemes(me):
+    for scheme, paper in (("light", "rgb(255, 255, 255)"), ("dark", "rgb(18, 22, 28)")):
+        me.page.emulate_media(color_scheme=scheme)
+        expect(me["stApp"]).to_have_css("background-color", paper)
+        yield me.settled()
+
+
+def test_axe_finds_nothing_serious_in_the_canvas(visit):
+    me = visit(address_of(PRESETS["zigzag"]) + "&compare=dr").ready()
     me.text("Exact numbers").click()
     me.text("Advanced").click()
-    for mode in ("Whole run", "One iteration", "One projection"):
-        me.button(mode).click()
-        assert serious_findings(me.ready()) == []
+    for _ in in_both_schemes(me):
+        for mode in ("Whole run", "One iteration", "One projection"):
+            me.button(mode).click()
+            assert serious_findings(me.ready()) == []
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
 @pytest.mark.parametrize("path", [*SIGNS, "Learn?stop=epsilon", "?view=present"])
-def test_axe_finds_nothing_serious_on_any_page(visit, path, scheme):
-    me = visit(path, color_scheme=scheme)
+def test_axe_finds_nothing_serious_on_any_page(visit, path):
+    me = visit(path)
     expect(me.text(SIGNS[path.split("?")[0]]).first).to_be_visible()
-    assert serious_findings(me.settled()) == []
+    assert [serious_findings(page) for page in in_both_schemes(me)] == [[], []]
 
 
 def test_walking_through_the_lesson(visit):

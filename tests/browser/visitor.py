@@ -104,4 +104,5 @@ class Visitor:
     def shows(self, scene):
         """Wait for the address and the verdict to be those of this scene."""
         self.scene_where(lambda held: held == scene)
-        expect(self["verdict"]).to_have_text(scene.solve().message)
+        # As a list, it waits out the moment in which the last page's canvas is still there.
+        expect(self["verdict"]).to_have_text([scene.solve().message])
