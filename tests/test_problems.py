@@ -180,7 +180,7 @@ def test_a_race_counts_the_run_on_show():
 
 
 def test_a_rival_runs_out_of_time():
-    lane = race.lane(Steer(), "alm", limit=0.1)
+    lane = race.lane(Steer(), "alm", limit=0.01)
     assert (lane.ending, lane.time) == ("out of time", math.inf)
 
 

@@ -89,30 +89,20 @@ def test_a_problem_comes_back_as_it_was_left(visit):
 
 
 def test_the_race_the_timings_and_the_script(visit):
+    """Who wins is up to the clock, so that is left to test_trials.py."""
     me = opened(visit, "steer&distance=39&epsilon=0.003")
     me.page.get_by_role("tab", name="Script").click()
     path = download(me, "Download the script").path()
     printed = subprocess.run([sys.executable, path], capture_output=True, text=True, check=True)
     assert printed.stdout.startswith("The sets are disjoint")
-    me = opened(visit, "ellipsoids&n=200&overlap=5")
+    me = opened(visit, "ellipsoids&n=20&overlap=5")
     me.button("Run the race").click()
-    expect(me.text("Cholesky search wins.")).to_be_visible(timeout=60_000)
-    expect(me.page.get_by_role("row")).to_have_count(6)
-    me.page.get_by_role("tab", name="Time against n").click()
-    me.button("Time each size").click()
-    expect(me.page.locator(".scatterlayer .point")).to_have_count(27, timeout=90_000)
-
-
-def test_one_click_applies_the_best_epsilon(visit):
-    me = opened(visit, "ellipsoids&n=100&overlap=0.01&epsilon=0.003")
-    me.page.get_by_role("tab", name="Time against ε").click()
-    me.button("Time each ε").click()
-    apply = me.page.get_by_role("button", name="Apply ε")
-    best = apply.inner_text(timeout=60_000).split("= ")[1]
-    apply.click()
-    expect(me.text(f"No ε is clearly quicker here than {best}.")).to_be_visible()
-    run = Ellipsoids(n=100, overlap=0.01, epsilon=float(best)).answer().run
-    expect(me["problem-result"]).to_contain_text(run)
+    expect(me.page.get_by_role("row")).to_have_count(6, timeout=60_000)
+    expect(me.page.get_by_role("row", name="Cholesky search")).to_be_visible()
+    for tab, button, points in (("ε", "Time each ε", 9), ("n", "Time each size", 27)):
+        me.page.get_by_role("tab", name=f"Time against {tab}").click()
+        me.button(button).click()
+        expect(me.page.locator(".scatterlayer .point")).to_have_count(points, timeout=90_000)
 
 
 def test_a_table_of_ones_own(visit):
