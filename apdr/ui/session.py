@@ -4,6 +4,7 @@ from collections import deque
 from typing import NoReturn
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from apdr.canvas.board import Board
 from apdr.canvas.look import PARAMETERS, Look, read_look
@@ -26,12 +27,13 @@ def _known_links() -> deque[str]:
 def read_address(page: str) -> str | None:
     """Open the scene in the address, unless it is ours. Returns what is wrong with it."""
     word, look = st.query_params.get("s"), read_look(st.query_params.to_dict())
-    if (
-        st.session_state.get("page") != page
-    ):  # a page link has no scene, so Back or Forward led here
-        st.session_state["page"] = page
-        _known_links().clear()
     arriving = "board" not in st.session_state
+    if st.session_state.get("page") != page:
+        st.session_state["page"] = page
+        _known_links().clear()  # a page link has no scene, so Back or Forward led to any here
+        if (run := get_script_run_ctx()) and run.is_history_navigation:
+            # What the last page wrote may only now reach the browser, and replace this address.
+            st.query_params.from_dict(st.query_params.to_dict())
     if arriving:
         st.session_state["board"] = Board(OPENING, look)
     if word is None or word in _known_links():

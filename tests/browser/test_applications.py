@@ -84,8 +84,10 @@ def test_a_problem_comes_back_as_it_was_left(visit):
     expect(me["problem-result"]).to_contain_text("No plan exists.")
     me.page.get_by_role("link", name="Learn").click()
     expect(me.text("Try it.")).to_be_visible()
+    entries = me.page.evaluate("history.length")
     me.page.get_by_role("link", name="Applications").click()
     expect(me["problem-result"]).to_contain_text("No plan exists.")
+    assert me.page.evaluate("history.length") == entries + 1
 
 
 def test_the_race_the_timings_and_the_script(visit):

@@ -2,6 +2,7 @@
 
 import pytest
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from apdr.presets import FIRST, OPENING, PRESETS
 from tests.browser.test_pages import click_point
@@ -62,15 +63,45 @@ def test_back_and_forward_through_a_study(visit):
         me.shows(scene)
 
 
+class LateAddress:
+    """Once `armed`, holds back what the server sends, from its next new address on."""
+
+    def __init__(self):
+        self.armed, self.held = False, []
+
+    def __call__(self, page):
+        page.route_web_socket("**/_stcore/stream", self._relay)
+
+    def _relay(self, socket):
+        self._send = socket.send
+        socket.connect_to_server().on_message(self._take)
+
+    def _take(self, message):
+        if self.held or (
+            self.armed and ForwardMsg.FromString(message).HasField("page_info_changed")
+        ):
+            self.held.append(message)
+        else:
+            self._send(message)
+
+    def release(self):
+        self.armed = False
+        while self.held:
+            self._send(self.held.pop(0))
+
+
 def test_back_to_an_address_with_no_scene_shows_the_opening(visit):
-    me = visit().ready()
+    """Streamlit repeats each new address to the browser, and here does so only after Back."""
+    me = visit(prepare=(late := LateAddress())).ready()
     me.page.get_by_role("link", name="Tune", exact=True).click()
     expect(me.text("Seed of")).to_be_visible()
-    me.settled().example("Disjoint ellipses")
-    me.shows(PRESETS["disjoint"])
+    me.settled()
+    late.armed = True
+    me.example("Disjoint ellipses")
+    me.until(lambda: late.held)
     me.page.go_back()
-    expect(me["epsilon"]).to_have_value("0.05")
-    expect(me["verdict"]).to_have_text([OPENING.solve().message])
+    late.release()
+    me.shows(OPENING)
     me.page.go_forward()
     me.shows(PRESETS["disjoint"])
 

@@ -93,13 +93,20 @@ class Visitor:
         word = parse_qs(urlsplit(self.page.evaluate("location.href")).query).get("s")
         return link.decode(word[0]) if word else None
 
+    def until(self, found, instead=lambda: "it never came"):
+        """What `found` returns, once that is something."""
+        deadline = time.monotonic() + 30
+        while not (value := found()):
+            assert time.monotonic() < deadline, instead()
+            self.page.wait_for_timeout(50)
+        return value
+
     def scene_where(self, condition):
         """The scene in the address bar, once it meets the condition."""
-        deadline = time.monotonic() + 30
-        while not ((scene := self.scene_in_address()) and condition(scene)):
-            assert time.monotonic() < deadline, f"the address holds {scene!r}"
-            self.page.wait_for_timeout(50)
-        return scene
+        return self.until(
+            lambda: (scene := self.scene_in_address()) and condition(scene) and scene,
+            lambda: f"the address holds {self.scene_in_address()!r}",
+        )
 
     def shows(self, scene):
         """Wait for the address and the verdict to be those of this scene."""
