@@ -128,7 +128,7 @@ def test_a_restart_in_the_middle_of_a_drag(visit, route):
         me.mouse.move(x + 200, y + 20, steps=4)
         me.mouse.up()
         expect(me.text("Waiting for the server")).to_be_attached()
-        with me.new_run():
+        with me.new_run(timeout=90_000):  # Streamlit doubles its wait at each try to reconnect
             server.start()
         me.shows(me.scene_where(lambda s: s.start[0] > 0 and s.b == PRESETS["H1"].b))
         assert me.place("handle-start") == pytest.approx((x + 200, y + 20), abs=1)

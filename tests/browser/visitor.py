@@ -56,10 +56,10 @@ class Visitor:
         return box["x"] + across * box["width"], box["y"] + down * box["height"]
 
     @contextmanager
-    def new_run(self):
+    def new_run(self, timeout=None):
         before = self["scene"].get_attribute("data-run")
         yield
-        expect(self["scene"]).not_to_have_attribute("data-run", before)
+        expect(self["scene"]).not_to_have_attribute("data-run", before, timeout=timeout)
 
     def drag(self, start, by, *, release=True):
         self.mouse.move(*start)

@@ -121,6 +121,7 @@ export class Channel {
     const answered = JSON.stringify({ scene, compare, closeup });
     if (!imposed && !expected) {
       // A redrawn page, or a new server that knows an older scene or none.
+      if (this.tries > 0 && reply.seq === null) this.send(); // it is back, and never heard us
       if (this.awaited !== null || answered === this.heard) return false;
       this.asked = answered;
       if (answered !== JSON.stringify(this.question())) {
