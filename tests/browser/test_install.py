@@ -53,8 +53,9 @@ def test_install(visit, tmp_path):
     for arguments in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "Copy"]):
         run("git", *arguments, cwd=source)
     run(sys.executable, "-m", "pip", "wheel", "--no-deps", f"git+{source.as_uri()}", cwd=tmp_path)
-    venv.create(tmp_path / "env", with_pip=True)
-    run(scripts / "pip", "install", "--no-compile", *tmp_path.glob("*.whl"), cwd=tmp_path)
+    venv.create(tmp_path / "env")
+    pip = (sys.executable, "-m", "pip", "--python", scripts / "python")
+    run(*pip, "install", "--no-compile", *tmp_path.glob("*.whl"), cwd=tmp_path)
     source.rename(tmp_path / "gone")
 
     path, *settings = run(scripts / "python", "-c", SETTINGS, cwd=tmp_path).rsplit(maxsplit=2)

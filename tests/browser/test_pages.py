@@ -11,32 +11,32 @@ from apdr import studies
 from apdr.lesson import STOPS
 from apdr.presets import FIRST, PRESETS
 from tests.browser.server import Server
-from tests.browser.visitor import address_of
+from tests.browser.visitor import PHONE, address_of
 
 SIGNS = {"": "The sets intersect", "Learn": "Try it.", "Tune": "0.05", "Paper": "12 of 12 runs"}
 
 
-@pytest.mark.parametrize("path", [*SIGNS, "Applications"])
-def test_deep_link_on_a_fresh_server(visit, path):
-    with Server() as fresh:
-        me = visit(path, url=fresh.url)
-        expect(me.text(SIGNS.get(path, "The word is found")).first).to_be_visible()
-        expect(me.text("Page not found")).to_have_count(0)
-
-
-@pytest.mark.parametrize("path", [*SIGNS, "Learn?stop=descent"])
-def test_a_phone_never_scrolls_sideways(visit, path):
-    me = visit(path, size=(390, 800), has_touch=True, is_mobile=True)
-    me.page.locator(
-        ".js-plotly-plot" if path in ("Tune", "Paper") else "[data-run]"
-    ).first.wait_for()
-    assert me["stMain"].evaluate("node => node.scrollWidth") <= 390
+def fits_a_phone(me):
+    assert me.settled()["stMain"].evaluate("node => node.scrollWidth") <= 390
     expect(me.page.locator(".katex-error")).to_have_count(0)
     assert not re.search(r"\$|\\[a-z]{3}", me["stMain"].evaluate("node => node.innerText"))
 
 
+@pytest.mark.parametrize("path", [*SIGNS, "Applications"])
+def test_a_phone_opens_a_deep_link_on_a_fresh_server(visit, path):
+    with Server() as fresh:
+        me = visit(path, url=fresh.url, **PHONE)
+        expect(me.text(SIGNS.get(path, "The word is found")).first).to_be_visible()
+        expect(me.text("Page not found")).to_have_count(0)
+        fits_a_phone(me)
+
+
+def test_the_widest_formulas_fit_a_phone(visit):
+    fits_a_phone(visit("Learn?stop=descent", **PHONE).ready())
+
+
 def serious_findings(me):
-    found = Axe().run(me.page, options={}).response
+    found = Axe().run(me.page, options={"resultTypes": ["violations"]}).response
     assert len(found["passes"]) > 10
     grave = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
     return [(v["id"], node["html"][:200]) for v in grave for node in v["nodes"]]

@@ -4,9 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from apdr.presets import FIRST, OPENING, PRESETS
-from tests.browser.visitor import address_of
-
-PHONE = {"size": (390, 664), "has_touch": True, "is_mobile": True}
+from tests.browser.visitor import PHONE, address_of
 
 
 def scrolled(me):

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from apdr.scene import link
 
+PHONE = {"size": (390, 664), "has_touch": True, "is_mobile": True}
 _QUIET = """async () => {
   const seen = () => performance.getEntriesByType("resource").length + document.body.innerHTML;
   for (let last; last !== (last = seen()); await document.fonts.ready)
