@@ -128,6 +128,15 @@ def test_what_is_left_out_is_listed():
     assert [lines.tolist() for lines in classes.lines] == [[2, 4, 6], [3, 5]]
 
 
+@pytest.mark.parametrize("save", [workbook, lambda rows: text(rows).upper().encode()])
+def test_true_and_false_are_numbers_or_labels(save):
+    rows = [["x", "smoker", "ill", "note"], [1, True, True, "true"], [2, False, False, "truly"]]
+    rows += [[3, True, True, "false"], [4, None, False, "true"], [2, False, False, "false"]]
+    classes = choose(read_table(save(rows)), "ill")
+    assert [name.upper() for name in classes.names] == ["TRUE", "FALSE"]
+    assert [side.tolist() for side in classes.points] == [[[1, 1], [3, 1]], [[2, 0], [2, 0]]]
+
+
 def test_an_id_is_pointed_out_and_can_be_left_out():
     rows = [["id", "x", "class"], *([100 + i, i % 3, i // 6] for i in range(12))]
     table = read_table(text(rows).encode())

@@ -28,6 +28,7 @@ def _number(mark: str) -> str:
 
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _MISSING = re.compile(rf"^(?:{_NO_NUMBER})$", _FLAGS)
+_NOT_A_TRUTH = re.compile(rf"^(?!(?:true|false|{_NO_NUMBER})$)", _FLAGS)
 _STRAY = {mark: re.compile(rf"^(?!(?:{_number(mark)}|{_NO_NUMBER})$)", _FLAGS) for mark in MARKS}
 
 
@@ -45,6 +46,13 @@ def bare(text: str) -> str:
         if units == units[:1] * present:
             return _UNIT.sub("", text)
     return text
+
+
+def truths_as_numbers(text: str) -> str:
+    """A column of nothing but TRUE and FALSE as 1 and 0, as a regression takes it."""
+    if _NOT_A_TRUTH.search(text):
+        return text
+    return text.lower().replace("true", "1").replace("false", "0")
 
 
 def is_missing(cell: str) -> bool:

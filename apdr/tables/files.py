@@ -106,7 +106,10 @@ def _records(lines: Iterable[str], separator: str) -> Iterator[Row]:
 
 
 def _workbook(data: bytes, note: Note) -> Iterator[Row]:
-    """The first visible sheet that holds a table. A formula gives the value that it last had."""
+    """The first visible sheet that holds a table. A formula gives the value that it last had.
+
+    calamine is quicker, but holds every empty cell: one far value could cost it gigabytes.
+    """
     from openpyxl import load_workbook
 
     try:

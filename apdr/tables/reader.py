@@ -31,7 +31,7 @@ def read_table(data: bytes, decimal: str | None = None) -> Table:
     rows = _squared(chain(sample, sheet.rows), top, len(names), strict=sheet.separator is not None)
     texts, lines = _columns(_without_total(rows, notes.append), len(names))
 
-    bare = [cells.bare(text) for text in texts]
+    bare = [cells.truths_as_numbers(cells.bare(text)) for text in texts]
     strays = [{mark: cells.stray(text, mark) for mark in cells.MARKS} for text in bare]
     evident = {mark for found in strays if len(fit := _fitting(found)) == 1 for mark in fit}
     usual = decimal or (evident.pop() if len(evident) == 1 else None)
