@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 from apdr.problems.catalogue import PROBLEMS
 from apdr.problems.ellipsoids import Ellipsoids
 from tests.browser.test_pages import serious_findings
+from tests.browser.visitor import PHONE
 
 HEADLINES = {
     "shape": "The word is found.",
@@ -60,6 +61,15 @@ def test_the_film_plays_in_step_with_the_plot(visit):
     expect(me.page.locator(".plot .value")).to_contain_text(f"at {steps}")
     expect(me["play"]).to_have_attribute("title", "Play")
     expect(trail).to_have_attribute("d", whole)
+
+
+def test_a_phone_opens_on_the_answer_and_its_film_waits_to_be_seen(visit):
+    me = opened(visit, "shape", reduced_motion="no-preference", **PHONE).settled()
+    expect(me.text(HEADLINES["shape"])).to_be_in_viewport(ratio=1)
+    expect(me["play"]).to_have_attribute("title", "Play")
+    expect(me["counter"]).to_contain_text("k = 1 of")
+    me["play"].scroll_into_view_if_needed()
+    expect(me["counter"]).not_to_contain_text("k = 1 of")
 
 
 def test_controls_go_into_the_address_and_slow_work_gives_way(visit):

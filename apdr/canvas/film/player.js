@@ -10,13 +10,14 @@ import { panel } from "./panel.js";
 /** @import {Showing} from "./reel.js" */
 
 const EPILOGUE_PACE = 25; // frames a second
+const IN_VIEW = 0.4; // of the picture, for it to start by itself
 
 /** @param {Showing} showing @param {AbortSignal} signal ends it */
 export function player({ film, reply, headline, detail, run }, signal) {
   const steps = film.gaps.length;
   const last = steps + film.epilogue.length - 1;
-  let playing = film.start && !matchMedia("(prefers-reduced-motion: reduce)").matches;
-  let [moment, before, request] = [playing ? 0 : last, 0, 0];
+  let cued = film.start && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  let [moment, before, request, playing] = [cued ? 0 : last, 0, 0, false];
 
   /** @param {number} to @param {boolean} [onward] */
   const seek = (to, onward = false) => {
@@ -81,8 +82,18 @@ export function player({ film, reply, headline, detail, run }, signal) {
     el("p", {}, detail),
     el("p", { class: "note" }, run),
   );
-  const observer = new ResizeObserver(() => seek(moment, playing));
-  observer.observe(screen);
-  signal.addEventListener("abort", () => observer.disconnect());
+  // On a phone the picture lies further down, and would end before it was seen.
+  const begin = (/** @type {IntersectionObserverEntry[]} */ sightings) => {
+    if (!cued || !sightings.some((each) => each.intersectionRatio >= IN_VIEW)) return;
+    cued = false;
+    if (moment === 0) seek(0, true);
+  };
+  for (const observer of [
+    new ResizeObserver(() => seek(moment, playing)),
+    new IntersectionObserver(begin, { threshold: IN_VIEW }),
+  ]) {
+    observer.observe(screen);
+    signal.addEventListener("abort", () => observer.disconnect());
+  }
   return el("div", { class: "film" }, screen, legend(film), transport, answer, plot.node);
 }
