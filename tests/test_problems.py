@@ -13,7 +13,7 @@ from scipy.optimize import linprog
 from apdr.problems import race, shape, steer
 from apdr.problems.base import ProblemError
 from apdr.problems.catalogue import PROBLEMS
-from apdr.problems.data import POINTS_FILE, SAMPLE, Data
+from apdr.problems.data import SAMPLE, Data
 from apdr.problems.ellipsoids import Ellipsoids
 from apdr.problems.race import Lane
 from apdr.problems.script import script
@@ -58,8 +58,8 @@ def test_a_film_is_small_and_has_every_frame(problem):
 def test_the_script_repeats_the_run_on_public_names(problem, tmp_path, monkeypatch):
     problem = replace(problem, epsilon=0.35)
     monkeypatch.chdir(tmp_path)
-    if isinstance(problem, Data):
-        (tmp_path / POINTS_FILE).write_bytes(problem.points_file())
+    for name, make in problem.files().items():
+        (tmp_path / name).write_bytes(make())
     text, names = script(problem), {}
     exec(text, names)
     assert "from apdr." not in text

@@ -85,6 +85,10 @@ class Problem(ABC):
         """What the recipe makes."""
         return self.recipe()
 
+    def files(self) -> Mapping[str, Callable[[], bytes]]:
+        """By name, what makes each file that the recipe reads."""
+        return {}
+
     def reached(self, result: Result) -> bool:
         """Whether a run got to the `goal`."""
         return result.verdict in (Verdict.INTERSECT, Verdict.DISJOINT)

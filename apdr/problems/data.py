@@ -1,5 +1,6 @@
 """Whether a plane separates two classes of a table."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from importlib import resources
@@ -25,7 +26,7 @@ CREDIT = (
     "The Palmer penguins (CC0), measured by Kristen Gorman and the Palmer Station LTER, as "
     "[published](https://allisonhorst.github.io/palmerpenguins/) by Horst, Hill and Gorman."
 )
-POINTS_FILE = "apdr-classes.npz"
+_FILE = "apdr-classes.npz"
 _IS_THERE_A_PLANE: dict[Verdict, Reply] = {Verdict.DISJOINT: "yes", Verdict.INTERSECT: "no"}
 _DRAWN = 2000  # rows of each class
 
@@ -72,15 +73,18 @@ class Data(Problem):
 
     @property
     def recipe(self) -> partial[Any]:
-        """A script reads the file that `points_file` makes."""
-        return partial(load, path=POINTS_FILE)
+        """A script reads the rows from a file."""
+        return partial(load, path=_FILE)
 
     def inputs(self) -> tuple[Array, Array]:
         """From memory."""
         return self.classes.points
 
-    def points_file(self) -> bytes:
+    def files(self) -> Mapping[str, Callable[[], bytes]]:
         """What `load` reads."""
+        return {_FILE: self._saved}
+
+    def _saved(self) -> bytes:
         np.savez(file := BytesIO(), first=self.classes.points[0], second=self.classes.points[1])
         return file.getvalue()
 

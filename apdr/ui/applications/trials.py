@@ -10,7 +10,6 @@ import streamlit as st
 from apdr.figures.timings import curves
 from apdr.problems import race
 from apdr.problems.base import EPSILON, Control, Problem
-from apdr.problems.data import POINTS_FILE, Data
 from apdr.problems.script import script
 from apdr.ui import charts
 from apdr.ui.files import saving
@@ -90,10 +89,10 @@ def _script(problem: Problem) -> None:
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         file = partial(saving.File, "repeat_apdr.py", "text/x-python", partial(str, text))
         saving.button("Download the script", file)
-        if isinstance(problem, Data):
-            file = partial(saving.File, POINTS_FILE, "application/zip", problem.points_file)
-            saving.button("Download the rows that it reads", file)
-            st.caption("Keep both files in one folder.")
+        for name, make in problem.files().items():
+            file = partial(saving.File, name, "application/octet-stream", make)
+            saving.button(f"Download {name}", file)
+            st.caption("Keep it in the script’s folder.")
     st.code(text, wrap_lines=True)
 
 
