@@ -22,6 +22,11 @@ STREAMLIT = (
 ROUTES = {"line": APDR, "reruns": (*STREAMLIT, Path(__file__).parents[2] / "app.py")}
 
 
+def _left_in_mid_message(traceback):
+    """Streamlit logs one, to no harm, if a tab closes while something is being sent to it."""
+    return "in _websocket_endpoint" in traceback and ".WebSocketDisconnected: " in traceback
+
+
 class Server:
     def __init__(self, command=APDR, cwd=None, env=None, path="", health="_stcore/health"):
         with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -71,4 +76,4 @@ class Server:
         self.stop()
         log = self.log()
         self._log.close()
-        assert "Traceback" not in log, log
+        assert all(map(_left_in_mid_message, log.split("Traceback")[1:])), log

@@ -33,12 +33,6 @@ def upload(me, text, name="mine.csv"):
     )
 
 
-def download(me, button):
-    with me.page.expect_download() as event:
-        me.button(button).click()
-    return event.value
-
-
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_each_opens_answered_and_fits(visit, name):
     me = opened(visit, name, color_scheme="dark" if name in ("steer", "data") else "light")
@@ -104,7 +98,7 @@ def test_the_race_the_timings_and_the_script(visit):
     """Who wins is up to the clock, so that is left to test_trials.py."""
     me = opened(visit, "steer&distance=39&epsilon=0.003")
     me.page.get_by_role("tab", name="Script").click()
-    path = download(me, "Download the script").path()
+    path = me.download("Download the script")
     printed = subprocess.run([sys.executable, path], capture_output=True, text=True, check=True)
     assert printed.stdout.startswith("The sets are disjoint")
     me = opened(visit, "ellipsoids&n=20&overlap=5")
@@ -125,7 +119,7 @@ def test_a_table_of_ones_own(visit):
     me.text("A comma, as in 1,5").click()
     expect(me["problem-result"]).to_contain_text("A plane separates a from b.")
     expect(me.text("“id” may be an ID")).to_be_visible()
-    saved = download(me, "Download the answer in full").path().read_text("utf-8-sig")
+    saved = me.download("Download the answer in full").read_text("utf-8-sig")
     assert list(csv.reader(io.StringIO(saved)))[2][1] == f"'{name}"
 
     me.page.get_by_role("combobox", name="Columns to leave out").click()

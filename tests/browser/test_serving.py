@@ -12,6 +12,8 @@ import pytest
 from playwright.sync_api import expect
 
 from apdr.presets import FIRST, PRESETS
+from apdr.problems.script import script
+from apdr.problems.shape import Shape
 from tests.browser.server import APDR, ROUTES, Server
 from tests.browser.visitor import address_of
 from tests.extremes import HEAVIEST, LONGEST
@@ -105,11 +107,20 @@ def test_downloads_hold_while_another_visitor_drags(visit, either):
 
     me = visit(address_of(FIRST), url=either.url, prepare=slow_network).ready()
     me.page.get_by_role("button", name="File").click()
-    with other.new_run():
-        for _ in range(8):
-            with me.page.expect_download() as download:
-                me.button("Scene file").click()
-            assert download.value.path().read_text("utf-8") == FIRST.to_json()
+
+    def saved(label, times):
+        with other.new_run():
+            return {me.download(label).read_text("utf-8-sig") for _ in range(times)}
+
+    assert saved("Scene file", 6) == {FIRST.to_json()}
+    me.keyboard.press("Escape")
+    me.page.get_by_role("link", name="Applications").click()
+    me["problem-result"].wait_for(timeout=60_000)
+    me.page.get_by_role("tab", name="Script").click()
+    assert saved("Download the script", 2) == {script(Shape())}
+    me.page.get_by_role("link", name="Tune").click()
+    (table,) = saved("Download CSV", 2)
+    assert "epsilon" in table.splitlines()[0]
 
 
 def test_an_export_has_the_last_edit_while_a_slow_run_is_under_way(visit, either):
@@ -119,9 +130,7 @@ def test_an_export_has_the_last_edit_while_a_slow_run_is_under_way(visit, either
     me.type("Iteration budget", "10000")
     me["epsilon"].fill("0.1")
     me.page.get_by_role("button", name="File").click()
-    with me.page.expect_download() as download:
-        me.button("Scene file").click()
-    assert download.value.path().read_text() == HEAVIEST.but(epsilon=0.1).to_json()
+    assert me.download("Scene file").read_text() == HEAVIEST.but(epsilon=0.1).to_json()
 
 
 @pytest.mark.parametrize(

@@ -86,6 +86,12 @@ class Visitor:
         self.field(name).fill(text)
         self.field(name).press("Tab")
 
+    def download(self, button):
+        """The path of the file that this button gives."""
+        with self.page.expect_download() as event:
+            self.button(button).click()
+        return event.value.path()
+
     def example(self, title):
         self.page.get_by_role("button", name="Examples").click()
         self.page.get_by_role("menuitem", name=title).click()
