@@ -194,4 +194,7 @@ def test_the_standing_is_plain():
     assert race.standing([late, ours._replace(label="D")]).endswith("ApDR did not get there.")
     assert race.standing([late]) == "**No method got there.**"
     assert race.better_epsilon({0.1: ours, 0.2: Lane("", 0.9, "done")}, 0.1) is None
+    assert (
+        race.better_epsilon({0.1: Lane("", 2e-3, "done"), 1: Lane("", 1e-3, "done")}, 0.1) is None
+    )
     assert race.better_epsilon({0.1: late, 0.2: ours}, 0.1) == 0.2

@@ -13,6 +13,7 @@ from apdr.solver.result import Progress
 SECONDS = 5  # for each method
 _METHODS = ("apdr", "dr", "ap_condg", "alm")
 _TIE = 1.2  # timings on a shared machine do not tell closer ones apart
+_WORTHWHILE = 0.002  # seconds; the best of nine such short runs is often only the luckiest
 _REPEATS, _REPEAT_SECONDS = 7, 0.5
 
 
@@ -103,4 +104,5 @@ def standing(lanes: Sequence[Lane]) -> str:
 def better_epsilon(lanes: dict[float, Lane], own: float) -> float | None:
     """The quickest epsilon, if it clearly beats this one."""
     best = min(lanes, key=lambda epsilon: lanes[epsilon].time)
-    return best if _TIE * lanes[best].time < lanes[own].time else None
+    to_beat = max(_TIE * lanes[best].time, lanes[best].time + _WORTHWHILE)
+    return best if to_beat < lanes[own].time else None
