@@ -11,7 +11,7 @@ from apdr.tables import cells, header, model
 from apdr.tables.files import SAMPLE, Note, Row, open_sheet
 from apdr.tables.model import AmbiguousDecimalsError, Column, Lines, Table, TableError, quoted
 
-_CHUNK_CELLS = 100_000
+_CHUNK = 256  # rows: few enough to stay in the cache, and to die before a garbage collection
 _TOTALS = ("total", "totals", "grand total", "sum")
 
 
@@ -98,7 +98,7 @@ def _columns(rows: Iterator[Row], width: int) -> tuple[list[str], Lines]:
     """Each column as one string, and each row's line."""
     parts: list[list[str]] = [[] for _ in range(width)]
     lines = array("i")
-    while chunk := list(islice(rows, _CHUNK_CELLS // width)):
+    while chunk := list(islice(rows, _CHUNK)):
         lines.extend(line for line, _ in chunk)
         if len(lines) > model.ROWS:
             raise TableError(f"The table has over {model.ROWS:,} rows, the limit.")
