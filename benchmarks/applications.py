@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from openpyxl import Workbook
 from playwright.sync_api import Browser, sync_playwright
 
 from apdr.pool import Pool
@@ -41,6 +42,17 @@ def table(rows: int, columns: int) -> bytes:
     values[:, -1] = values[:, 0] + values[:, -1] > 0
     names = ",".join([*(f"c{i}" for i in range(columns)), "class"])
     np.savetxt(file := io.BytesIO(), values.round(1), "%g", ",", header=names, comments="")
+    return file.getvalue()
+
+
+def workbook(rows: int, columns: int) -> bytes:
+    """The same, as xlsx."""
+    (book := Workbook()).remove(book.worksheets[0])
+    sheet, (names, *lines) = book.create_sheet(), table(rows, columns).decode().splitlines()
+    sheet.append(names.split(","))
+    for line in lines:
+        sheet.append([float(cell) for cell in line.split(",")])
+    book.save(file := io.BytesIO())
     return file.getvalue()
 
 
@@ -103,11 +115,13 @@ if __name__ == "__main__":
         ).answer,
         "data, 1,000,000 × 6": partial(answer_table, table(1_000_000, 5)),
         "data, 11,000 × 500": partial(answer_table, table(11_000, 499)),
+        "data, 25,000 × 200, as xlsx": partial(answer_table, workbook(25_000, 199)),
     }
     for name, work in heaviest.items():
         seconds, _, peak = alone(work)
         report(f"{name}, {seconds:.1f} s: peak", peak, most=500, unit=" MB")
         report("  gives way in", giving_way(work, seconds), unit=" s")
-    few, many = (alone(partial(answer_table, table(rows, 20))) for rows in (25_000, 250_000))
+    works = [partial(answer_table, table(rows, 20)) for rows in (25_000, 250_000)]
+    few, many = np.median([[alone(work) for work in works] for _ in range(5)], axis=0)
     report("Ten times the rows: time", many[0] / few[0])
     report("Ten times the rows: added memory", (many[2] - many[1]) / (few[2] - few[1]))
