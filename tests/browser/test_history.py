@@ -127,3 +127,19 @@ def test_a_page_link_works_however_soon_after_an_edit(visit, either):
         expect(me.text("Try it.")).to_be_visible()
         me.page.get_by_role("link", name="Playground", exact=True).click()
         me.shows(OPENING.but(epsilon=epsilon))
+
+
+def test_a_page_link_works_in_the_instant_that_the_address_changes(visit):
+    me = visit().ready()
+    me.page.get_by_role("link", name="Learn", exact=True).evaluate(
+        """link => {
+          history.replaceState = (...args) => {
+            delete history.replaceState;
+            history.replaceState(...args);
+            queueMicrotask(() => link.click());
+          };
+        }"""
+    )
+    me["epsilon"].fill("0.1")
+    expect(me.text("Try it.")).to_be_visible()
+    expect(me.settled().text("Try it.")).to_be_visible()

@@ -8,6 +8,7 @@ import { tidyPoint, visibleBox } from "../state/view.js";
 /** @import {State} from "../types.js" */
 
 const SETTLE_MS = 350;
+const SENDING_MS = 10;
 const LEAVING_MS = 4000;
 const OURS = ["s", "compare", "view", "show", "k", "side", "at", "window", "stop"];
 const SHOWN = { run: "", step: "iteration", inside: "projection" };
@@ -84,7 +85,8 @@ export function keepAddress(store, channel, tell) {
   });
 
   // Streamlit drops a change of page if any widget speaks before the new page has come.
-  // So from a click on a page link, the canvas keeps quiet.
+  // So from a click on a page link, the canvas keeps quiet. Streamlit sends what it has just
+  // been told from a timer, which the click must wait for.
   /** @param {MouseEvent} event */
   const leave = (event) => {
     const link = event.target instanceof Element && event.target.closest("a[href]");
@@ -92,9 +94,12 @@ export function keepAddress(store, channel, tell) {
       link instanceof HTMLAnchorElement &&
       link.origin === location.origin &&
       link.pathname !== page;
-    if (!elsewhere || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (!elsewhere || channel.held || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    event.stopPropagation();
     write();
     channel.hold(LEAVING_MS);
+    setTimeout(() => link.click(), SENDING_MS);
   };
   document.addEventListener("click", leave, { capture: true, signal });
 
