@@ -41,6 +41,8 @@ export class Channel {
     this.heard = "";
     /** @type {Action | null} */
     this.action = null;
+    /** The action of the request in flight. @type {Action | null} */
+    this.sentAction = null;
     this.timer = 0;
     this.tries = 0;
     this.held = false;
@@ -91,7 +93,7 @@ export class Channel {
     const [question, action] = [this.question(), this.action];
     this.asked = this.next.question = JSON.stringify(question);
     this.awaited = `${TAB}-${++serial}`;
-    this.action = null;
+    [this.action, this.sentAction] = [null, action];
     this.sentAt = performance.now();
     if (this.roundTrip < 1.5 * FRAME_MS) this.store.awaitRun(FRAME_MS);
     const { revision } = this.store.memory;
@@ -99,13 +101,17 @@ export class Channel {
     clearTimeout(this.timer);
     this.timer = setTimeout(
       () => {
-        this.action ??= action;
         this.tries++;
-        this.send(true);
+        this.resend();
         this.store.set({ waiting: true });
       },
       PATIENCE_MS * Math.min(2 ** this.tries, 4),
     );
+  }
+
+  resend() {
+    this.action ??= this.sentAction;
+    this.send(true);
   }
 
   /**
@@ -121,7 +127,7 @@ export class Channel {
     const answered = JSON.stringify({ scene, compare, closeup });
     if (!imposed && !expected) {
       // A redrawn page, or a new server that knows an older scene or none.
-      if (this.tries > 0 && reply.seq === null) this.send(); // it is back, and never heard us
+      if (this.tries > 0 && reply.seq === null) this.resend(); // it is back, and never heard us
       if (this.awaited !== null || answered === this.heard) return false;
       this.asked = answered;
       if (answered !== JSON.stringify(this.question())) {
