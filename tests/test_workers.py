@@ -82,7 +82,7 @@ def test_an_import_is_left_to_finish(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
     with (
         pytest.raises(Interrupted),
-        interrupted_when(lambda: True),
+        interrupted_when(lambda: "slow" in sys.modules),
         interrupted_when(lambda: False),
     ):
         __import__("slow")
