@@ -67,7 +67,8 @@ def test_a_later_request_stops_a_slow_one(connect, seat):
         assert socket.receive_json()["seq"] == "quick"
 
 
-def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer():
+def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer(monkeypatch):
+    monkeypatch.setattr("apdr.canvas.desk._LONGEST_UNAIDED", 0.05)  # slow on any machine
     desk = Desk()
     future = desk.ask(Question(SLOW))
     assert not future.done()
