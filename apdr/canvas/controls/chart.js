@@ -1,5 +1,6 @@
 // A small line chart in SVG, quick enough to follow a drag.
 
+import { svg } from "../basics/dom.js";
 import { figure, roundStep, superscript } from "../basics/notation.js";
 import { clamp } from "../basics/vector.js";
 
@@ -79,4 +80,21 @@ export function layOut(chart, width, height, em) {
   const indexAt = (/** @type {number} */ pixel) =>
     clamp(Math.round(((pixel - inset) / (right - inset)) * (count - 1)), 0, count - 1);
   return { frame, curves: curves.join(""), x, y, indexAt, top, bottom };
+}
+
+/** An empty plot. The width of `played` clips its copy of the curves. */
+export function layers() {
+  const parts = {
+    frame: svg("g"),
+    future: svg("g", { class: "future" }),
+    played: svg("svg"),
+    marks: svg("g"),
+  };
+  const picture = svg("svg", {
+    role: "img",
+    "aria-label": "Plot of the gap",
+    "data-testid": "gap-plot",
+  });
+  picture.append(...Object.values(parts));
+  return { picture, ...parts };
 }

@@ -1,10 +1,10 @@
 // The plot beside the canvas: the gap, the theorem's quantity, or a projection's inner gap.
 
-import { el, setMarkup, setText, svg, when } from "../basics/dom.js";
+import { el, setMarkup, setText, when } from "../basics/dom.js";
 import { figure, math } from "../basics/notation.js";
 import { innerPlace } from "../drawing/inside.js";
 import { iteration, length, place, seek, showIteration } from "../state/playhead.js";
-import { layOut } from "./chart.js";
+import { layers, layOut } from "./chart.js";
 
 /** @import {State} from "../types.js" */
 /** @import {Chart} from "./chart.js" */
@@ -52,18 +52,7 @@ function head(state) {
 
 /** @param {Store} store */
 export function plot(store) {
-  const picture = svg("svg", {
-    role: "img",
-    "aria-label": "Plot of the gap",
-    "data-testid": "gap-plot",
-  });
-  const [frame, future, played, marks] = [
-    svg("g"),
-    svg("g", { class: "future" }),
-    svg("svg"),
-    svg("g"),
-  ];
-  picture.append(frame, future, played, marks);
+  const { picture, frame, future, played, marks } = layers();
   const [title, value] = [el("span", { class: "title" }), el("span", { class: "value" })];
   const scale = el("button", {
     type: "button",

@@ -1,25 +1,14 @@
 // A film's gap plot, which follows its playhead and can move it.
 
-import { el, setMarkup, setText, svg } from "../basics/dom.js";
+import { el, setMarkup, setText } from "../basics/dom.js";
 import { figure, math } from "../basics/notation.js";
-import { layOut } from "../controls/chart.js";
+import { layers, layOut } from "../controls/chart.js";
 
 /** @import {Film} from "./reel.js" */
 
 /** @param {Film} film @param {(frame: number) => void} seek */
 export function gapPlot({ gaps, tolerance }, seek) {
-  const picture = svg("svg", {
-    role: "img",
-    "aria-label": "Plot of the gap",
-    "data-testid": "gap-plot",
-  });
-  const [frame, future, played, head] = [
-    svg("g"),
-    svg("g", { class: "future" }),
-    svg("svg"),
-    svg("g"),
-  ];
-  picture.append(frame, future, played, head);
+  const { picture, frame, future, played, marks } = layers();
   const [title, value] = [el("span", { class: "title" }), el("span", { class: "value" })];
   setMarkup(title, math("Gap $‖y_A^k − y_B^k‖$ by $k$"));
   const holder = el("div", { class: "picture" }, picture);
@@ -39,7 +28,7 @@ export function gapPlot({ gaps, tolerance }, seek) {
     setMarkup(future, curves);
     setMarkup(played, curves);
     played.setAttribute("width", String(Math.max(0, x(Math.min(moment, gaps.length - 1)) + 3)));
-    setMarkup(head, `<circle class="mark ringed x" cx="${x(i)}" cy="${y(gaps[i])}" r="5"/>`);
+    setMarkup(marks, `<circle class="mark ringed x" cx="${x(i)}" cy="${y(gaps[i])}" r="5"/>`);
     setText(value, `${figure(gaps[i])} at ${i + 1}`);
   };
   return {
