@@ -11,7 +11,7 @@ run: .venv/with-app
 	$(BIN)/apdr $(ARGS)
 
 test: .venv/with-test
-	$(BIN)/python -m tests.browser.chromium
+	$(BIN)/python -m harness.chromium
 	$(PYTEST) $(ARGS)
 
 quick: .venv/with-test
@@ -27,7 +27,7 @@ lint: .venv/with-test .venv/with-lint node_modules/.package-lock.json
 	npm run --silent check
 
 benchmarks: .venv/with-benchmarks
-	$(BIN)/python -m tests.browser.chromium
+	$(BIN)/python -m harness.chromium
 	$(BIN)/python -m benchmarks $(ARGS)
 
 $(BIN)/pip:

@@ -76,7 +76,7 @@ def serve(address: str, port: int, *, browser: bool) -> None:
     """Run Streamlit in this process, with the direct line, until it is stopped."""
     import streamlit as st
 
-    from apdr.canvas import line
+    from apdr.canvas import websocket
 
     @asynccontextmanager
     async def lifespan(_: object) -> AsyncIterator[None]:
@@ -98,4 +98,6 @@ def serve(address: str, port: int, *, browser: bool) -> None:
     # Having stopped, the server raises its signal again. That is a clean end.
     signal.signal(signal.SIGTERM, lambda *_: None)
     with suppress(KeyboardInterrupt):
-        st.App(app_path(), routes=[line.route()], lifespan=lifespan).run(config=_settings() | own)
+        st.App(app_path(), routes=[websocket.route()], lifespan=lifespan).run(
+            config=_settings() | own
+        )

@@ -20,8 +20,8 @@ from apdr.problems.steer import Steer
 from apdr.tables.classes import choose
 from apdr.tables.reader import read_table
 from benchmarks.measure import limited, report, timed
-from tests.browser import chromium
-from tests.browser.server import Server
+from harness import chromium
+from harness.server import Server
 
 
 def visit(browser: Browser, address: str) -> tuple[float, int]:

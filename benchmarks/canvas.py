@@ -8,9 +8,9 @@ from playwright.sync_api import Browser, sync_playwright
 
 from apdr.presets import FIRST
 from benchmarks.measure import report
-from tests.browser import chromium
-from tests.browser.server import ROUTES, Server
-from tests.browser.visitor import Visitor, address_of
+from harness import chromium
+from harness.server import ROUTES, Server
+from harness.visitor import Visitor, address_of
 
 _SOURCE = Path(__file__).with_name("probe.js").read_text("utf-8")
 PROBE = "function" + _SOURCE.split("export default function")[1]

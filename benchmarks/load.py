@@ -11,8 +11,8 @@ from apdr.presets import PRESETS
 from apdr.scene import limits, link
 from benchmarks.measure import report
 from benchmarks.visitors import PERIOD, Tab, tab
-from tests.browser.server import ROUTES, Server
-from tests.extremes import HEAVIEST
+from harness.extremes import HEAVIEST
+from harness.server import ROUTES, Server
 
 VISITORS, SECONDS = 100, 120
 ENDLESS = PRESETS["zigzag"].but(tolerance=0, max_iterations=limits.ITERATIONS)

@@ -17,7 +17,7 @@ from websockets.typing import Origin
 from apdr.presets import FIRST
 from apdr.scene import limits
 from apdr.scene.model import Scene
-from tests.browser.server import Server
+from harness.server import Server
 
 PERIOD = 2.0
 

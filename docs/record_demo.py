@@ -8,9 +8,9 @@ from PIL import Image, ImageDraw
 from playwright.sync_api import sync_playwright
 
 from apdr.presets import OPENING
-from tests.browser import chromium
-from tests.browser.server import Server
-from tests.browser.visitor import Visitor
+from harness import chromium
+from harness.server import Server
+from harness.visitor import Visitor
 
 WIDTH, HEIGHT = 1180, 680
 ARROW = ((0, 0), (0, 17), (4, 13), (7, 20), (10, 19), (7, 12), (12, 12))

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from apdr.ui import charts, page
-from apdr.ui.applications import answer, choices, trials
+from apdr.ui.applications import answer, choices, tabs
 
 page.set_up("Applications")
 charts.let_fingers_scroll()
@@ -15,4 +15,4 @@ with left:
 if problem is not None:
     with right:
         answer.show(problem)
-    trials.offer(problem)
+    tabs.offer(problem)

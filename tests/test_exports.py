@@ -20,7 +20,7 @@ from apdr.figures.gaps import ticks
 from apdr.figures.tikz import escape
 from apdr.presets import FIRST, OPENING, PRESETS
 from apdr.scene.reader import read_scene
-from tests.extremes import LONGEST
+from harness.extremes import LONGEST
 from tests.scenes import E1, E2, START
 
 HOSTILE = '=1+1 </title><script>alert(1)</script> $\\input{x}$ %_& """\nimport os # \x00 椭圆'

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from apdr.canvas.replies import Question, answer
+from apdr.canvas.report import Question, answer
 from apdr.lesson import STOPS
 from apdr.presets import PRESETS
 from apdr.solver import theorem

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import apdr
-from apdr.canvas.board import Board
-from apdr.canvas.look import PARAMETERS, Look, read_look
 from apdr.canvas.remarks import plateau, remark, second_opinion
+from apdr.canvas.scene_state import Board
+from apdr.canvas.view_options import PARAMETERS, Look, read_look
 from apdr.presets import FIRST, PRESETS
 from tests.scenes import DISC, generators, random_pair
 

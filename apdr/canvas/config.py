@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from apdr.canvas.replies import Json
+from apdr.canvas.report import Json
 from apdr.lesson import FULL_SLIDER, STOPS, Slider
 from apdr.presets import PRESETS
 from apdr.scene import limits

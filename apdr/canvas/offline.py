@@ -4,11 +4,11 @@ import base64
 import html
 import json
 
-from apdr.canvas.board import Board
 from apdr.canvas.config import config
-from apdr.canvas.look import Look
-from apdr.canvas.replies import ROW_BYTES, Json
+from apdr.canvas.report import ROW_BYTES, Json
+from apdr.canvas.scene_state import Board
 from apdr.canvas.sources import bundle
+from apdr.canvas.view_options import Look
 from apdr.figures.subject import caption
 from apdr.scene.model import Scene
 

@@ -1,4 +1,4 @@
-// The shapes of data that the modules share. Python's side of them is in board.py and replies.py.
+// The shapes of data that the modules share. Python's side of them is in scene_state.py and report.py.
 
 /** @typedef {[number, number]} Point */
 /** @typedef {[Point, Point]} Box Lower and upper corners. */

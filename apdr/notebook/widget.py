@@ -6,8 +6,8 @@ import numpy as np
 from anywidget import AnyWidget
 from traitlets import Unicode
 
-from apdr.canvas.board import Board
 from apdr.canvas.config import config
+from apdr.canvas.scene_state import Board
 from apdr.canvas.sources import bundle
 from apdr.checks import Array
 from apdr.scene.model import Scene

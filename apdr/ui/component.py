@@ -9,11 +9,11 @@ from zlib import crc32
 import streamlit as st
 
 from apdr.canvas import sources
-from apdr.canvas.board import Board
 from apdr.canvas.config import Variant, config
-from apdr.canvas.desk import Desk
-from apdr.canvas.line import Seat
-from apdr.canvas.replies import Json
+from apdr.canvas.report import Json
+from apdr.canvas.scene_state import Board
+from apdr.canvas.scheduler import Desk
+from apdr.canvas.websocket import Seat
 from apdr.problems.base import Answer
 from apdr.ui import session
 

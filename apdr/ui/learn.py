@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from apdr.canvas.board import Board
-from apdr.canvas.look import Look
+from apdr.canvas.scene_state import Board
+from apdr.canvas.view_options import Look
 from apdr.lesson import STOPS
 from apdr.ui import page, session
 from apdr.ui.component import canvas

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from apdr.canvas.board import Board
+from apdr.canvas.scene_state import Board
 from apdr.exports import EXPORTS, export, file_name, font_warning
 from apdr.presets import PRESETS
 from apdr.scene import limits

@@ -6,8 +6,8 @@ from typing import NoReturn
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from apdr.canvas.board import Board
-from apdr.canvas.look import PARAMETERS, Look, read_look
+from apdr.canvas.scene_state import Board
+from apdr.canvas.view_options import PARAMETERS, Look, read_look
 from apdr.presets import OPENING
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError

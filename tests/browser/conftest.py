@@ -8,9 +8,9 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser import chromium
-from tests.browser.server import ROUTES, Server
-from tests.browser.visitor import Visitor
+from harness import chromium
+from harness.server import ROUTES, Server
+from harness.visitor import Visitor
 
 expect.set_options(timeout=20_000)
 

@@ -17,7 +17,7 @@ from marionette_driver.marionette import Marionette
 from selenium import webdriver
 
 from apdr.scene import link
-from tests.browser.server import Server
+from harness.server import Server
 
 FIND = """const find = (query) => [...document.querySelectorAll("*")]
   .map((node) => node.shadowRoot?.querySelector(query)).find(Boolean);"""

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 from apdr.problems.catalogue import PROBLEMS
 from apdr.problems.ellipsoids import Ellipsoids
+from harness.visitor import PHONE
 from tests.browser.test_pages import serious_findings
-from tests.browser.visitor import PHONE
 
 HEADLINES = {
     "shape": "The word is found.",
@@ -95,7 +95,7 @@ def test_a_problem_comes_back_as_it_was_left(visit):
 
 
 def test_the_race_the_timings_and_the_script(visit):
-    """Who wins is up to the clock, so that is left to test_trials.py."""
+    """Who wins is up to the clock, so that is left to test_timings.py."""
     me = opened(visit, "steer&distance=39&epsilon=0.003")
     me.page.get_by_role("tab", name="Script").click()
     path = me.download("Download the script")

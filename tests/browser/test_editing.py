@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from apdr.presets import FIRST, PRESETS
-from tests.browser.visitor import address_of
+from harness.visitor import address_of
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from apdr.presets import FIRST, OPENING, PRESETS
+from harness.visitor import address_of
 from tests.browser.test_pages import click_point
-from tests.browser.visitor import address_of
 
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 

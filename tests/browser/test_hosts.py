@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 import apdr
 from apdr.exports import export
 from apdr.presets import OPENING
-from tests.browser.server import Server
+from harness.server import Server
 from tests.browser.test_pages import serious_findings
 
 SCENE = OPENING.but(title="</script><!-- <b>$x$")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.server import Server
+from harness.server import Server
 from tests.browser.test_pages import SIGNS
 
 ROOT = Path(__file__).parents[2]

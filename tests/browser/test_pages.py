@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from apdr import studies
 from apdr.lesson import STOPS
 from apdr.presets import FIRST, PRESETS
-from tests.browser.server import Server
-from tests.browser.visitor import PHONE, address_of
+from harness.server import Server
+from harness.visitor import PHONE, address_of
 
 SIGNS = {"": "The sets intersect", "Learn": "Try it.", "Tune": "0.05", "Paper": "12 of 12 runs"}
 

@@ -14,9 +14,9 @@ from playwright.sync_api import expect
 from apdr.presets import FIRST, PRESETS
 from apdr.problems.script import script
 from apdr.problems.shape import Shape
-from tests.browser.server import APDR, ROUTES, Server
-from tests.browser.visitor import address_of
-from tests.extremes import HEAVIEST, LONGEST
+from harness.extremes import HEAVIEST, LONGEST
+from harness.server import APDR, ROUTES, Server
+from harness.visitor import address_of
 from tests.test_workers import alive
 
 

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from apdr.presets import FIRST, OPENING, PRESETS
-from tests.browser.visitor import address_of
+from harness.visitor import address_of
 
 # Points along a path, in the page's pixels.
 ALONG = """path => Array.from({length: 400}, (_, i) => {

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from apdr.exports import EXPORTS, export
 from apdr.presets import FIRST, PRESETS
-from tests.browser.server import ROUTES, Server
-from tests.browser.visitor import address_of
+from harness.server import ROUTES, Server
+from harness.visitor import address_of
 
 TITLED = PRESETS["H1"].but(
     title="<img src=x onerror=alert(1)> **$x$** :red[café]", start=(1 / 3, 2)

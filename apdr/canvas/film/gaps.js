@@ -4,7 +4,7 @@ import { el, setMarkup, setText } from "../basics/dom.js";
 import { figure, math } from "../basics/notation.js";
 import { layers, layOut } from "../controls/chart.js";
 
-/** @import {Film} from "./reel.js" */
+/** @import {Film} from "./frames.js" */
 
 /** @param {Film} film @param {(frame: number) => void} seek */
 export function gapPlot({ gaps, tolerance }, seek) {

@@ -5,7 +5,7 @@ import { Pen } from "../drawing/pen.js";
 import { markup } from "./panel.js";
 
 /** @import {Point} from "../types.js" */
-/** @import {Film} from "./reel.js" */
+/** @import {Film} from "./frames.js" */
 
 /** @param {Film} film */
 export function legend({ rows }) {

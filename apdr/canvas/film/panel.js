@@ -4,10 +4,10 @@ import { el, setMarkup, svg } from "../basics/dom.js";
 import { figure, roundStep } from "../basics/notation.js";
 import { between } from "../basics/vector.js";
 import { Pen } from "../drawing/pen.js";
-import { reel, unbroken } from "./reel.js";
+import { reel, unbroken } from "./frames.js";
 
 /** @import {Point} from "../types.js" */
-/** @import {Mark, Panel} from "./reel.js" */
+/** @import {Mark, Panel} from "./frames.js" */
 
 /** @param {Pen} pen @param {Mark} mark @param {Point[]} points */
 export function markup(pen, { kind, style, size }, points) {

@@ -7,7 +7,7 @@ import { gapPlot } from "./gaps.js";
 import { legend } from "./legend.js";
 import { panel } from "./panel.js";
 
-/** @import {Showing} from "./reel.js" */
+/** @import {Showing} from "./frames.js" */
 
 const EPILOGUE_PACE = 25; // frames a second
 const IN_VIEW = 0.4; // of the picture, for it to start by itself

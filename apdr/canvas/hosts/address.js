@@ -1,4 +1,4 @@
-// The address bar holds the scene, and how it is shown. Python's side is look.py.
+// The address bar holds the scene, and how it is shown. Python's side is view_options.py.
 
 import { iteration, length, PIECES, place } from "../state/playhead.js";
 import { tidyPoint, visibleBox } from "../state/view.js";

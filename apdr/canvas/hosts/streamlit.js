@@ -5,7 +5,7 @@ import { shell } from "../basics/shell.js";
 import { player } from "../film/player.js";
 import { create } from "../main.js";
 import { keepAddress, shareLink } from "./address.js";
-import { Line } from "./line.js";
+import { Line } from "./websocket.js";
 
 /** @import {Host, Room} from "../types.js" */
 /** @typedef {{data: any, parentElement: ShadowRoot, setStateValue: (name: string, value: unknown) => void}} Component */

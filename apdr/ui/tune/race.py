@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from apdr import studies
-from apdr.canvas.look import Look
+from apdr.canvas.view_options import Look
 from apdr.figures import tune_plots
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Table

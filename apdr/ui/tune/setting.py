@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from apdr.canvas.config import STOCK_TITLES
-from apdr.canvas.look import Look
+from apdr.canvas.view_options import Look
 from apdr.scene import limits
 from apdr.scene.model import Scene
 from apdr.sets.base import ConvexSet

@@ -14,9 +14,9 @@ from weakref import WeakValueDictionary
 from starlette.routing import WebSocketRoute
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
-from apdr.canvas.board import Board
-from apdr.canvas.desk import Answered, Desk, succeeded
-from apdr.canvas.replies import Json
+from apdr.canvas.report import Json
+from apdr.canvas.scene_state import Board
+from apdr.canvas.scheduler import Answered, Desk, succeeded
 from apdr.scene import limits
 
 _POLICY_VIOLATION = 1008

@@ -8,20 +8,20 @@ from starlette.applications import Starlette
 from starlette.testclient import TestClient
 from starlette.websockets import WebSocketDisconnect
 
-from apdr.canvas import line
-from apdr.canvas.board import Board
-from apdr.canvas.desk import Desk
-from apdr.canvas.replies import Question, answer
+from apdr.canvas import websocket
+from apdr.canvas.report import Question, answer
+from apdr.canvas.scene_state import Board
+from apdr.canvas.scheduler import Desk
 from apdr.presets import FIRST
-from tests.extremes import HEAVIEST
-from tests.test_board import request
+from harness.extremes import HEAVIEST
+from tests.test_scene_state import request
 
 SLOW = HEAVIEST.but(max_inner_iterations=1000, max_oracle_calls=200_000)
 
 
 @pytest.fixture
 def connect():
-    client = TestClient(Starlette(routes=[line.route()]))
+    client = TestClient(Starlette(routes=[websocket.route()]))
     return lambda path="/apdr-line", origin="http://testserver": client.websocket_connect(
         path, headers={"origin": origin}
     )
@@ -29,12 +29,12 @@ def connect():
 
 @pytest.fixture
 def seat(connect):
-    return line.Seat(Board(FIRST), Desk())
+    return websocket.Seat(Board(FIRST), Desk())
 
 
 @pytest.mark.parametrize("path", ["/apdr-line", "/under/a/base/apdr-line"])
 def test_a_request_reaches_the_pages_own_board(connect, seat, path):
-    other = line.Seat(Board(FIRST), Desk())
+    other = websocket.Seat(Board(FIRST), Desk())
     with connect(path) as socket:
         socket.send_json({"token": seat.token, "request": request(scene={"epsilon": 0.1})})
         reply = socket.receive_json()
@@ -68,7 +68,7 @@ def test_a_later_request_stops_a_slow_one(connect, seat):
 
 
 def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer(monkeypatch):
-    monkeypatch.setattr("apdr.canvas.desk._LONGEST_UNAIDED", 0.05)  # slow on any machine
+    monkeypatch.setattr("apdr.canvas.scheduler._LONGEST_UNAIDED", 0.05)  # slow on any machine
     desk = Desk()
     future = desk.ask(Question(SLOW))
     assert not future.done()

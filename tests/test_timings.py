@@ -12,12 +12,12 @@ from apdr.ui import workers
 PAGE = """
 import streamlit as st
 from apdr.problems.ellipsoids import Ellipsoids
-from apdr.ui.applications import trials
+from apdr.ui.applications import tabs
 
 problem = Ellipsoids().but(st.query_params.to_dict())
 st.title(f"{problem.epsilon:g}")
 st.session_state["trial"] = st.query_params["tab"]
-trials.offer(problem)
+tabs.offer(problem)
 """
 
 

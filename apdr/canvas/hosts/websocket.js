@@ -1,5 +1,5 @@
 // The direct line: a WebSocket to the same server, which spares a request Streamlit's rerun.
-// Whenever it is not open, requests go by reruns. Python's side is line.py.
+// Whenever it is not open, requests go by reruns. Python's side is websocket.py.
 
 /** @import {Reply, Request} from "../types.js" */
 

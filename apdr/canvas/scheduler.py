@@ -9,7 +9,7 @@ from concurrent.futures import Future
 from functools import cache, partial
 from typing import NamedTuple
 
-from apdr.canvas.replies import Json, Question, answer
+from apdr.canvas.report import Json, Question, answer
 from apdr.pool import RUNS
 from apdr.presets import OPENING
 from apdr.solver.options import MAX_INNER_ITERATIONS

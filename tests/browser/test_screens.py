@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from apdr.presets import FIRST, OPENING, PRESETS
-from tests.browser.visitor import PHONE, address_of
+from harness.visitor import PHONE, address_of
 
 
 def scrolled(me):

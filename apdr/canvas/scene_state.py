@@ -12,8 +12,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
-from apdr.canvas.look import Look, read_look
-from apdr.canvas.replies import Json, Question, answer
+from apdr.canvas.report import Json, Question, answer
+from apdr.canvas.view_options import Look, read_look
 from apdr.plane.tangent import make_tangent
 from apdr.presets import OPENING, PRESETS
 from apdr.scene import limits, link

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 import apdr
-from apdr.canvas.board import Board
+from apdr.canvas.scene_state import Board
 from apdr.plane.tangent import make_tangent
 from apdr.presets import FIRST, PRESETS
 from tests import twins

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from apdr.presets import FIRST, PRESETS
-from tests.browser.visitor import address_of
+from harness.visitor import address_of
 
 
 def test_the_first_experiment_plays_on_arrival(visit):

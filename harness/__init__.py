@@ -1,0 +1,1 @@
+"""What the tests, the benchmarks and the demo recorder share to start the app and drive it."""
