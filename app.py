@@ -4,9 +4,9 @@ from apdr.ui import menus, page, session
 from apdr.ui.component import canvas
 
 menu_bar, notices = page.set_up("Playground")
-board = session.playground()
+state = session.playground()
 with menu_bar:
-    menus.examples(board)
-    menus.files(board, notices)
+    menus.examples(state)
+    menus.files(state, notices)
 page.introduce()
-canvas(board)
+canvas(state)

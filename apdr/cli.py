@@ -19,7 +19,7 @@ from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 from apdr.scene.reader import read_scene
 from apdr.solver.methods.catalogue import METHODS
-from apdr.studies.grids import EPSILONS, Table
+from apdr.studies.grids import EPSILONS, Columns
 from apdr.studies.summary import COSTS
 from apdr.tables import rule
 from apdr.tables.classes import choose
@@ -191,7 +191,7 @@ def sweep(
     if size > limits.SWEEP_RUNS:
         raise BadInput(f"That is {size:,} runs; the limit is {limits.SWEEP_RUNS:,}.")
     a, b, options = scene.a.build(), scene.b.build(), scene.options()
-    table: Table
+    table: Columns
     if study == "starts":
         table = studies.start_map(a, b, resolution, **options)
     elif study == "race":

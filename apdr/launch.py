@@ -57,7 +57,7 @@ def _settings() -> dict[str, Any]:
     }
 
 
-def _hurry(number: int) -> None:
+def _limit_shutdown_time(number: int) -> None:
     """At this signal the server waits for its connections, but only for a few seconds."""
     usual = signal.getsignal(number)
     deadline = threading.Timer(_GRACE_SECONDS, os._exit, [0])  # workers end when their server does
@@ -73,7 +73,7 @@ def _hurry(number: int) -> None:
 
 
 def serve(address: str, port: int, *, browser: bool) -> None:
-    """Run Streamlit in this process, with the direct line, until it is stopped."""
+    """Run Streamlit in this process, with the direct socket, until it is stopped."""
     import streamlit as st
 
     from apdr.canvas import websocket
@@ -81,7 +81,7 @@ def serve(address: str, port: int, *, browser: bool) -> None:
     @asynccontextmanager
     async def lifespan(_: object) -> AsyncIterator[None]:
         for number in (signal.SIGINT, signal.SIGTERM):
-            _hurry(number)
+            _limit_shutdown_time(number)
         if not st.get_option("server.headless"):
             host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
             scheme = "https" if st.get_option("server.sslCertFile") else "http"

@@ -78,7 +78,7 @@ async def measure(server: Server, yardstick: float | None) -> float:
 
 if __name__ == "__main__":
     lone_by_reruns = None
-    for route in ("reruns", "line"):
+    for route in ("reruns", "socket"):
         print(f"\n{route}", flush=True)
         with Server(ROUTES[route]) as running:
             lone_by_reruns = asyncio.run(measure(running, lone_by_reruns))

@@ -1,4 +1,4 @@
-"""Visitors that speak Streamlit's protocol and the direct line's, but draw nothing."""
+"""Visitors that speak Streamlit's protocol and the direct socket's, but draw nothing."""
 
 import asyncio
 import json
@@ -30,7 +30,7 @@ class Tab:
         self._random = random.Random(name)
         self._page = self._canvas = self._fragment = ""
         self.token: str | None = None
-        self.line: ClientConnection | None = None
+        self.direct_socket: ClientConnection | None = None
 
     async def rerun(self, **state: Any) -> list[Any]:
         """Ask for a run, and gather its elements until it ends."""
@@ -49,7 +49,7 @@ class Tab:
             if element.bidi_component.component_name == "apdr_canvas":
                 self._canvas, self._fragment = element.bidi_component.id, message.delta.fragment_id
                 self.reply = json.loads(element.bidi_component.bytes)
-                self.token = self.reply["config"]["line"]
+                self.token = self.reply["config"]["socketToken"]
             elements.append(element)
 
     async def change(self, scene: Scene = FIRST, **more: Any) -> float:
@@ -59,12 +59,14 @@ class Tab:
         fields = scene.but(title=self._name, start=start).model_dump(mode="json")
         request = {"seq": str(self._count), "revision": 0, "scene": fields} | more
         began = time.perf_counter()
-        if self.line is None:
+        if self.direct_socket is None:
             widget = {"id": self._canvas, "json_value": json.dumps({"request": request})}
             await self.rerun(widget_states={"widgets": [widget]}, fragment_id=self._fragment)
         else:
-            await self.line.send(json.dumps({"token": self.token, "request": request}))
-            self.reply = json.loads(await asyncio.wait_for(self.line.recv(), limits.STUDY_SECONDS))
+            await self.direct_socket.send(json.dumps({"token": self.token, "request": request}))
+            self.reply = json.loads(
+                await asyncio.wait_for(self.direct_socket.recv(), limits.STUDY_SECONDS)
+            )
         seconds, reply = time.perf_counter() - began, self.reply
         assert (reply["seq"], reply["scene"], reply["error"]) == (request["seq"], fields, None)
         return seconds
@@ -80,7 +82,7 @@ class Tab:
 
 @asynccontextmanager
 async def tab(server: Server, name: str, **state: Any) -> AsyncIterator[tuple[Tab, list[Any]]]:
-    """A connected visitor, on the line if there is one, and the elements of their first page."""
+    """A visitor, on the direct socket if there is one, and the elements of their first page."""
     async with AsyncExitStack() as stack:
 
         async def socket(path: str) -> ClientConnection:
@@ -92,5 +94,5 @@ async def tab(server: Server, name: str, **state: Any) -> AsyncIterator[tuple[Ta
         opened = Tab(await socket("_stcore/stream"), name)
         elements = await opened.rerun(**state)
         if opened.token:
-            opened.line = await socket("apdr-line")
+            opened.direct_socket = await socket("apdr-line")
         yield opened, elements

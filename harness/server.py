@@ -19,7 +19,7 @@ STREAMLIT = (
     "--server.headless=true",
     "--server.port={port}",
 )
-ROUTES = {"line": APDR, "reruns": (*STREAMLIT, Path(__file__).parents[1] / "app.py")}
+ROUTES = {"socket": APDR, "reruns": (*STREAMLIT, Path(__file__).parents[1] / "app.py")}
 
 
 def _left_in_mid_message(traceback):

@@ -9,12 +9,12 @@ from apdr.ui.tune.catalogue import STUDIES
 
 menu_bar, _ = page.set_up("Tune")
 charts.let_fingers_scroll()
-board = session.playground()
+state = session.playground()
 with menu_bar:
-    menus.examples(board)
+    menus.examples(state)
 left, right = st.columns([27, 73], gap="medium")
 with left:
-    canvas(board, variant="preview")
+    canvas(state, variant="preview")
     st.page_link("app.py", label="Edit this scene in the Playground →")
 tabs = right.tabs(
     list(STUDIES),
@@ -25,6 +25,6 @@ tabs = right.tabs(
 for tab, study in zip(tabs, STUDIES.values(), strict=True):
     if tab.open:
         with left:
-            chosen = setting.choose(board.scene, study.controls_for(board.scene))
+            chosen = setting.choose(state.scene, study.controls_for(state.scene))
         with tab:
             study.show(chosen)

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from apdr.canvas.report import Question, answer
+from apdr.canvas.report import RunQuery, run_report
 from apdr.lesson import STOPS
 from apdr.presets import PRESETS
 from apdr.solver import theorem
@@ -13,7 +13,7 @@ from tests import twins
 
 
 def first_projection(slug, **changes):
-    return answer(Question(STOPS[slug].scene.but(**changes), inside=(1, "a")))["closeup"]
+    return run_report(RunQuery(STOPS[slug].scene.but(**changes), inside=(1, "a")))["closeup"]
 
 
 def area(outline):
@@ -68,7 +68,7 @@ def test_epsilon():
 def test_descent():
     scene = STOPS["descent"].scene
     inexact, exact = (
-        answer(Question(s, descent=True))["descent"] for s in (scene, scene.but(epsilon=0))
+        run_report(RunQuery(s, descent=True))["descent"] for s in (scene, scene.but(epsilon=0))
     )
     assert theorem.coverage(scene.solve(), scene.epsilon, None).status == "yes"
     assert np.diff(inexact["plain"]).max() > 1

@@ -15,7 +15,7 @@ from apdr.problems.base import ProblemError
 from apdr.problems.catalogue import PROBLEMS
 from apdr.problems.data import SAMPLE, Data
 from apdr.problems.ellipsoids import Ellipsoids
-from apdr.problems.race import Lane
+from apdr.problems.race import Timing
 from apdr.problems.script import script
 from apdr.problems.shape import Shape
 from apdr.problems.steer import Steer
@@ -136,7 +136,7 @@ def test_the_plan_on_show_works_in_another_integrator():
 def test_ellipsoids(n, overlap):
     problem = Ellipsoids(n=n, overlap=overlap)
     assert cholesky_search(problem.inputs()[0]) == (overlap > 0)
-    assert problem.answer().reply == ("yes" if overlap > 0 else "no")
+    assert problem.answer().yes_or_no == ("yes" if overlap > 0 else "no")
 
 
 def test_rows_are_drawn_either_side_of_the_rule():
@@ -159,7 +159,7 @@ def test_rows_are_drawn_either_side_of_the_rule():
 def test_odd_tables_have_a_picture(p, q, verdict):
     answer = two_classes(p, q).answer()
     (panel,) = answer.film.rows[0]
-    assert answer.reply == {"disjoint": "yes", "intersect": "no"}[verdict]
+    assert answer.yes_or_no == {"disjoint": "yes", "intersect": "no"}[verdict]
     assert all(len(mark.points) <= 2000 for mark in panel.marks)
     assert (np.diff(panel.window, axis=0) > 0).all()
 
@@ -173,28 +173,29 @@ def test_an_address_sets_only_what_a_control_can():
 
 def test_a_race_counts_the_run_on_show():
     problem = Ellipsoids(n=20, overlap=2)
-    lanes = [race.lane(problem, entrant) for entrant in race.entrants(problem)]
-    assert [lane.label for lane in lanes[:2]] == ["ApDR", "Exact DR"]
-    assert (lanes[-1].label, lanes[-1].ending) == ("Cholesky search", "done")
-    assert f"{lanes[0].oracle_calls} oracle calls" in problem.answer().run
+    timings = [race.time_entrant(problem, entrant) for entrant in race.entrants(problem)]
+    assert [timing.label for timing in timings[:2]] == ["ApDR", "Exact DR"]
+    assert (timings[-1].label, timings[-1].ending) == ("Cholesky search", "done")
+    assert f"{timings[0].oracle_calls} oracle calls" in problem.answer().run
 
 
 def test_a_rival_runs_out_of_time():
-    lane = race.lane(Steer(), "alm", limit=0.01)
-    assert (lane.ending, lane.time) == ("out of time", math.inf)
+    timing = race.time_entrant(Steer(), "alm", limit=0.01)
+    assert (timing.ending, timing.time) == ("out of time", math.inf)
 
 
 def test_the_standing_is_plain():
-    ours, late = Lane("ApDR", 1, "done"), Lane("L", 5, "out of time")
-    assert race.standing([ours, Lane("S", 0.25, "done"), Lane("D", 3, "done"), late]) == (
+    ours, late = Timing("ApDR", 1, "done"), Timing("L", 5, "out of time")
+    assert race.standing([ours, Timing("S", 0.25, "done"), Timing("D", 3, "done"), late]) == (
         "**S wins.** ApDR is slower than S (4.0×). "
         "ApDR is faster than D (3.0×) and L (out of time)."
     )
-    assert race.standing([ours, Lane("T", 1.1, "done")]) == "**ApDR and T tie.**"
+    assert race.standing([ours, Timing("T", 1.1, "done")]) == "**ApDR and T tie.**"
     assert race.standing([late, ours._replace(label="D")]).endswith("ApDR did not get there.")
     assert race.standing([late]) == "**No method got there.**"
-    assert race.better_epsilon({0.1: ours, 0.2: Lane("", 0.9, "done")}, 0.1) is None
+    assert race.better_epsilon({0.1: ours, 0.2: Timing("", 0.9, "done")}, 0.1) is None
     assert (
-        race.better_epsilon({0.1: Lane("", 2e-3, "done"), 1: Lane("", 1e-3, "done")}, 0.1) is None
+        race.better_epsilon({0.1: Timing("", 2e-3, "done"), 1: Timing("", 1e-3, "done")}, 0.1)
+        is None
     )
     assert race.better_epsilon({0.1: late, 0.2: ours}, 0.1) == 0.2

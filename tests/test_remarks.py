@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import apdr
 from apdr.canvas.remarks import plateau, remark, second_opinion
-from apdr.canvas.scene_state import Board
-from apdr.canvas.view_options import PARAMETERS, Look, read_look
+from apdr.canvas.scene_state import SceneState
+from apdr.canvas.view_options import PARAMETERS, ViewOptions, read_view_options
 from apdr.presets import FIRST, PRESETS
 from tests.scenes import DISC, generators, random_pair
 
@@ -51,8 +51,11 @@ def test_a_run_cut_short_gets_a_second_opinion(name, finding):
 
 def test_an_address_names_a_view():
     asked = {"show": "projection", "k": "7", "side": "b", "at": "0", "window": "-1_0_1_2e0"}
-    assert read_look(asked) == Look("inside", 7, "b", 0, ((-1, 0), (1, 2)))
-    assert read_look({"show": "x", "k": "-1", "at": "²", "window": "nan_0_1_1"}) == Look()
+    assert read_view_options(asked) == ViewOptions("inside", 7, "b", 0, ((-1, 0), (1, 2)))
+    assert (
+        read_view_options({"show": "x", "k": "-1", "at": "²", "window": "nan_0_1_1"})
+        == ViewOptions()
+    )
 
 
 @given(
@@ -61,7 +64,7 @@ def test_an_address_names_a_view():
     )
 )
 def test_any_address_can_be_shown(parameters):
-    assert Board(FIRST, read_look(parameters)).reply()["error"] is None
+    assert SceneState(FIRST, read_view_options(parameters)).reply()["error"] is None
 
 
 def test_a_near_miss_gets_its_distance():

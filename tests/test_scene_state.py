@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 import apdr
-from apdr.canvas.scene_state import Board
+from apdr.canvas.scene_state import SceneState
 from apdr.plane.tangent import make_tangent
 from apdr.presets import FIRST, PRESETS
 from tests import twins
@@ -41,19 +41,19 @@ def random_shape(random, scale=1.0):
     ],
 )
 def test_limits_hold_for_the_canvas_too(changes, message):
-    board = Board(FIRST)
-    board.receive(request(scene=changes))
-    assert board.scene == FIRST
-    assert message in board.reply()["error"]
+    state = SceneState(FIRST)
+    state.receive(request(scene=changes))
+    assert state.scene == FIRST
+    assert message in state.reply()["error"]
 
 
 @given(anything, generators)
 def test_any_message_leaves_a_reply(value, random):
-    board = Board(FIRST)
+    state = SceneState(FIRST)
     key = random.choice(["seq", "revision", "scene", "compare", "closeup", "action"])
-    board.receive(value)
-    board.receive(request() | {key: value})
-    assert json.loads(json.dumps(board.reply(), allow_nan=False))["scene"]["title"] == FIRST.title
+    state.receive(value)
+    state.receive(request() | {key: value})
+    assert json.loads(json.dumps(state.reply(), allow_nan=False))["scene"]["title"] == FIRST.title
 
 
 @given(generators)
@@ -70,24 +70,24 @@ def test_any_scene_has_a_reply_of_plain_finite_json(random):
         "tolerance": None,
     }
     inside = {"k": int(random.integers(1, 20)), "side": str(random.choice(["a", "b"]))}
-    board = Board(FIRST)
-    board.receive(request(scene=scene, closeup=inside, compare="ccrm"))
-    reply = json.loads(json.dumps(board.reply(descent=True), allow_nan=False))
+    state = SceneState(FIRST)
+    state.receive(request(scene=scene, closeup=inside, compare="ccrm"))
+    reply = json.loads(json.dumps(state.reply(descent=True), allow_nan=False))
     assert reply["error"] is None
-    assert (np.diff(reply["answer"]["closeup"]["window"], axis=0) > 0).all()
+    assert (np.diff(reply["report"]["closeup"]["window"], axis=0) > 0).all()
 
 
 def test_a_late_request_does_not_undo_a_preset():
-    board = Board(FIRST)
-    board.load(PRESETS["H1"])
-    board.receive(request(scene={"epsilon": 0.1}))
-    assert board.scene == PRESETS["H1"]
+    state = SceneState(FIRST)
+    state.load(PRESETS["H1"])
+    state.receive(request(scene={"epsilon": 0.1}))
+    assert state.scene == PRESETS["H1"]
 
 
 def test_a_new_server_takes_the_browsers_scene():
-    board = Board(FIRST)
-    board.receive(request(revision=99, scene={"epsilon": 0.1}))
-    assert (board.scene.epsilon, board.revision) == (0.1, 99)
+    state = SceneState(FIRST)
+    state.receive(request(revision=99, scene={"epsilon": 0.1}))
+    assert (state.scene.epsilon, state.revision) == (0.1, 99)
 
 
 def test_the_snap_brings_two_corners_together():

@@ -29,7 +29,9 @@ def timed(monkeypatch):
     monkeypatch.setattr(workers.Task, "each", lambda _, jobs, **__: [job() for job in jobs])
 
     def press(tab, seconds):
-        monkeypatch.setattr(race, "lane", lambda *run: race.Lane(run[1], seconds(*run), "done"))
+        monkeypatch.setattr(
+            race, "time_entrant", lambda *run: race.Timing(run[1], seconds(*run), "done")
+        )
         page = AppTest.from_string(PAGE, default_timeout=60)
         page.query_params["tab"] = tab
         return page.run().button[0].click().run()

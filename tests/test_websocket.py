@@ -1,4 +1,4 @@
-"""The direct line, and the desk at which a visitor's runs are found."""
+"""The direct socket, and the scheduler at which a visitor's runs are found."""
 
 import json
 from concurrent.futures import CancelledError
@@ -9,9 +9,9 @@ from starlette.testclient import TestClient
 from starlette.websockets import WebSocketDisconnect
 
 from apdr.canvas import websocket
-from apdr.canvas.report import Question, answer
-from apdr.canvas.scene_state import Board
-from apdr.canvas.scheduler import Desk
+from apdr.canvas.report import RunQuery, run_report
+from apdr.canvas.scene_state import SceneState
+from apdr.canvas.scheduler import RunScheduler
 from apdr.presets import FIRST
 from harness.extremes import HEAVIEST
 from tests.test_scene_state import request
@@ -28,18 +28,18 @@ def connect():
 
 
 @pytest.fixture
-def seat(connect):
-    return websocket.Seat(Board(FIRST), Desk())
+def endpoint(connect):
+    return websocket.Endpoint(SceneState(FIRST), RunScheduler())
 
 
 @pytest.mark.parametrize("path", ["/apdr-line", "/under/a/base/apdr-line"])
-def test_a_request_reaches_the_pages_own_board(connect, seat, path):
-    other = websocket.Seat(Board(FIRST), Desk())
+def test_a_request_reaches_the_pages_own_state(connect, endpoint, path):
+    other = websocket.Endpoint(SceneState(FIRST), RunScheduler())
     with connect(path) as socket:
-        socket.send_json({"token": seat.token, "request": request(scene={"epsilon": 0.1})})
+        socket.send_json({"token": endpoint.token, "request": request(scene={"epsilon": 0.1})})
         reply = socket.receive_json()
-    assert (seat.board.scene.epsilon, other.board.scene) == (0.1, FIRST)
-    assert reply == json.loads(json.dumps(seat.board.reply()))
+    assert (endpoint.state.scene.epsilon, other.state.scene) == (0.1, FIRST)
+    assert reply == json.loads(json.dumps(endpoint.state.reply()))
 
 
 @pytest.mark.parametrize("origin", ["", "null", "http://testserver:81", "http://testserver.test"])
@@ -48,38 +48,40 @@ def test_another_origin_is_refused(connect, origin):
         pass
 
 
-def test_the_limits_hold(connect, seat):
+def test_the_limits_hold(connect, endpoint):
     with connect() as socket:
-        socket.send_json({"token": seat.token, "request": request(scene={"max_iterations": 10**9})})
+        socket.send_json(
+            {"token": endpoint.token, "request": request(scene={"max_iterations": 10**9})}
+        )
         assert "must be at most" in socket.receive_json()["error"]
-    padded = json.dumps({"token": seat.token, "request": request()}) + " " * 300_000
+    padded = json.dumps({"token": endpoint.token, "request": request()}) + " " * 300_000
     for text in (padded, "[" * 100_000, "{", '{"token": "guess", "request": {}}'):
         with connect() as socket:
             socket.send_text(text)
             assert socket.receive()["code"] == 1008
 
 
-def test_a_later_request_stops_a_slow_one(connect, seat):
+def test_a_later_request_stops_a_slow_one(connect, endpoint):
     with connect() as socket:
         for seq, scene in (("slow", HEAVIEST), ("quick", FIRST)):
             message = request(scene=scene.model_dump(mode="json"), seq=seq)
-            socket.send_json({"token": seat.token, "request": message})
+            socket.send_json({"token": endpoint.token, "request": message})
         assert socket.receive_json()["seq"] == "quick"
 
 
 def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer(monkeypatch):
     monkeypatch.setattr("apdr.canvas.scheduler._LONGEST_UNAIDED", 0.05)  # slow on any machine
-    desk = Desk()
-    future = desk.ask(Question(SLOW))
+    scheduler = RunScheduler()
+    future = scheduler.ask(RunQuery(SLOW))
     assert not future.done()
-    assert desk.ask(Question(SLOW)) is future
-    assert future.result(120).answer == answer(Question(SLOW))
+    assert scheduler.ask(RunQuery(SLOW)) is future
+    assert future.result(120).report == run_report(RunQuery(SLOW))
 
 
 def test_a_visitor_has_one_run_in_hand():
-    desk = Desk()
-    *earlier, _ = (desk.ask(Question(HEAVIEST.but(start=(-i, 3)))) for i in range(6))
-    assert desk.ask(Question(FIRST)).result(120).answer["verdict"] == "intersect"
+    scheduler = RunScheduler()
+    *earlier, _ = (scheduler.ask(RunQuery(HEAVIEST.but(start=(-i, 3)))) for i in range(6))
+    assert scheduler.ask(RunQuery(FIRST)).result(120).report["verdict"] == "intersect"
     for future in earlier:
         with pytest.raises(CancelledError):
             future.result(120)

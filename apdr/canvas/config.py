@@ -15,20 +15,20 @@ STOCK_TITLES = [s.title for s in (*PRESETS.values(), *(stop.scene for stop in ST
 
 
 def config(
-    board: str,
+    scene_id: str,
     variant: Variant,
     *,
-    alone: bool = False,
+    owns_page: bool = False,
     slider: Slider | None = FULL_SLIDER,
     region: bool = True,
     descent: bool = False,
 ) -> Json:
-    """With no direct line."""
+    """With no direct socket."""
     return {
-        "board": board,
+        "sceneId": scene_id,
         "variant": variant,
-        "alone": alone,
-        "line": None,
+        "ownsPage": owns_page,
+        "socketToken": None,
         "slider": slider,
         "region": region,
         "descent": descent,

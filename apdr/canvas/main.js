@@ -15,14 +15,14 @@ import { Store } from "./state/store.js";
 /** @import {Host, Reply, State} from "./types.js" */
 
 /** @param {Reply} reply @returns {State} */
-function firstState({ scene, answer, compare, link, touched, config }) {
+function firstState({ scene, report, compare, link, touched, config }) {
   return {
     scene,
-    run: toRun(answer),
+    run: toRun(report),
     view: { x: 0, y: 0, scale: 100, width: 0, height: 0 },
-    mode: answer.closeup ? "inside" : "run",
-    k: answer.closeup?.k ?? 1,
-    side: answer.closeup?.side ?? "a",
+    mode: report.closeup ? "inside" : "run",
+    k: report.closeup?.k ?? 1,
+    side: report.closeup?.side ?? "a",
     frame: 0,
     blend: 0,
     follow: true,
@@ -51,7 +51,7 @@ export function create(host, first) {
   const { config } = first;
   const store = new Store(config, firstState(first));
   const channel = new Channel(store, host.post);
-  const { node, canvas, lens } = stage(store);
+  const { node, canvas, camera } = stage(store);
   const figure = el("div", { class: "figure" }, node, legend(store));
   const root = el("div", { class: `app ${config.variant}` });
   if (config.variant === "playground") root.append(toolbar(store, channel, canvas, host.link));
@@ -72,21 +72,21 @@ export function create(host, first) {
     when(() => [store.state.mode, store.state.tool, store.state.fresh, store.state.present], flag),
   );
   runClock(store);
-  shortcuts(store, root, lens);
+  shortcuts(store, root, camera);
   host.attach?.(store, channel);
 
   /** @param {Reply} reply */
   const receive = (reply) => {
     const arriving = store.state.view.width === 0 && config.variant === "lesson";
-    const { look } = reply;
+    const { viewOptions } = reply;
     const imposed = channel.receive(reply);
     if (arriving && !imposed) store.set(channel.opening(reply));
-    if ((imposed && !look.keep) || arriving) {
-      const still = !config.alone || matchMedia("(prefers-reduced-motion: reduce)").matches;
-      if (look.mode === "run" && look.k === null && !look.present && !still)
+    if ((imposed && !viewOptions.keep) || arriving) {
+      const still = !config.ownsPage || matchMedia("(prefers-reduced-motion: reduce)").matches;
+      if (viewOptions.mode === "run" && viewOptions.k === null && !viewOptions.present && !still)
         store.set({ playing: true, follow: false });
       store.paint();
-      lens.fit(look.window);
+      camera.fit(viewOptions.window);
     }
   };
   receive(first);

@@ -6,9 +6,9 @@ import json
 
 from apdr.canvas.config import config
 from apdr.canvas.report import ROW_BYTES, Json
-from apdr.canvas.scene_state import Board
+from apdr.canvas.scene_state import SceneState
 from apdr.canvas.sources import bundle
-from apdr.canvas.view_options import Look
+from apdr.canvas.view_options import ViewOptions
 from apdr.figures.subject import caption
 from apdr.scene.model import Scene
 
@@ -40,9 +40,9 @@ def _shorten(traced: list[Json]) -> str:
 def page(scene: Scene, compare: str | None = None) -> str:
     """It asks nothing of any server. The title is only ever text in it."""
     compare = None if compare == scene.method else compare
-    reply = Board(scene, Look(compare=compare)).reply()
-    answer, settings = reply["answer"], config("file", "reader", alone=True, slider=None)
-    notice = _shorten([run for run in (answer, answer["overlay"]) if run])
+    reply = SceneState(scene, ViewOptions(compare=compare)).reply()
+    report, settings = reply["report"], config("file", "reader", owns_page=True, slider=None)
+    notice = _shorten([run for run in (report, report["overlay"]) if run])
     settings["methods"] = {compare: settings["methods"][compare]} if compare else {}
     stored = json.dumps(reply | {"link": "", "config": settings}, allow_nan=False)
     stored = stored.replace("<", "\\u003c")
@@ -52,7 +52,7 @@ def page(scene: Scene, compare: str | None = None) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>
 <body><header><h1>{title}</h1><p>{caption(scene, compare)}.{notice}</p></header>
-<main></main><noscript>{html.escape(answer["message"])}</noscript>
+<main></main><noscript>{html.escape(report["message"])}</noscript>
 <script type="module">
 {bundle("file")}host.show(document.querySelector("main"), css, {stored});
 </script></body></html>

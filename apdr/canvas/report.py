@@ -1,4 +1,4 @@
-"""What the canvas is told of a scene: `Answer` in canvas/types.js. Plain JSON values only."""
+"""What the canvas is told of a scene: `RunReport` in canvas/types.js. Plain JSON values only."""
 
 import base64
 import math
@@ -37,7 +37,7 @@ def _packed(result: Result) -> str:
     return base64.b64encode(rows.astype("<f8").tobytes()).decode()
 
 
-class Question(NamedTuple):
+class RunQuery(NamedTuple):
     """A scene, and on request another method's run, one projection, or the theorem's quantity."""
 
     scene: Scene
@@ -46,9 +46,9 @@ class Question(NamedTuple):
     descent: bool = False
 
 
-def answer(question: Question, callback: Callback | None = None) -> Json:
+def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
     """The callback watches the runs."""
-    scene, compare, inside, descent = question
+    scene, compare, inside, descent = query
     subject = Subject.of(scene, compare, callback)
     result, other = subject.run, subject.other
     covered = theorem.coverage(result, scene.epsilon, scene.delta)

@@ -12,8 +12,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
-from apdr.canvas.report import Json, Question, answer
-from apdr.canvas.view_options import Look, read_look
+from apdr.canvas.report import Json, RunQuery, run_report
+from apdr.canvas.view_options import ViewOptions, read_view_options
 from apdr.plane.tangent import make_tangent
 from apdr.presets import OPENING, PRESETS
 from apdr.scene import limits, link
@@ -22,7 +22,7 @@ from apdr.scene.model import Scene
 from apdr.scene.reader import scene_from
 from apdr.solver.methods.catalogue import METHODS
 
-_EXAMPLE_LOOKS = {"zigzag": Look("inside", k=4)}
+_EXAMPLE_VIEWS = {"zigzag": ViewOptions("inside", k=4)}
 
 
 class _Inside(BaseModel):
@@ -46,31 +46,32 @@ class _Request(BaseModel):
 
 
 @dataclass
-class Board:
+class SceneState:
     """A scene and what its canvas last asked about it."""
 
     scene: Scene
-    look: Look = field(default_factory=Look)
+    view: ViewOptions = field(default_factory=ViewOptions)
     touched: bool = False  # whether the scene is the visitor's, and so belongs in the address
     revision: int = 0
     seq: str | None = None
     error: str | None = None
 
     def __post_init__(self) -> None:
-        self.compare, self.inside = self.look.compare, self.look.inside
-        self._lock = threading.RLock()  # a page's thread and the direct line both come here
+        self.compare, self.inside = self.view.compare, self.view.inside
+        self._lock = threading.RLock()  # a page's thread and the direct socket both come here
 
-    def load(self, scene: Scene, look: Look | None = None) -> None:
+    def load(self, scene: Scene, view: ViewOptions | None = None) -> None:
         """Replace the scene. The clock makes the revision higher than any earlier server's."""
         with self._lock:
-            self.scene, self.look, self.touched, self.error = scene, look or Look(), True, None
+            self.scene, self.view = scene, view or ViewOptions()
+            self.touched, self.error = True, None
             self.revision = max(self.revision + 1, time.time_ns() // 1_000_000)
-            if not self.look.keep:
-                self.compare, self.inside = self.look.compare, self.look.inside
+            if not self.view.keep:
+                self.compare, self.inside = self.view.compare, self.view.inside
 
     def load_example(self, name: str, *, present: bool = False) -> None:
         """Load a preset, in the view that it was made for."""
-        self.load(PRESETS[name], replace(_EXAMPLE_LOOKS.get(name, Look()), present=present))
+        self.load(PRESETS[name], replace(_EXAMPLE_VIEWS.get(name, ViewOptions()), present=present))
 
     def receive(self, message: object) -> None:
         """Take a request from the browser, which is trusted no more than a file."""
@@ -101,30 +102,30 @@ class Board:
 
     def _perform(self, action: _Action) -> None:
         if action.tangent:
-            self.load(make_tangent(self.scene), Look(keep=True))
+            self.load(make_tangent(self.scene), ViewOptions(keep=True))
         elif action.example in PRESETS:  # only the presenter view has its own menu
             self.load_example(action.example, present=True)
         elif action.address is not None:
             word = action.address.get("s")
-            self.load(link.decode(word) if word else OPENING, read_look(action.address))
+            self.load(link.decode(word) if word else OPENING, read_view_options(action.address))
 
-    def ask(self, *, descent: bool = False, preview: bool = False) -> tuple[Json, Question]:
-        """`Reply` in canvas/types.js less its config and its answer, and what to answer."""
+    def ask(self, *, descent: bool = False, preview: bool = False) -> tuple[Json, RunQuery]:
+        """`Reply` in canvas/types.js less its config and its report, and what to answer."""
         with self._lock:
             status = {
                 "scene": self.scene.model_dump(mode="json"),
                 "link": link.encode(self.scene),
                 "seq": self.seq,
                 "revision": self.revision,
-                "look": asdict(Look() if preview else self.look),
+                "viewOptions": asdict(ViewOptions() if preview else self.view),
                 "compare": self.compare,
                 "touched": self.touched,
                 "error": self.error,
             }
             inside = None if preview else self.inside
-            return status, Question(self.scene, self.compare, inside, descent)
+            return status, RunQuery(self.scene, self.compare, inside, descent)
 
     def reply(self, *, descent: bool = False) -> Json:
-        """With the answer, found here and now."""
-        status, question = self.ask(descent=descent)
-        return status | {"answer": answer(question)}
+        """With the report, found here and now."""
+        status, query = self.ask(descent=descent)
+        return status | {"report": run_report(query)}

@@ -9,7 +9,7 @@ from concurrent.futures import Future
 from functools import cache, partial
 from typing import NamedTuple
 
-from apdr.canvas.report import Json, Question, answer
+from apdr.canvas.report import Json, RunQuery, run_report
 from apdr.pool import RUNS
 from apdr.presets import OPENING
 from apdr.solver.options import MAX_INNER_ITERATIONS
@@ -19,13 +19,13 @@ _QUICK = 0.012
 _LONGEST = 0.05
 _LONGEST_UNAIDED = 0.4  # while the workers are starting
 # Runs that shared the interpreter would all end late, so they take turns.
-_turn = threading.Lock()
+_interpreter_lock = threading.Lock()
 
 
-class Answered(NamedTuple):
-    """An answer, and what it took."""
+class TimedReport(NamedTuple):
+    """A report, and what it took."""
 
-    answer: Json
+    report: Json
     seconds: float
 
 
@@ -33,57 +33,57 @@ class _TooSlowError(Exception):
     pass
 
 
-def _timed(question: Question, *, limited: bool = False) -> Answered:
+def _timed(query: RunQuery, *, limited: bool = False) -> TimedReport:
     began = time.thread_time()
 
     def watch(_: object) -> None:
         spent = time.thread_time() - began
-        if spent > _LONGEST and (_waking().done() or spent > _LONGEST_UNAIDED):
+        if spent > _LONGEST and (_warm_up_workers().done() or spent > _LONGEST_UNAIDED):
             raise _TooSlowError
 
-    found = answer(question, watch if limited else None)
-    return Answered(found, time.thread_time() - began)
+    found = run_report(query, watch if limited else None)
+    return TimedReport(found, time.thread_time() - began)
 
 
 @cache
-def _waking() -> Future[Answered]:
+def _warm_up_workers() -> Future[TimedReport]:
     """The workers take a second to start, which a drag should not have to wait for."""
-    return RUNS.send(partial(_timed, Question(OPENING)))
+    return RUNS.send(partial(_timed, RunQuery(OPENING)))
 
 
-def succeeded(future: Future[Answered]) -> bool:
-    """Whether it has its answer."""
+def succeeded(future: Future[TimedReport]) -> bool:
+    """Whether it has its report."""
     return future.done() and not future.cancelled() and future.exception() is None
 
 
-class Desk:
-    """It has one run in hand: a new question stops the last, and none is solved twice running."""
+class RunScheduler:
+    """Solves one query at a time: a new query stops the last, and a repeated one is not solved."""
 
     def __init__(self) -> None:
         self._lock, self._slow = threading.Lock(), False
-        self._last: tuple[Question, Future[Answered]] | None = None
+        self._last: tuple[RunQuery, Future[TimedReport]] | None = None
 
-    def ask(self, question: Question) -> Future[Answered]:
-        """The future fails if a later question stops it."""
+    def ask(self, query: RunQuery) -> Future[TimedReport]:
+        """The future fails if a later query stops it."""
         with self._lock:
             if self._last is not None:
                 asked, future = self._last
-                if asked == question and (succeeded(future) or not future.done()):
+                if asked == query and (succeeded(future) or not future.done()):
                     return future
                 self._slow = not succeeded(future) or future.result().seconds > _QUICK
                 RUNS.stop(future)
-            self._last = question, self._begin(question)
+            self._last = query, self._begin(query)
             return self._last[1]
 
-    def _begin(self, question: Question) -> Future[Answered]:
+    def _begin(self, query: RunQuery) -> Future[TimedReport]:
         # The clock is read between iterations, so one of those must be short.
-        watchable = question.scene.max_inner_iterations <= MAX_INNER_ITERATIONS
-        if watchable and not (self._slow and _waking().done()):
+        watchable = query.scene.max_inner_iterations <= MAX_INNER_ITERATIONS
+        if watchable and not (self._slow and _warm_up_workers().done()):
             try:
-                with _turn:
-                    (future := Future[Answered]()).set_result(_timed(question, limited=True))
+                with _interpreter_lock:
+                    (future := Future[TimedReport]()).set_result(_timed(query, limited=True))
             except _TooSlowError:
                 pass
             else:
                 return future
-        return RUNS.send(partial(_timed, question))
+        return RUNS.send(partial(_timed, query))

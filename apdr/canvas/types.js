@@ -54,7 +54,7 @@
  */
 
 /**
- * @typedef {object} Answer What Python says of a scene.
+ * @typedef {object} RunReport What Python says of a scene.
  * @property {string} trace Packed; see channel.js.
  * @property {{trace: string, label: string, cost: string} | null} overlay
  * @property {string} verdict
@@ -72,10 +72,10 @@
  * @property {{fixed: Point, quantity: number[], plain: number[]} | null} descent
  */
 
-/** @typedef {Answer & {id: string, own: Trace, other: Trace | null}} Run */
+/** @typedef {RunReport & {id: string, own: Trace, other: Trace | null}} Run */
 
 /**
- * @typedef {object} Look How to show a scene that Python has set.
+ * @typedef {object} ViewOptions How to show a scene that Python has set.
  * @property {Mode} mode
  * @property {number | null} k Null leaves it open.
  * @property {number | null} frame
@@ -88,10 +88,10 @@
 
 /**
  * @typedef {object} Config
- * @property {string} board Canvases with one board share a scene and its undo history.
+ * @property {string} sceneId Canvases with the same id share a scene and its undo history.
  * @property {"playground" | "lesson" | "preview" | "reader"} variant The last two cannot be edited.
- * @property {boolean} alone Whether it has the page to itself: then it plays unasked, and takes keys and the wheel.
- * @property {string | null} line The token by which the direct line knows this canvas, if there is one.
+ * @property {boolean} ownsPage Whether it has the page to itself: then it plays unasked, and takes keys and the wheel.
+ * @property {string | null} socketToken The token by which the direct socket knows this canvas, if there is one.
  * @property {[number, number, number] | null} slider Its least and greatest epsilon, and its step.
  * @property {boolean} region Whether a closeup shades the accepted region.
  * @property {boolean} descent Whether to plot the theorem's quantity in place of the gap.
@@ -102,7 +102,7 @@
  */
 
 /**
- * @typedef {object} Room Where a host puts a canvas or a film. Its `color-scheme` is inherited.
+ * @typedef {object} Container Where a host puts a canvas or a film. Its `color-scheme` is inherited.
  * @property {ShadowRoot} root
  * @property {string} css
  * @property {{paper: string, ink: string, font: string, height: string}} theme As CSS values.
@@ -115,7 +115,7 @@
  * @property {(state: State) => string} [link] An address that shows this state.
  */
 
-/** @typedef {Room & Services} Host It passes each reply to the `receive` that `create` returns. */
+/** @typedef {Container & Services} Host It passes each reply to the `receive` that `create` returns. */
 
 /**
  * @typedef {object} Request
@@ -135,9 +135,9 @@
  * @property {string | null} seq
  * @property {number} revision
  * @property {Scene} scene
- * @property {Look} look
+ * @property {ViewOptions} viewOptions
  * @property {string | null} compare
- * @property {Answer} answer
+ * @property {RunReport} report
  * @property {string} link
  * @property {boolean} touched Whether the scene belongs in the address bar.
  * @property {string | null} error
@@ -196,6 +196,6 @@
  */
 
 /** @typedef {{at: Point, text: string, tone?: string}} Label */
-/** @typedef {{svg: string, labels: Label[], strokes: Point[][], sacred?: Point[]}} Drawing Labels try to keep off the strokes, and always off the sacred path. */
+/** @typedef {{svg: string, labels: Label[], strokes: Point[][], avoid?: Point[]}} Drawing Labels try to keep off the strokes, and always off the path `avoid`. */
 
 export {};

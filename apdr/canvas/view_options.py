@@ -17,8 +17,8 @@ _MODES: dict[str, Mode] = {"iteration": "step", "projection": "inside"}
 
 
 @dataclass(frozen=True)
-class Look:
-    """See `Look` in types.js."""
+class ViewOptions:
+    """See `ViewOptions` in types.js."""
 
     mode: Mode = "run"
     k: int | None = None
@@ -35,10 +35,10 @@ class Look:
         return (self.k or 1, self.side) if self.mode == "inside" else None
 
 
-def read_look(parameters: Mapping[str, str]) -> Look:
+def read_view_options(parameters: Mapping[str, str]) -> ViewOptions:
     """What an address asks for. A senseless value is passed over, so the scene still opens."""
     compare = parameters.get("compare")
-    return Look(
+    return ViewOptions(
         mode=_MODES.get(parameters.get("show", ""), "run"),
         k=_whole(parameters.get("k", ""), limits.ITERATIONS) or None,
         side="b" if parameters.get("side") == "b" else "a",

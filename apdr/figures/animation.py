@@ -11,7 +11,8 @@ from apdr.figures.gaps import zero_level
 from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
 from apdr.plane.projection import WHOLE_PLANE, Projection
 from apdr.plane.shapes import outline, window
-from apdr.solver.result import Decision, Result, counted
+from apdr.solver.result import Decision, Result
+from apdr.wording import counted
 
 _MAX_FRAMES = 500
 

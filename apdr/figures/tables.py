@@ -6,12 +6,12 @@ import io
 import numpy as np
 
 from apdr.solver.result import Result
-from apdr.studies.grids import Table
+from apdr.studies.grids import Columns
 
 _COLUMNS = ("x_1", "x_2", "y_a_1", "y_a_2", "y_b_1", "y_b_2", "gap")
 
 
-def to_csv(table: Table) -> str:
+def to_csv(table: Columns) -> str:
     """A header and a line a row, with floats in full."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
@@ -20,14 +20,14 @@ def to_csv(table: Table) -> str:
     return text.getvalue()
 
 
-def iterates(result: Result, other: Result | None = None) -> Table:
+def iterates(result: Result, other: Result | None = None) -> Columns:
     """k, the two coordinates of x, y_A and y_B, and the gap.
 
     The columns of another run begin with its method. The shorter run's end in empty cells.
     """
     runs = {"": result} | ({f"{other.method}_": other} if other else {})
     count = max(run.iterations for run in runs.values())
-    table: Table = {"k": np.arange(1, count + 1)}
+    table: Columns = {"k": np.arange(1, count + 1)}
     for prefix, run in runs.items():
         cells = np.full((count, len(_COLUMNS)), None)
         cells[: run.iterations] = np.column_stack((run.x, run.y_a, run.y_b, run.gaps))

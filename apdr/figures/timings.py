@@ -7,22 +7,25 @@ import plotly.graph_objects as go
 
 from apdr.figures import style
 from apdr.figures.traces import compact, log_axis
-from apdr.problems.race import Lane
+from apdr.problems.race import Timing
 from apdr.solver.methods.catalogue import METHODS
 
 _COLOURS = {METHODS[method].label: colour for method, colour in style.METHOD_COLOURS.items()}
 
 
-def curves(series: Sequence[Mapping[float, Lane]], title: str, own: float) -> go.Figure:
+def curves(series: Sequence[Mapping[float, Timing]], title: str, own: float) -> go.Figure:
     """Time against a setting, for each method. A cross marks a run that did not get there."""
     traces = []
-    for lanes, dash in zip(series, ("solid", "dash", "dot", "dashdot"), strict=False):
-        label = next(iter(lanes.values())).label
+    for timings, dash in zip(series, ("solid", "dash", "dot", "dashdot"), strict=False):
+        label = next(iter(timings.values())).label
         colour = _COLOURS.get(label, style.GREY)
-        done = [1000 * lane.seconds if lane.ending == "done" else None for lane in lanes.values()]
+        done = [
+            1000 * timing.seconds if timing.ending == "done" else None
+            for timing in timings.values()
+        ]
         traces.append(
             go.Scatter(
-                x=list(lanes),
+                x=list(timings),
                 y=done,
                 name=label,
                 mode="lines+markers",
@@ -31,20 +34,20 @@ def curves(series: Sequence[Mapping[float, Lane]], title: str, own: float) -> go
                 hovertemplate="%{y:.3g} ms at %{x}",
             )
         )
-        if late := {x: lane for x, lane in lanes.items() if lane.ending != "done"}:
+        if late := {x: timing for x, timing in timings.items() if timing.ending != "done"}:
             traces.append(
                 go.Scatter(
                     x=list(late),
-                    y=[1000 * lane.seconds for lane in late.values()],
+                    y=[1000 * timing.seconds for timing in late.values()],
                     name=f"{label} did not get there",
                     mode="markers",
                     marker={"symbol": "x", "color": style.VERMILION, "size": 10},
-                    text=[lane.ending for lane in late.values()],
+                    text=[timing.ending for timing in late.values()],
                     hovertemplate="%{text} at %{x}",
                 )
             )
     xaxis = log_axis(title) | {"tickvals": list(series[0])}
-    times = [lane.seconds for lanes in series for lane in lanes.values()]
+    times = [timing.seconds for timings in series for timing in timings.values()]
     yaxis = log_axis("milliseconds")
     if max(times) < 10 * min(times):
         yaxis = {"title": yaxis["title"], "rangemode": "tozero"}

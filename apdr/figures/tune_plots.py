@@ -12,7 +12,7 @@ from apdr.figures.gaps import zero_level
 from apdr.figures.traces import compact, gap_axis, log_axis, plane_axes, set_traces
 from apdr.sets.base import ConvexSet
 from apdr.solver.methods.catalogue import METHODS
-from apdr.studies.grids import Table
+from apdr.studies.grids import Columns
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 
@@ -26,7 +26,7 @@ def _note(x: float, y: float, text: str, colour: str, **place: Any) -> dict[str,
 
 
 def sweep(
-    summary: Table, label: str, bound: float | None, exact: tuple[float, str] | None
+    summary: Columns, label: str, bound: float | None, exact: tuple[float, str] | None
 ) -> go.Figure:
     """Median and spread against epsilon. Runs with no cost lie on a ceiling, never under it.
 
@@ -135,7 +135,7 @@ def _heat(x: Array, y: Array, cost: Array, label: str, names: str) -> list[Any]:
     return traces
 
 
-def epsilon_delta(summary: Table, label: str, *, theorem: bool) -> go.Figure:
+def epsilon_delta(summary: Columns, label: str, *, theorem: bool) -> go.Figure:
     """Median cost over epsilon and delta, with the theorem's triangle if it applies."""
     traces = _heat(summary["epsilon"], summary["delta"], summary["median"], label, "(ε, δ)")
     corners = {"x": [0, 0.5, 0, 0], "y": [0, 0, 0.5, 0], "mode": "lines", "hoverinfo": "skip"}
@@ -149,7 +149,7 @@ def epsilon_delta(summary: Table, label: str, *, theorem: bool) -> go.Figure:
     return go.Figure(traces, compact(500, **axes))
 
 
-def starts(table: Table, cost: Array, label: str, a: ConvexSet, b: ConvexSet) -> go.Figure:
+def starts(table: Columns, cost: Array, label: str, a: ConvexSet, b: ConvexSet) -> go.Figure:
     """Cost over the plane of starts, under the outlines of the sets."""
     x, y = table["start_x"], table["start_y"]
     half_cell = np.ptp(x) / (math.isqrt(x.size) - 1) / 2
@@ -160,7 +160,7 @@ def starts(table: Table, cost: Array, label: str, a: ConvexSet, b: ConvexSet) ->
     return go.Figure(traces, compact(500, **plane_axes(window)))
 
 
-def race(table: Table, against: str, title: str) -> go.Figure:
+def race(table: Columns, against: str, title: str) -> go.Figure:
     """Gap against one column of a race. Methods that do none of that work are left out."""
     floor, traces = zero_level(table["gap"]), []
     for (method, entry), dash in zip(METHODS.items(), _DASHES, strict=True):

@@ -7,7 +7,7 @@ from anywidget import AnyWidget
 from traitlets import Unicode
 
 from apdr.canvas.config import config
-from apdr.canvas.scene_state import Board
+from apdr.canvas.scene_state import SceneState
 from apdr.canvas.sources import bundle
 from apdr.checks import Array
 from apdr.scene.model import Scene
@@ -16,13 +16,13 @@ from apdr.solver.result import Result
 
 
 class Playground(AnyWidget):
-    """A live canvas, with a board of its own. See `apdr.playground`."""
+    """A live canvas, with a scene state of its own. See `apdr.playground`."""
 
     _esm = bundle("notebook") + "export default { render: (view) => host.render(view, css) };"
     _reply = Unicode().tag(sync=True)
 
     def __init__(self, scene: Scene) -> None:
-        self._board = Board(scene)
+        self._state = SceneState(scene)
         super().__init__(_reply=self._answered())
         self.on_msg(self._on_request)
 
@@ -30,34 +30,34 @@ class Playground(AnyWidget):
         return f"<apdr playground: {self.a!r} and {self.b!r}>"
 
     def _answered(self) -> str:
-        reply = self._board.reply() | {"config": config("notebook", "playground")}
+        reply = self._state.reply() | {"config": config("notebook", "playground")}
         return json.dumps(reply, allow_nan=False)
 
     def _on_request(self, _: object, request: object, _buffers: object) -> None:
-        self._board.receive(request)
+        self._state.receive(request)
         self._reply = self._answered()
 
     @property
     def a(self) -> ConvexSet:
         """Set A, as it has been drawn or dragged."""
-        return self._board.scene.a.build()
+        return self._state.scene.a.build()
 
     @property
     def b(self) -> ConvexSet:
         """Set B."""
-        return self._board.scene.b.build()
+        return self._state.scene.b.build()
 
     @property
     def start(self) -> Array:
         """The first iterate."""
-        return np.array(self._board.scene.start)
+        return np.array(self._state.scene.start)
 
     @property
     def epsilon(self) -> float:
         """As the slider has it."""
-        return self._board.scene.epsilon
+        return self._state.scene.epsilon
 
     @property
     def result(self) -> Result:
         """The run on show."""
-        return self._board.scene.solve()
+        return self._state.scene.solve()

@@ -11,10 +11,11 @@ from typing import Any, ClassVar, Literal, NamedTuple, Self
 from apdr.problems.film import Film
 from apdr.solver.driver import solve
 from apdr.solver.options import PAPER_EPSILON
-from apdr.solver.result import Result, Verdict, cost, counted
+from apdr.solver.result import Result, Verdict, cost
+from apdr.wording import counted
 
-Reply = Literal["yes", "no", "unsure"]
-DO_THEY_MEET: dict[Verdict, Reply] = {Verdict.INTERSECT: "yes", Verdict.DISJOINT: "no"}
+YesOrNo = Literal["yes", "no", "unsure"]
+DO_THEY_MEET: dict[Verdict, YesOrNo] = {Verdict.INTERSECT: "yes", Verdict.DISJOINT: "no"}
 
 
 class Control(NamedTuple):
@@ -40,9 +41,9 @@ class ProblemError(ValueError):
 
 @dataclass(frozen=True)
 class Answer:
-    """In the problem's own terms, as plain text. `reply` answers the question."""
+    """In the problem's own terms, as plain text. `yes_or_no` answers the question."""
 
-    reply: Reply
+    yes_or_no: YesOrNo
     headline: str
     detail: str
     run: str

@@ -11,7 +11,7 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.plane.projection import leading_direction
-from apdr.problems.base import Answer, Problem, Reply
+from apdr.problems.base import Answer, Problem, YesOrNo
 from apdr.problems.film import Film, Mark, Panel, around, strokes
 from apdr.rounding import norm
 from apdr.sets.hull import ConvexHull
@@ -27,7 +27,7 @@ CREDIT = (
     "[published](https://allisonhorst.github.io/palmerpenguins/) by Horst, Hill and Gorman."
 )
 _FILE = "apdr-classes.npz"
-_IS_THERE_A_PLANE: dict[Verdict, Reply] = {Verdict.DISJOINT: "yes", Verdict.INTERSECT: "no"}
+_IS_THERE_A_PLANE: dict[Verdict, YesOrNo] = {Verdict.DISJOINT: "yes", Verdict.INTERSECT: "no"}
 _DRAWN = 2000  # rows of each class
 
 
@@ -102,8 +102,8 @@ class Data(Problem):
         run = f"That is apdr.decide’s answer. The run on show is {self.account(result)}"
         run += "" if self.reached(result) else " It finds no proof in that budget."
         film = Film([[_rows(finding, result)]], result.gaps, start=False)
-        reply = _IS_THERE_A_PLANE.get(finding.verdict, "unsure")
-        return Answer(reply, finding.headline, finding.evidence, run, film, finding.to_csv())
+        yes_or_no = _IS_THERE_A_PLANE.get(finding.verdict, "unsure")
+        return Answer(yes_or_no, finding.headline, finding.evidence, run, film, finding.to_csv())
 
 
 def _rows(finding: Finding, result: Result) -> Panel:

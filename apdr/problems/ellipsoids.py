@@ -75,5 +75,5 @@ class Ellipsoids(Problem):
         windows = closing_in(np.hstack(moving), 1.5 * result.gaps[-2:].max())
         close = replace(whole, title="Closing in on the shadow", window=windows, axes=("", ""))
         film = Film([[whole, close]], result.gaps)
-        reply = DO_THEY_MEET.get(result.verdict, "unsure")
-        return Answer(reply, headline, detail, self.account(result), film)
+        yes_or_no = DO_THEY_MEET.get(result.verdict, "unsure")
+        return Answer(yes_or_no, headline, detail, self.account(result), film)

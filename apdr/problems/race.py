@@ -17,7 +17,7 @@ _WORTHWHILE = 0.002  # seconds; the best of nine such short runs is often only t
 _REPEATS, _REPEAT_SECONDS = 7, 0.5
 
 
-class Lane(NamedTuple):
+class Timing(NamedTuple):
     """One method's run. The counts are None if it does not use them."""
 
     label: str
@@ -37,9 +37,9 @@ def entrants(problem: Problem) -> list[str]:
     return [*_METHODS, *problem.specialists]
 
 
-def lane(problem: Problem, entrant: str, limit: float = SECONDS) -> Lane:
+def time_entrant(problem: Problem, entrant: str, limit: float = SECONDS) -> Timing:
     """The best of a few tries, if they are short. For a process's main thread."""
-    inputs, tries = problem.inputs(), list[Lane]()
+    inputs, tries = problem.inputs(), list[Timing]()
     while len(tries) < _REPEATS and sum(each.seconds for each in tries[1:]) < _REPEAT_SECONDS:
         tries.append(_try(problem, entrant, inputs, limit))
         if tries[-1].seconds > limit / 3:
@@ -47,7 +47,7 @@ def lane(problem: Problem, entrant: str, limit: float = SECONDS) -> Lane:
     return min(tries, key=lambda each: each.seconds)
 
 
-def _try(problem: Problem, entrant: str, inputs: object, limit: float) -> Lane:
+def _try(problem: Problem, entrant: str, inputs: object, limit: float) -> Timing:
     label = METHODS[entrant].label if entrant in METHODS else entrant
     latest: list[Progress] = []
 
@@ -74,26 +74,26 @@ def _try(problem: Problem, entrant: str, inputs: object, limit: float) -> Lane:
             raise  # from whoever asked for the race
         seconds, ending = limit, "out of time"
     counts = [(now.oracle_calls or None, now.exact_projections or None) for now in latest]
-    return Lane(label, seconds, ending, *(counts[0] if counts else ()))
+    return Timing(label, seconds, ending, *(counts[0] if counts else ()))
 
 
 def _series(items: list[str]) -> str:
     return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
 
 
-def standing(lanes: Sequence[Lane]) -> str:
-    """Who won, and how ApDR, whose lane is first, did against each of the others."""
-    ours, best = lanes[0], min(lanes, key=lambda each: each.time)
+def standing(timings: Sequence[Timing]) -> str:
+    """Who won, and how ApDR, whose timing is first, did against each of the others."""
+    ours, best = timings[0], min(timings, key=lambda each: each.time)
     if best.time == math.inf:
         return "**No method got there.**"
-    level = [each.label for each in lanes if each.time <= _TIE * best.time]
+    level = [each.label for each in timings if each.time <= _TIE * best.time]
     words = f"**{best.label} wins.**" if len(level) == 1 else f"**{_series(level)} tie.**"
     if ours.time == math.inf:
         return f"{words} ApDR did not get there."
-    ahead = [f"{e.label} ({ours.time / e.time:.1f}×)" for e in lanes if _TIE * e.time < ours.time]
+    ahead = [f"{e.label} ({ours.time / e.time:.1f}×)" for e in timings if _TIE * e.time < ours.time]
     behind = [
         f"{e.label} ({f'{e.time / ours.time:.1f}×' if e.ending == 'done' else e.ending})"
-        for e in lanes
+        for e in timings
         if e.time > _TIE * ours.time
     ]
     for relation, rivals in (("slower", ahead), ("faster", behind)):
@@ -101,8 +101,8 @@ def standing(lanes: Sequence[Lane]) -> str:
     return words
 
 
-def better_epsilon(lanes: dict[float, Lane], own: float) -> float | None:
+def better_epsilon(timings: dict[float, Timing], own: float) -> float | None:
     """The quickest epsilon, if it clearly beats this one."""
-    best = min(lanes, key=lambda epsilon: lanes[epsilon].time)
-    to_beat = max(_TIE * lanes[best].time, lanes[best].time + _WORTHWHILE)
-    return best if to_beat < lanes[own].time else None
+    best = min(timings, key=lambda epsilon: timings[epsilon].time)
+    to_beat = max(_TIE * timings[best].time, timings[best].time + _WORTHWHILE)
+    return best if to_beat < timings[own].time else None

@@ -12,7 +12,7 @@ from scipy.linalg import orthogonal_procrustes
 from scipy.sparse.linalg import eigsh
 
 from apdr.checks import Array
-from apdr.problems.base import EPSILON, Answer, Control, Problem, ProblemError, Reply
+from apdr.problems.base import EPSILON, Answer, Control, Problem, ProblemError, YesOrNo
 from apdr.problems.film import Film, Mark, Panel, around
 from apdr.sets.known_entries import KnownEntries
 from apdr.sets.nuclear_ball import NuclearBall
@@ -127,8 +127,8 @@ class Shape(Problem):
 
         result = self.run(inputs, callback=watch)
         error = np.sqrt(((maps[-1] - truth) ** 2).sum(axis=1).mean()) / np.ptp(truth[:, 1])
-        reply: Reply = "yes" if error < _SHARP else "unsure" if error < _LEGIBLE else "no"
-        headline = f"The word is {_OUTCOMES[reply]}."
+        yes_or_no: YesOrNo = "yes" if error < _SHARP else "unsure" if error < _LEGIBLE else "no"
+        headline = f"The word is {_OUTCOMES[yes_or_no]}."
         pairs = (int(inputs[2].sum()) - POINTS) // 2
         detail = (
             f"From {pairs:,} of the {POINTS * (POINTS - 1) // 2:,} distances, a point is typically "
@@ -148,4 +148,4 @@ class Shape(Problem):
         ]
         panel = Panel("", around(truth, margin=0.12), marks)
         film = Film([[panel]], np.array(gaps), result.tolerance)
-        return Answer(reply, headline, detail, self.account(result), film)
+        return Answer(yes_or_no, headline, detail, self.account(result), film)

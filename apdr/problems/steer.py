@@ -124,8 +124,8 @@ class Steer(Problem):
             headline = "There is no proof either way."
             detail = f"Under the nearest plan found, each mass {ending}"
         film = _film(result, inputs[1], forces, states)
-        reply = DO_THEY_MEET.get(result.verdict, "unsure")
-        return Answer(reply, headline, detail, self.account(result), film)
+        yes_or_no = DO_THEY_MEET.get(result.verdict, "unsure")
+        return Answer(yes_or_no, headline, detail, self.account(result), film)
 
 
 def _film(result: Result, target: Array, forces: Array, states: Array) -> Film:

@@ -11,6 +11,7 @@ from apdr.checks import Array
 from apdr.sets.base import ConvexSet
 from apdr.sets.half_space import HalfSpace
 from apdr.solver.options import MAX_ITERATIONS
+from apdr.wording import counted
 
 Stop = Literal["tolerance", "proof", "callback", "max_iterations", "max_oracle_calls", "methods"]
 
@@ -142,11 +143,6 @@ class Decision(Result):
 def _abridged(point: Array) -> str:
     shown = ", ".join(f"{value:.6g}" for value in point.flat[:6])
     return f"[{shown}]" if point.size <= 6 else f"[{shown}, …] of shape {point.shape}"
-
-
-def counted(number: int, noun: str) -> str:
-    """'1 iteration', '1,000 iterations'."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def cost(result: Result) -> str:

@@ -11,7 +11,7 @@ from apdr.checks import Array
 from apdr.sets.base import ConvexSet
 from apdr.solver.options import PAPER_EPSILON
 from apdr.solver.theorem import epsilon_bound
-from apdr.studies.grids import Table, sweep
+from apdr.studies.grids import Columns, sweep
 from apdr.studies.summary import COSTS, costs, rank, summarise
 
 _RESAMPLES = 2000
@@ -69,7 +69,7 @@ def _saving(chosen: Array, baseline: Array) -> Array:
 def recommend(
     a: ConvexSet,
     b: ConvexSet,
-    table: Table,
+    table: Columns,
     fresh_starts: ArrayLike,
     cost: str = "oracle_calls",
     *,

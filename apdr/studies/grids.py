@@ -11,7 +11,7 @@ from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import Geometry, geometries
 from apdr.solver.batch.many import solve_many
 
-Table = dict[str, NDArray[Any]]
+Columns = dict[str, NDArray[Any]]
 
 # Dense where the cost turns, and on both sides of the theorem's bounds, 0.25 and 0.5.
 EPSILONS = (
@@ -39,7 +39,7 @@ def random_starts(a: ConvexSet, b: ConvexSet, count: int = 150, seed: int = 0) -
 
 def _table(
     a: ConvexSet, b: ConvexSet, starts: ArrayLike, epsilon: Array, delta: Array, **options: Any
-) -> Table:
+) -> Columns:
     """Every pair (epsilon[i], delta[i]) from every start."""
     space, _ = geometries(a, b)
     points = checks.array("starts", starts)
@@ -47,7 +47,7 @@ def _table(
         raise ValueError(f"starts must hold a point in each row, not have shape {points.shape}")
     batch = solve_many(a, b, points, epsilon=epsilon[:, None], delta=delta[:, None], **options)
     start = np.tile(np.arange(len(points)), len(epsilon))
-    table: Table = {
+    table: Columns = {
         "epsilon": np.repeat(epsilon, len(points)),
         "delta": np.repeat(delta, len(points)),
         "start": start,
@@ -59,7 +59,7 @@ def _table(
 
 def sweep(
     a: ConvexSet, b: ConvexSet, starts: ArrayLike, epsilons: ArrayLike | None = None, **options: Any
-) -> Table:
+) -> Columns:
     """Each epsilon, with delta equal to it, from each start.
 
     By default epsilon goes from 0.001 to 1, after 0, which is exact DR, if both sets allow it.
@@ -74,13 +74,13 @@ def sweep(
 
 def epsilon_delta_map(
     a: ConvexSet, b: ConvexSet, starts: ArrayLike, values: ArrayLike | None = None, **options: Any
-) -> Table:
+) -> Columns:
     """Each pair of epsilon and delta from `values`, by default 0.025 to 0.725, from each start."""
     axis = checks.array("values", np.arange(1, 30, 2) / 40 if values is None else values).ravel()
     return _table(a, b, starts, np.tile(axis, axis.size), np.repeat(axis, axis.size), **options)
 
 
-def start_map(a: ConvexSet, b: ConvexSet, resolution: int = 64, **options: Any) -> Table:
+def start_map(a: ConvexSet, b: ConvexSet, resolution: int = 64, **options: Any) -> Columns:
     """One run from the middle of each cell of a square grid around two sets in the plane."""
     space, other = geometries(a, b)
     centre, half = start_region(space, other)

@@ -11,7 +11,7 @@ from apdr.sets.base import ConvexSet
 from apdr.solver.driver import solve
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Progress
-from apdr.studies.grids import Table
+from apdr.studies.grids import Columns
 
 _COLUMNS = (
     "method",
@@ -34,7 +34,7 @@ def race(
     start: ArrayLike,
     methods: Iterable[str] = tuple(METHODS),
     **options: Any,
-) -> Table:
+) -> Columns:
     """The gap and the work so far, for each iteration of each method.
 
     Oracle calls and exact projections have a column each. "verdict" and "finished" describe the

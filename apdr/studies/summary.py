@@ -4,7 +4,7 @@ import numpy as np
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.studies.grids import Table
+from apdr.studies.grids import Columns
 
 COSTS = {
     "oracle_calls": "Oracle calls",
@@ -13,7 +13,7 @@ COSTS = {
 }
 
 
-def costs(table: Table, cost: str) -> Array:
+def costs(table: Columns, cost: str) -> Array:
     """The cost of each run: infinite if it hit a budget, or never found the common point."""
     values = table[checks.choice("cost", cost, [*COSTS, "exact_projections"])]
     reached = values > 0 if cost == "first_common_iteration" else table["finished"]
@@ -25,7 +25,7 @@ def rank(count: int, share: float) -> int:
     return max(int(np.ceil(share * count)) - 1, 0)
 
 
-def summarise(table: Table, cost: str = "oracle_calls") -> Table:
+def summarise(table: Columns, cost: str = "oracle_calls") -> Columns:
     """A row for each pair of epsilon and delta in a table from `sweep` or `epsilon_delta_map`.
 
     Parameters

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.solver.result import counted
 from apdr.tables import model
 from apdr.tables.cells import key
 from apdr.tables.model import Column, Lines, Table, TableError, quoted
+from apdr.wording import counted
 
 _LABEL_NAMES = ("label", "class", "target", "outcome", "diagnosis", "species", "group", "y")
 _ID = re.compile(r"(?i:(?<![a-z])(?:id|nr|index)(?![a-z]))|[a-z]I[dD]$")

@@ -12,8 +12,9 @@ from apdr.rounding import EPS
 from apdr.sets.half_space import HalfSpace
 from apdr.sets.hull import ConvexHull
 from apdr.solver.decision.plan import decide
-from apdr.solver.result import Verdict, counted
+from apdr.solver.result import Verdict
 from apdr.tables.classes import Classes, listed
+from apdr.wording import counted
 
 _TERMS = 8  # of a rule or a mixture, that a sentence can hold
 _DUST = 1e-13  # a weight this small is rounding error

@@ -1,1 +1,1 @@
-"""Everything that imports Streamlit, and the canvas's JavaScript."""
+"""The parts of the pages, built with Streamlit."""

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from apdr.figures.tables import to_csv
-from apdr.studies.grids import Table
+from apdr.studies.grids import Columns
 from apdr.ui.files import saving
 
 _CONFIG = {"displayModeBar": False, "scrollZoom": False}
@@ -45,7 +45,7 @@ def clicked_row(
     return None
 
 
-def download(table: Table, name: str, label: str = "Download CSV") -> None:
+def download(table: Columns, name: str, label: str = "Download CSV") -> None:
     """A button that builds the CSV when it is pressed."""
     saving.button(
         label, partial(saving.File, f"apdr-{name}.csv", "text/csv", partial(to_csv, table))

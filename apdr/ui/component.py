@@ -11,9 +11,9 @@ import streamlit as st
 from apdr.canvas import sources
 from apdr.canvas.config import Variant, config
 from apdr.canvas.report import Json
-from apdr.canvas.scene_state import Board
-from apdr.canvas.scheduler import Desk
-from apdr.canvas.websocket import Seat
+from apdr.canvas.scene_state import SceneState
+from apdr.canvas.scheduler import RunScheduler
+from apdr.canvas.websocket import Endpoint
 from apdr.problems.base import Answer
 from apdr.ui import session
 
@@ -45,51 +45,59 @@ def _encoded(data: Json) -> bytes:
 
 def film(answer: Answer, identity: str) -> None:
     """A problem's answer. Its film plays on through reruns, until the identity changes."""
-    words = {name: getattr(answer, name) for name in ("reply", "headline", "detail", "run")}
-    data = words | {"film": answer.film.to_json(), "identity": identity}
+    data = {
+        "yesOrNo": answer.yes_or_no,
+        "headline": answer.headline,
+        "detail": answer.detail,
+        "run": answer.run,
+        "film": answer.film.to_json(),
+        "identity": identity,
+    }
     _load()(key="film", data=_encoded(data))
 
 
 def canvas(
-    board: Board, name: str = "playground", variant: Variant = "playground", **options: Any
+    state: SceneState, name: str = "playground", variant: Variant = "playground", **options: Any
 ) -> None:
-    """The canvas for a board. The options are those of `config`."""
-    settings = config(name, variant, alone=variant == "playground", **options)
-    key, desk = f"canvas-{variant}-{name}", st.session_state.setdefault("desk", Desk())
-    if (seat := st.session_state.get(f"seat-{key}")) is None:
-        seat = Seat(board, desk, settings["descent"], preview=variant == "preview")
-        st.session_state[f"seat-{key}"] = seat
-    _exchange(_load(), key, seat, settings | {"line": seat.token})
+    """The canvas for a scene state. The options are those of `config`."""
+    settings = config(name, variant, owns_page=variant == "playground", **options)
+    key = f"canvas-{variant}-{name}"
+    scheduler = st.session_state.setdefault("scheduler", RunScheduler())
+    if (endpoint := st.session_state.get(f"endpoint-{key}")) is None:
+        endpoint = Endpoint(state, scheduler, settings["descent"], preview=variant == "preview")
+        st.session_state[f"endpoint-{key}"] = endpoint
+    _exchange(_load(), key, endpoint, settings | {"socketToken": endpoint.token})
 
 
-def _reply(seat: Seat) -> Json:
+def _reply(endpoint: Endpoint) -> Json:
     while True:
         try:
-            status, future = seat.ask()
+            status, future = endpoint.ask()
             while not wait([future], 0.05).done and not future.cancelled():
-                st.session_state.get("desk")  # where Streamlit stops a page that is out of date
-            return status | {"answer": future.result().answer}
+                # Reading the session state is where Streamlit stops a page that is out of date.
+                st.session_state.get("scheduler")
+            return status | {"report": future.result().report}
         except CancelledError:
-            continue  # the direct line has brought a later scene
+            continue  # the direct socket has brought a later scene
         except RuntimeError:  # a worker died, or the server is stopping
             st.warning("The run failed. Reload the page to try again.")
             st.stop()
 
 
 @st.fragment
-def _exchange(mount: Any, key: str, seat: Seat, settings: Json) -> None:
-    """All that runs during a drag, if there is no direct line."""
+def _exchange(mount: Any, key: str, endpoint: Endpoint, settings: Json) -> None:
+    """All that runs during a drag, if there is no direct socket."""
 
     def on_request() -> None:
-        before = seat.board.scene
-        seat.board.receive(st.session_state[key].get("request"))
-        st.session_state["restored"] = seat.preview and seat.board.scene != before
+        before = endpoint.state.scene
+        endpoint.state.receive(st.session_state[key].get("request"))
+        st.session_state["restored"] = endpoint.preview and endpoint.state.scene != before
 
     if st.session_state.pop("restored", False):
         st.rerun()  # after a restart, the rest of the page was built on an older scene
     mount(
         key=key,
-        data=_encoded(_reply(seat) | {"config": settings}),
+        data=_encoded(_reply(endpoint) | {"config": settings}),
         on_request_change=on_request,
         on_address_change=lambda: session.write_address(st.session_state[key].get("address")),
     )

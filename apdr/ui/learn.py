@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from apdr.canvas.scene_state import Board
-from apdr.canvas.view_options import Look
+from apdr.canvas.scene_state import SceneState
+from apdr.canvas.view_options import ViewOptions
 from apdr.lesson import STOPS
 from apdr.ui import page, session
 from apdr.ui.component import canvas
@@ -49,16 +49,16 @@ def words(slug: str) -> None:
 def figure(slug: str) -> None:
     """The stop's canvas, and where to go from it."""
     stop = STOPS[slug]
-    look = Look(stop.mode, compare=stop.compare)
-    board = st.session_state.setdefault(f"lesson-{slug}", Board(stop.scene, look))
-    canvas(board, slug, "lesson", slider=stop.slider, region=stop.region, descent=stop.descent)
+    view = ViewOptions(stop.mode, compare=stop.compare)
+    state = st.session_state.setdefault(f"lesson-{slug}", SceneState(stop.scene, view))
+    canvas(state, slug, "lesson", slider=stop.slider, region=stop.region, descent=stop.descent)
     with st.container(horizontal=True, gap="xsmall"):
-        st.button("Reset", on_click=board.load, args=(stop.scene, look))
+        st.button("Reset", on_click=state.load, args=(stop.scene, view))
         if stop.descent:
-            st.button("Use my scene", on_click=lambda: board.load(session.playground().scene, look))
+            st.button("Use my scene", on_click=lambda: state.load(session.playground().scene, view))
         if st.button("Open in the Playground"):
-            as_left = Look(stop.mode, *(board.inside or ()))
-            session.open_in_playground(board.scene, replace(as_left, compare=stop.compare))
+            as_left = ViewOptions(stop.mode, *(state.inside or ()))
+            session.open_in_playground(state.scene, replace(as_left, compare=stop.compare))
         st.space("stretch")
         if slug == _ORDER[-1]:
             page.link_to_problem("shape", "See it pay, in 160,000 dimensions →")

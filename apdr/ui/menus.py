@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from apdr.canvas.scene_state import Board
+from apdr.canvas.scene_state import SceneState
 from apdr.exports import EXPORTS, export, file_name, font_warning
 from apdr.presets import PRESETS
 from apdr.scene import limits
@@ -15,32 +15,32 @@ from apdr.ui.files import opening, saving
 from apdr.ui.page import literal
 
 
-def examples(board: Board) -> None:
+def examples(state: SceneState) -> None:
     """Load a preset."""
     name = st.menu_button("Examples", list(PRESETS), format_func=lambda name: PRESETS[name].title)
     if name is not None:
-        board.load_example(name)
+        state.load_example(name)
 
 
-def _file(board: Board, extension: str) -> saving.File:
-    make = partial(export, board.scene, extension, board.compare)
-    name, solves = file_name(board.scene, extension), extension not in ("json", "py")
+def _file(state: SceneState, extension: str) -> saving.File:
+    make = partial(export, state.scene, extension, state.compare)
+    name, solves = file_name(state.scene, extension), extension not in ("json", "py")
     return saving.File(name, EXPORTS[extension].mime, make, heavy=solves)
 
 
-def _open(board: Board, upload: opening.Upload, notices: DeltaGenerator) -> None:
+def _open(state: SceneState, upload: opening.Upload, notices: DeltaGenerator) -> None:
     try:
         if upload.problem:
             raise SceneError(upload.problem)
-        board.load(read_scene(upload.data, lambda warning: notices.warning(warning)))
+        state.load(read_scene(upload.data, lambda warning: notices.warning(warning)))
     except SceneError as error:
         notices.error(f"This file could not be opened. {literal(str(error))}")
 
 
-def files(board: Board, notices: DeltaGenerator) -> None:
+def files(state: SceneState, notices: DeltaGenerator) -> None:
     """Open a scene file, save one, or export the run."""
     if upload := st.session_state.pop("scene_file", None):
-        _open(board, upload, notices)
+        _open(state, upload, notices)
         st.session_state["file_menu"] = False
     # Opening it reruns the page, since edits on the canvas may have changed the title.
     with st.popover("File", key="file_menu", on_change="rerun"), st.container(width=320):
@@ -48,6 +48,6 @@ def files(board: Board, notices: DeltaGenerator) -> None:
         st.caption("Save or export")
         with st.container(horizontal=True, gap="xsmall"):
             for extension, (label, _) in EXPORTS.items():
-                saving.button(label, partial(_file, board, extension), width=155)
-        if warning := font_warning(board.scene):
+                saving.button(label, partial(_file, state, extension), width=155)
+        if warning := font_warning(state.scene):
             st.warning(literal(warning))

@@ -6,17 +6,17 @@ from typing import NoReturn
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from apdr.canvas.scene_state import Board
-from apdr.canvas.view_options import PARAMETERS, Look, read_look
+from apdr.canvas.scene_state import SceneState
+from apdr.canvas.view_options import PARAMETERS, ViewOptions, read_view_options
 from apdr.presets import OPENING
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 
 
-def playground() -> Board:
-    """This visitor's board."""
-    return st.session_state.setdefault("board", Board(OPENING))
+def playground() -> SceneState:
+    """This visitor's scene state."""
+    return st.session_state.setdefault("scene_state", SceneState(OPENING))
 
 
 def _known_links() -> deque[str]:
@@ -26,8 +26,8 @@ def _known_links() -> deque[str]:
 
 def read_address(page: str) -> str | None:
     """Open the scene in the address, unless it is ours. Returns what is wrong with it."""
-    word, look = st.query_params.get("s"), read_look(st.query_params.to_dict())
-    arriving = "board" not in st.session_state
+    word, view = st.query_params.get("s"), read_view_options(st.query_params.to_dict())
+    arriving = "scene_state" not in st.session_state
     if st.session_state.get("page") != page:
         st.session_state["page"] = page
         _known_links().clear()  # a page link has no scene, so Back or Forward led to any here
@@ -35,7 +35,7 @@ def read_address(page: str) -> str | None:
             # What the last page wrote may only now reach the browser, and replace this address.
             st.query_params.from_dict(st.query_params.to_dict())
     if arriving:
-        st.session_state["board"] = Board(OPENING, look)
+        st.session_state["scene_state"] = SceneState(OPENING, view)
     if word is None or word in _known_links():
         return None
     _known_links().append(word)
@@ -44,9 +44,9 @@ def read_address(page: str) -> str | None:
     except SceneError as error:
         return str(error)
     if arriving:  # at revision 0, in case this is a restarted server
-        st.session_state["board"] = Board(scene, look, touched=True)
+        st.session_state["scene_state"] = SceneState(scene, view, touched=True)
     elif scene != playground().scene:
-        playground().load(scene, look)
+        playground().load(scene, view)
     return None
 
 
@@ -61,9 +61,9 @@ def write_address(parameters: object) -> None:
         _known_links().append(own.get("s", ""))
 
 
-def open_in_playground(scene: Scene, look: Look | None = None) -> NoReturn:
+def open_in_playground(scene: Scene, view: ViewOptions | None = None) -> NoReturn:
     """Go to the Playground with this scene. Undo there brings back the one before."""
-    playground().load(scene, look)
+    playground().load(scene, view)
     # Changing the parameters here would add a history entry. The canvas replaces them on arrival.
     st.session_state["page"] = "Playground"
     st.switch_page("app.py", query_params=st.query_params.to_dict())

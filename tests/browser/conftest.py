@@ -44,8 +44,8 @@ def rerun_server():
 
 @pytest.fixture(params=ROUTES)
 def either(request):
-    """The server with the direct line, and then the one without."""
-    return request.getfixturevalue("server" if request.param == "line" else "rerun_server")
+    """The server with the direct socket, and then the one without."""
+    return request.getfixturevalue("server" if request.param == "socket" else "rerun_server")
 
 
 @pytest.fixture

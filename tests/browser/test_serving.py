@@ -28,7 +28,7 @@ class Requests(list):
 
     def _note(self, frame):
         if isinstance(frame, str):
-            self.append("line")
+            self.append("socket")
         elif b'"seq"' in frame:
             self.append("reruns")
 
@@ -40,10 +40,10 @@ def drag_the_start(me, by=(40, -25)):
     me.shows(me.scene_where(lambda scene: scene != before))
 
 
-def test_a_drag_takes_the_line_if_there_is_one(visit, either, server):
+def test_a_drag_takes_the_direct_socket_if_there_is_one(visit, either, server):
     me = visit(address_of(FIRST), url=either.url, prepare=(sent := Requests())).ready().settled()
     drag_the_start(me)
-    assert sent[0] == ("line" if either is server else "reruns")
+    assert sent[0] == ("socket" if either is server else "reruns")
     scene = me.scene_in_address()
     me.page.get_by_role("link", name="Tune").click()
     me.page.get_by_role("tab", name="Race").click()
@@ -53,7 +53,7 @@ def test_a_drag_takes_the_line_if_there_is_one(visit, either, server):
 
 
 @pytest.mark.parametrize("fault", ["refused", "silent"])
-def test_without_its_line_the_canvas_falls_back(visit, fault):
+def test_without_its_direct_socket_the_canvas_falls_back(visit, fault):
     def stand_in(socket):
         if fault == "refused":
             socket.close()
@@ -69,7 +69,7 @@ def test_under_a_base_path_with_the_port_from_the_environment(visit):
     with Server(APDR[:-1], env=env, path="course/apdr/") as server:
         sent = Requests()
         drag_the_start(visit(address_of(FIRST), url=server.url, prepare=sent).ready().settled())
-        assert sent[0] == "line"
+        assert sent[0] == "socket"
         dockerfile = (Path(__file__).parents[2] / "Dockerfile").read_text()
         check = json.loads(dockerfile.split("\n    CMD ")[1].splitlines()[0])[1:]
         own = {name: value.format(port=server.port) for name, value in env.items()}
@@ -135,7 +135,7 @@ def test_an_export_has_the_last_edit_while_a_slow_run_is_under_way(visit, either
 
 @pytest.mark.parametrize(
     ("route", "number"),
-    [("line", signal.SIGTERM), ("line", signal.SIGINT), ("reruns", signal.SIGTERM)],
+    [("socket", signal.SIGTERM), ("socket", signal.SIGINT), ("reruns", signal.SIGTERM)],
 )
 def test_a_signal_stops_the_server_and_its_workers_in_mid_study(visit, route, number):
     with Server(ROUTES[route]) as server:

@@ -2,7 +2,7 @@
 
 import { el } from "./dom.js";
 
-/** @param {import("../types.js").Room} room @param {Node} content @param {AbortSignal} signal removes it */
+/** @param {import("../types.js").Container} container @param {Node} content @param {AbortSignal} signal removes it */
 export function shell({ root, css, theme }, content, signal) {
   const node = el("div", { class: "shell" }, el("style", {}, css), content);
   for (const [name, value] of Object.entries(theme)) node.style.setProperty(`--${name}`, value);

@@ -114,7 +114,7 @@ export function toolbar(store, channel, canvas, link) {
       "div",
       { class: "group" },
       ...(link ? [copyLink(store, link)] : []),
-      ...(store.config.alone ? [enter, leave] : []),
+      ...(store.config.ownsPage ? [enter, leave] : []),
     ),
   );
 }

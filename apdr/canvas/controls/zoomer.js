@@ -6,8 +6,8 @@ import { button } from "./icons.js";
 /** @import {Camera} from "../state/camera.js" */
 /** @import {Store} from "../state/store.js" */
 
-/** @param {Store} store @param {Camera} lens */
-export function zoomer(store, lens) {
+/** @param {Store} store @param {Camera} camera */
+export function zoomer(store, camera) {
   const reopen = button("magnifier", "Show the magnifier", () => store.set({ magnify: true }));
   const draw = () => {
     reopen.hidden = store.state.magnify || store.state.mode !== "run";
@@ -16,9 +16,9 @@ export function zoomer(store, lens) {
   return el(
     "div",
     { class: "zoomer" },
-    button("plus", "Zoom in", () => lens.zoom(1.6)),
-    button("minus", "Zoom out", () => lens.zoom(1 / 1.6)),
-    button("fit", "Fit to view", () => lens.fit()),
+    button("plus", "Zoom in", () => camera.zoom(1.6)),
+    button("minus", "Zoom out", () => camera.zoom(1 / 1.6)),
+    button("fit", "Fit to view", () => camera.fit()),
     reopen,
   );
 }

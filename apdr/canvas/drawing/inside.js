@@ -19,7 +19,7 @@ export function innerPlace(state) {
 }
 
 /** The accepted region, shaded deeper where a smaller tolerance would still accept. @param {Pen} pen @param {Closeup} closeup */
-export function acceptance(pen, { regions, exact, radius }) {
+export function drawAcceptedRegion(pen, { regions, exact, radius }) {
   if (regions.length === 0) return "";
   const circle = pen.oval(exact, [radius, radius], 0);
   return [

@@ -38,10 +38,10 @@ export function labeller() {
    * @param {Point[]} obstacles
    * @param {number} weight
    */
-  return (view, { labels, strokes, sacred = [] }, obstacles, weight) => {
+  return (view, { labels, strokes, avoid = [] }, obstacles, weight) => {
     const shown = labels.filter(({ at }) => isVisible(view, at));
     const taken = [...obstacles, ...shown.map(({ at }) => at)].map((p) => toScreen(view, p));
-    const [path, ...lines] = [sacred, ...strokes].map((stroke) => thinned(view, stroke));
+    const [path, ...lines] = [avoid, ...strokes].map((stroke) => thinned(view, stroke));
     const spans = shown.map(({ at, text, tone }, order) => {
       const half = weight * (4 + 3.4 * text.replace(/[$_^{}]/g, "").length);
       const rise = weight * (half > 60 * weight ? 36 : 25); // a long label overhangs its point

@@ -7,7 +7,7 @@ import { button } from "../controls/icons.js";
 import { isMagnified, placeInset } from "../state/inset.js";
 import { iteration } from "../state/playhead.js";
 import { Pen } from "./pen.js";
-import { sofar } from "./run.js";
+import { traceUpTo } from "./run.js";
 
 /** @import {Run, State, View} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
@@ -33,13 +33,13 @@ function closeView(state, size) {
   const [now, next] = [k - 1, k].map((i) =>
     Math.max(size / (SPAN * lengthAt(run, i)), LEAST_ZOOM * view.scale),
   );
-  const [x, y] = sofar(run.own, k, blend).a;
+  const [x, y] = traceUpTo(run.own, k, blend).a;
   return { x, y, scale: now * (next / now) ** blend, width: size, height: size };
 }
 
 /** @param {Pen} pen @param {State} state */
 function contents(pen, state) {
-  const own = sofar(state.run.own, iteration(state), state.blend);
+  const own = traceUpTo(state.run.own, iteration(state), state.blend);
   const [xs, as] = [own.xs.slice(-TAIL), own.as.slice(-TAIL)];
   return [
     pen.shape("a", state.scene.a) + pen.shape("b", state.scene.b),

@@ -5,7 +5,7 @@ import { across, add, distance, subtract } from "../basics/vector.js";
 import { iteration } from "../state/playhead.js";
 import { isVisible, visibleBox } from "../state/view.js";
 import { foot } from "./pen.js";
-import { sofar } from "./run.js";
+import { traceUpTo } from "./run.js";
 
 /** @import {Label, Point, Shape, State} from "../types.js" */
 /** @import {Pen} from "./pen.js" */
@@ -23,7 +23,7 @@ function lostAt(pen, shape) {
 /** @param {Pen} pen @param {State} state @returns {{svg: string, labels: Label[]}} */
 export function offscreen(pen, state) {
   const k = iteration(state);
-  const { x, a } = sofar(state.run.own, k, state.mode === "run" ? state.blend : 0);
+  const { x, a } = traceUpTo(state.run.own, k, state.mode === "run" ? state.blend : 0);
   const lost = (/** @type {Point} */ p) => (isVisible(pen.view, p) ? null : p);
   /** @type {[Point | null, string, string][]} */
   const things = [

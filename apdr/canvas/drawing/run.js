@@ -11,7 +11,7 @@ import { isVisible } from "../state/view.js";
 const MOST_TIES = 120;
 
 /** What does not move with the playhead: the paths still to come, faintly. @param {Pen} pen @param {State} state */
-export function backdrop(pen, { run, mode }) {
+export function drawBackground(pen, { run, mode }) {
   if (mode === "inside") return "";
   let svg = pen.line("x faint", run.own.x);
   if (mode === "run") svg += pen.line("shadow faint", run.own.a);
@@ -24,7 +24,7 @@ export function backdrop(pen, { run, mode }) {
 }
 
 /** A trace up to iteration k, and a share `blend` of the way to the next. @param {Trace} trace @param {number} k @param {number} blend */
-export function sofar(trace, k, blend) {
+export function traceUpTo(trace, k, blend) {
   const i = Math.min(k, trace.x.length) - 1;
   const j = Math.min(i + 1, trace.x.length - 1);
   const [x, a, b] = [trace.x, trace.a, trace.b].map((points) =>
@@ -37,7 +37,7 @@ export function sofar(trace, k, blend) {
 export function drawRun(pen, state) {
   const { run, blend, showB, hover } = state;
   const k = iteration(state);
-  const own = sofar(run.own, k, blend);
+  const own = traceUpTo(run.own, k, blend);
   /** @type {Label[]} */
   const labels = [
     { at: own.x, text: `$x^{${k}}$` },
@@ -49,7 +49,7 @@ export function drawRun(pen, state) {
     .filter(([x], i) => i % stride === 0 && isVisible(pen.view, x));
   let svg = pen.line("shadow tie", ...ties);
   if (run.other) {
-    const other = sofar(run.other, place(state) + 1, blend);
+    const other = traceUpTo(run.other, place(state) + 1, blend);
     svg += pen.line("other", [...other.xs, other.x]) + pen.marks("other", other.xs, 3, "triangle");
     svg += pen.marks("other ringed", [other.x], 7, "triangle");
   }
@@ -86,6 +86,6 @@ export function drawRun(pen, state) {
     svg,
     labels,
     strokes: [run.own.x.slice(Math.max(0, k - 20), k + 20), run.own.x.slice(0, 2), [own.x, own.a]],
-    sacred: run.own.a,
+    avoid: run.own.a,
   };
 }

@@ -6,15 +6,15 @@ import { listen } from "../input/gestures.js";
 import { handlesOf } from "../input/grips.js";
 import { handleLayer } from "../input/handles.js";
 import { draft, prompt } from "../input/tools.js";
-import { camera } from "../state/camera.js";
+import { createCamera } from "../state/camera.js";
 import { place } from "../state/playhead.js";
 import { grid } from "./grid.js";
-import { acceptance, drawInside } from "./inside.js";
+import { drawAcceptedRegion, drawInside } from "./inside.js";
 import { labeller } from "./labels.js";
 import { magnifier } from "./magnifier.js";
 import { offscreen } from "./offscreen.js";
 import { Pen } from "./pen.js";
-import { backdrop, drawRun } from "./run.js";
+import { drawBackground, drawRun } from "./run.js";
 import { drawStep } from "./step.js";
 
 /** @import {State} from "../types.js" */
@@ -66,7 +66,7 @@ export function stage(store) {
       canvas.dataset.run = state.run.id;
       const { closeup } = state.run;
       const shaded = state.mode === "inside" && closeup && config.region;
-      return shaded ? acceptance(pen, closeup) : backdrop(pen, state);
+      return shaded ? drawAcceptedRegion(pen, closeup) : drawBackground(pen, state);
     },
   );
   if (store.editable) canvas.append(handleLayer(store)); // under the run, to hide none of it
@@ -111,7 +111,7 @@ export function stage(store) {
   layer(({ tool }) => [tool], draft);
   listen(store, canvas);
 
-  const lens = camera(store, canvas);
+  const camera = createCamera(store, canvas);
   const busy = el("div", { class: "busy", role: "status" }, "Waiting for the server…");
   store.painters.push(() => {
     busy.hidden = !store.state.waiting;
@@ -122,9 +122,9 @@ export function stage(store) {
     canvas,
     names,
     magnifier(store),
-    zoomer(store, lens),
+    zoomer(store, camera),
     prompt(store),
     busy,
   );
-  return { node, canvas, lens };
+  return { node, canvas, camera };
 }

@@ -9,7 +9,7 @@ import { bytes } from "../basics/bytes.js";
 /** @typedef {{kind: Kind, style: string, points: Packed, name: string, size: number}} Mark */
 /** @typedef {{title: string, window: Packed, marks: Mark[], axes: [string, string] | null, true_shape: boolean}} Panel */
 /** @typedef {{rows: Panel[][], gaps: number[], tolerance: number | null, epilogue: string[], start: boolean}} Film */
-/** @typedef {{reply: string, headline: string, detail: string, run: string, film: Film}} Showing */
+/** @typedef {{yesOrNo: string, headline: string, detail: string, run: string, film: Film}} FilmData */
 
 /**
  * @param {Packed} packed

@@ -7,17 +7,17 @@ import { gapPlot } from "./gaps.js";
 import { legend } from "./legend.js";
 import { panel } from "./panel.js";
 
-/** @import {Showing} from "./frames.js" */
+/** @import {FilmData} from "./frames.js" */
 
 const EPILOGUE_PACE = 25; // frames a second
 const IN_VIEW = 0.4; // of the picture, for it to start by itself
 
-/** @param {Showing} showing @param {AbortSignal} signal ends it */
-export function player({ film, reply, headline, detail, run }, signal) {
+/** @param {FilmData} data @param {AbortSignal} signal ends it */
+export function player({ film, yesOrNo, headline, detail, run }, signal) {
   const steps = film.gaps.length;
   const last = steps + film.epilogue.length - 1;
-  let cued = film.start && !matchMedia("(prefers-reduced-motion: reduce)").matches;
-  let [moment, before, request, playing] = [cued ? 0 : last, 0, 0, false];
+  let willAutoplay = film.start && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  let [moment, before, request, playing] = [willAutoplay ? 0 : last, 0, 0, false];
 
   /** @param {number} to @param {boolean} [onward] */
   const seek = (to, onward = false) => {
@@ -77,15 +77,15 @@ export function player({ film, reply, headline, detail, run }, signal) {
   scrub.hidden = last === 0;
   const answer = el(
     "div",
-    { class: `verdict ${reply}`, role: "status", tabindex: 0, "data-testid": "problem-result" },
+    { class: `verdict ${yesOrNo}`, role: "status", tabindex: 0, "data-testid": "problem-result" },
     el("strong", {}, headline),
     el("p", {}, detail),
     el("p", { class: "note" }, run),
   );
   // On a phone the picture lies further down, and would end before it was seen.
-  const begin = (/** @type {IntersectionObserverEntry[]} */ sightings) => {
-    if (!cued || !sightings.some((each) => each.intersectionRatio >= IN_VIEW)) return;
-    cued = false;
+  const begin = (/** @type {IntersectionObserverEntry[]} */ entries) => {
+    if (!willAutoplay || !entries.some((each) => each.intersectionRatio >= IN_VIEW)) return;
+    willAutoplay = false;
     if (moment === 0) seek(0, true);
   };
   for (const observer of [

@@ -1,7 +1,7 @@
 // The address bar holds the scene, and how it is shown. Python's side is view_options.py.
 
 import { iteration, length, PIECES, place } from "../state/playhead.js";
-import { tidyPoint, visibleBox } from "../state/view.js";
+import { roundPoint, visibleBox } from "../state/view.js";
 
 /** @import {Channel} from "../state/channel.js" */
 /** @import {Store} from "../state/store.js" */
@@ -34,7 +34,7 @@ function parameters(state) {
     window:
       view.chosen &&
       visibleBox(view)
-        .flatMap((p) => tidyPoint(view, p))
+        .flatMap((p) => roundPoint(view, p))
         .join("_"),
   };
   return Object.fromEntries(

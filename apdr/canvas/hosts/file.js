@@ -20,8 +20,8 @@ export function show(place, css, stored) {
       theme: THEME,
       // All that can be asked is the run with its comparison, or without.
       post: ({ seq, compare }) => {
-        const answer = { ...stored.answer, overlay: compare ? stored.answer.overlay : null };
-        queueMicrotask(() => canvas.receive({ ...stored, seq, compare, answer }));
+        const report = { ...stored.report, overlay: compare ? stored.report.overlay : null };
+        queueMicrotask(() => canvas.receive({ ...stored, seq, compare, report }));
       },
     },
     stored,

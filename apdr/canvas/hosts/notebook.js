@@ -31,11 +31,11 @@ function followTheme(place) {
 /** @param {{model: Model, el: HTMLElement}} view @param {string} css @returns {() => void} ends it */
 export function render({ model, el: cell }, css) {
   const place = cell.appendChild(el("div", { "data-lm-suppress-shortcuts": true }));
-  const board = `notebook ${Math.random()}`;
+  const sceneId = `notebook ${Math.random()}`;
   /** @returns {Reply} */
   const latest = () => {
     const reply = JSON.parse(model.get("_reply"));
-    return { ...reply, config: { ...reply.config, board } };
+    return { ...reply, config: { ...reply.config, sceneId } };
   };
   /** @type {Store} */
   let store;
@@ -62,7 +62,7 @@ export function render({ model, el: cell }, css) {
     store.memory.revision = reply.revision;
     if (JSON.stringify(reply.scene) === JSON.stringify(store.state.scene)) return;
     store.memory.revision--;
-    canvas.receive({ ...reply, look: { ...reply.look, keep: true } });
+    canvas.receive({ ...reply, viewOptions: { ...reply.viewOptions, keep: true } });
   };
   model.on("change:_reply", receive);
   const unfollow = followTheme(place);

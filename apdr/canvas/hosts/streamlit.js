@@ -5,11 +5,11 @@ import { shell } from "../basics/shell.js";
 import { player } from "../film/player.js";
 import { create } from "../main.js";
 import { keepAddress, shareLink } from "./address.js";
-import { Line } from "./websocket.js";
+import { DirectSocket } from "./websocket.js";
 
-/** @import {Host, Room} from "../types.js" */
+/** @import {Host, Container} from "../types.js" */
 /** @typedef {{data: any, parentElement: ShadowRoot, setStateValue: (name: string, value: unknown) => void}} Component */
-/** @typedef {{update: (component: Component) => void, dispose: () => void}} Guest */
+/** @typedef {{update: (component: Component) => void, dispose: () => void}} Mounted */
 
 const THEME = {
   paper: "var(--st-background-color)",
@@ -18,30 +18,30 @@ const THEME = {
   height: "max(430px, 100dvh - 108px)",
 };
 
-/** @type {WeakMap<ShadowRoot, Guest & {identity: string}>} */
-const guests = new WeakMap();
+/** @type {WeakMap<ShadowRoot, Mounted & {identity: string}>} */
+const mounted = new WeakMap();
 
-/** @param {Room} room @param {Component} first @returns {Guest} */
-function showFilm(room, first) {
+/** @param {Container} container @param {Component} first @returns {Mounted} */
+function showFilm(container, first) {
   const lifetime = new AbortController();
-  shell(room, player(first.data, lifetime.signal), lifetime.signal);
+  shell(container, player(first.data, lifetime.signal), lifetime.signal);
   return { update: () => {}, dispose: () => lifetime.abort() };
 }
 
-/** @param {Room} room @param {Component} first @returns {Guest} */
-function showCanvas(room, first) {
+/** @param {Container} container @param {Component} first @returns {Mounted} */
+function showCanvas(container, first) {
   let component = first;
   const { config } = first.data;
-  const line = new Line((reply) => canvas.receive({ ...reply, config }));
+  const socket = new DirectSocket((reply) => canvas.receive({ ...reply, config }));
   const markPage = (/** @type {boolean} */ on) =>
     document.body.classList.toggle("apdr-present", on);
   /** @type {Host} */
   const host = {
-    ...room,
+    ...container,
     link: shareLink,
     post: (request, again) => {
-      if (again) line.close();
-      if (!line.send(request)) component.setStateValue("request", request);
+      if (again) socket.close();
+      if (!socket.send(request)) component.setStateValue("request", request);
     },
     attach: (store, channel) => {
       store.painters.push(
@@ -54,17 +54,17 @@ function showCanvas(room, first) {
         keepAddress(store, channel, (own) => component.setStateValue("address", own));
     },
   };
-  line.use(config.line);
+  socket.use(config.socketToken);
   const canvas = create(host, first.data);
   return {
     update: (latest) => {
       component = latest;
-      line.use(latest.data.config.line);
+      socket.use(latest.data.config.socketToken);
       canvas.receive(latest.data);
     },
     dispose: () => {
       canvas.dispose();
-      line.close();
+      socket.close();
       markPage(false);
     },
   };
@@ -77,19 +77,22 @@ function showCanvas(room, first) {
  */
 export function update(raw, css) {
   const component = { ...raw, data: JSON.parse(new TextDecoder().decode(raw.data)) };
-  const { config, film, identity = `${config.board} ${config.variant}` } = component.data;
+  const { config, film, identity = `${config.sceneId} ${config.variant}` } = component.data;
   const root = raw.parentElement;
-  let guest = guests.get(root);
-  if (guest && guest.identity === identity) {
-    guest.update(component);
+  let current = mounted.get(root);
+  if (current && current.identity === identity) {
+    current.update(component);
   } else {
-    guest?.dispose();
-    guest = { ...(film ? showFilm : showCanvas)({ root, css, theme: THEME }, component), identity };
-    guests.set(root, guest);
+    current?.dispose();
+    current = {
+      ...(film ? showFilm : showCanvas)({ root, css, theme: THEME }, component),
+      identity,
+    };
+    mounted.set(root, current);
   }
-  const own = guest;
+  const own = current;
   return () => {
-    if (guests.get(root) === own) guests.delete(root);
+    if (mounted.get(root) === own) mounted.delete(root);
     own.dispose();
   };
 }

@@ -1,4 +1,4 @@
-// The direct line: a WebSocket to the same server, which spares a request Streamlit's rerun.
+// The direct socket: a WebSocket to the same server, which spares a request Streamlit's rerun.
 // Whenever it is not open, requests go by reruns. Python's side is websocket.py.
 
 /** @import {Reply, Request} from "../types.js" */
@@ -6,7 +6,7 @@
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 60_000;
 
-export class Line {
+export class DirectSocket {
   /** @param {(reply: Omit<Reply, "config">) => void} receive */
   constructor(receive) {
     this.receive = receive;
@@ -18,7 +18,7 @@ export class Line {
     this.notBefore = 0;
   }
 
-  /** A new session has a new token, and a server without the line has none. @param {string | null} token */
+  /** A new session has a new token, and a server without the route has none. @param {string | null} token */
   use(token) {
     if (token !== this.token) [this.token, this.failures, this.notBefore] = [token, 0, 0];
     if (!token || this.socket || performance.now() < this.notBefore) return;

@@ -1,14 +1,14 @@
 // Mouse, touch and pen on the canvas: drag a handle, draw, pan, pinch, point at an iteration.
 
 import { add, between, distance, subtract } from "../basics/vector.js";
-import { pinned, toScreen, toWorld, zoomed } from "../state/view.js";
+import { anchored, toScreen, toWorld, zoomed } from "../state/view.js";
 import { handlesOf } from "./grips.js";
 import { moveHandle } from "./handles.js";
 import { dragged, placeCorner } from "./tools.js";
 
 /** @import {Point, State} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
-/** @typedef {{slop: number, move: (pixel: Point) => void, end?: () => void, click?: () => void}} Gesture */
+/** @typedef {{threshold: number, move: (pixel: Point) => void, end?: () => void, click?: () => void}} Gesture */
 
 const POINTING_PIXELS = 12;
 const NEAR_PIXELS = 60;
@@ -46,7 +46,7 @@ function heldBy(store, event, finger) {
 }
 
 /**
- * What a press at `from` starts. Nothing happens until the pointer has moved by `slop` pixels.
+ * What a press at `from` starts. Nothing happens until the pointer has moved by `threshold` pixels.
  * @param {Store} store @param {Point} from @param {PointerEvent} event @returns {Gesture}
  */
 function begin(store, from, event) {
@@ -54,7 +54,7 @@ function begin(store, from, event) {
   const held = toWorld(view, from);
   if (tool && tool.kind !== "convex_hull") {
     return {
-      slop: 10,
+      threshold: 10,
       move: (pixel) => {
         const to = toWorld(view, pixel);
         store.set({
@@ -72,13 +72,13 @@ function begin(store, from, event) {
   if (handle) {
     const move = (/** @type {Point} */ pixel) =>
       moveHandle(store, handle, add(handle.at, subtract(toWorld(view, pixel), held)));
-    return { slop: 3, move };
+    return { threshold: 3, move };
   }
   return {
-    slop: tool ? 8 : 3,
+    threshold: tool ? 8 : 3,
     // One finger is for scrolling the page.
     move: (pixel) =>
-      event.pointerType === "touch" || store.set({ view: pinned(view, view.scale, held, pixel) }),
+      event.pointerType === "touch" || store.set({ view: anchored(view, view.scale, held, pixel) }),
     click: () => placeCorner(store, held),
   };
 }
@@ -104,9 +104,9 @@ export function listen(store, canvas) {
     const move = () => {
       const [r, s] = pointers.values();
       const scale = (view.scale * distance(r, s)) / Math.max(distance(p, q), 1);
-      store.set({ view: pinned(view, scale, held, between(r, s, 0.5)) });
+      store.set({ view: anchored(view, scale, held, between(r, s, 0.5)) });
     };
-    return { slop: 0, move };
+    return { threshold: 0, move };
   };
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -126,7 +126,7 @@ export function listen(store, canvas) {
     if (!gesture || !pointers.has(pointerId)) return;
     const pixel = pixelOf(/** @type {PointerEvent} */ (event));
     pointers.set(pointerId, pixel);
-    gesture.moved ||= distance(pixel, gesture.from) >= gesture.slop;
+    gesture.moved ||= distance(pixel, gesture.from) >= gesture.threshold;
     if (gesture.moved) gesture.move(pixel);
   };
   // A raw update does not wait for the next frame, so the request leaves before the painting.
@@ -175,7 +175,7 @@ export function listen(store, canvas) {
     (event) => {
       // Where there is more to see, the wheel scrolls unless Ctrl is held, as in a trackpad's pinch.
       const tall = (canvas.closest(".app")?.clientHeight ?? 0) > innerHeight;
-      if ((tall || !store.config.alone) && !event.ctrlKey) return;
+      if ((tall || !store.config.ownsPage) && !event.ctrlKey) return;
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
       const factor = Math.exp(-pixels * (event.ctrlKey && Math.abs(pixels) < 50 ? 0.01 : 0.002));

@@ -2,7 +2,7 @@
 
 import { across, add, bearing, distance, dot, heading, subtract } from "../basics/vector.js";
 import { foot } from "../drawing/pen.js";
-import { isVisible, tidy, tidyPoint } from "../state/view.js";
+import { isVisible, roundPoint, roundToPixel } from "../state/view.js";
 
 /** @import {Ellipse, HalfPlane, Handle, Point, Polygon, Shape, Side, State, View} from "../types.js" */
 /** @typedef {Omit<Handle, "drag" | "remove"> & {drag: (to: Point) => Shape, remove?: () => Shape}} Grip */
@@ -17,7 +17,7 @@ export const degrees = (radians) => Math.round((radians * 1800) / Math.PI) / 10;
 /** The half-plane whose edge runs through p in this direction, filled on its right. @param {View} view @param {Point} p @param {number} radians @returns {HalfPlane} */
 export function halfPlane(view, p, radians) {
   const normal = /** @type {Point} */ (across(heading(radians)).map((n) => +n.toFixed(4)));
-  return { kind: "half_space", normal, offset: tidy(view, dot(normal, p)) };
+  return { kind: "half_space", normal, offset: roundToPixel(view, dot(normal, p)) };
 }
 
 /** @param {Ellipse} shape @param {View} view @returns {Grip[]} */
@@ -31,7 +31,7 @@ function ellipseGrips(shape, view) {
     const drag = (/** @type {Point} */ to) => {
       const axes = /** @type {Point} */ ([...semi_axes]);
       const wanted = semi_axes[i] + dot(subtract(to, at), axis);
-      axes[i] = tidy(view, Math.max(wanted, THINNEST / view.scale));
+      axes[i] = roundToPixel(view, Math.max(wanted, THINNEST / view.scale));
       return { ...shape, semi_axes: axes };
     };
     return { id: `axis${i + 1}`, kind: "stretch", label: `Stretch axis ${i + 1} of`, at, drag };
@@ -43,7 +43,7 @@ function ellipseGrips(shape, view) {
       kind: "move",
       label: "Move",
       at: center,
-      drag: (to) => ({ ...shape, center: tidyPoint(view, to) }),
+      drag: (to) => ({ ...shape, center: roundPoint(view, to) }),
     },
     stretch(0, add([0, 0], first, first[1] < 0 ? -1 : 1)),
     stretch(1, across(first)),
@@ -74,7 +74,7 @@ function halfPlaneGrips(shape, view, held) {
       kind: "move",
       label: "Move",
       at: pivot,
-      drag: (to) => ({ ...shape, offset: tidy(offsetView, dot(shape.normal, to)) }),
+      drag: (to) => ({ ...shape, offset: roundToPixel(offsetView, dot(shape.normal, to)) }),
     },
     {
       id: "turn",
@@ -103,7 +103,7 @@ function polygonGrips(shape, view) {
       kind: "move",
       label: "Move",
       at: middle,
-      drag: (to) => mapped((p) => tidyPoint(view, add(p, tidyPoint(view, subtract(to, middle))))),
+      drag: (to) => mapped((p) => roundPoint(view, add(p, roundPoint(view, subtract(to, middle))))),
     },
     {
       id: "turn",
@@ -114,7 +114,7 @@ function polygonGrips(shape, view) {
       drag: (to) => {
         const turn = bearing(middle, to) - Math.PI / 2;
         return mapped((p) =>
-          tidyPoint(view, add(middle, heading(bearing(middle, p) + turn), distance(p, middle))),
+          roundPoint(view, add(middle, heading(bearing(middle, p) + turn), distance(p, middle))),
         );
       },
     },
@@ -125,7 +125,7 @@ function polygonGrips(shape, view) {
           kind: "corner",
           label: `Move, or with Delete remove, corner ${i + 1} of`,
           at,
-          drag: (to) => mapped((p, j) => (j === i ? tidyPoint(view, to) : p)),
+          drag: (to) => mapped((p, j) => (j === i ? roundPoint(view, to) : p)),
           remove: () =>
             points.length > 1 ? { ...shape, points: points.filter((_, j) => j !== i) } : shape,
         }),
@@ -155,7 +155,7 @@ function setHandles({ scene, view, pivots }, side) {
 /** Every handle, in the order of drawing. @param {State} state @returns {Handle[]} */
 export function handlesOf(state) {
   const { scene, view } = state;
-  const drag = (/** @type {Point} */ to) => ({ start: tidyPoint(view, to) });
+  const drag = (/** @type {Point} */ to) => ({ start: roundPoint(view, to) });
   return [
     ...setHandles(state, "a"),
     ...setHandles(state, "b"),

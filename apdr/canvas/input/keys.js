@@ -7,8 +7,8 @@ import { finish } from "./tools.js";
 /** @import {Camera} from "../state/camera.js" */
 /** @import {Store} from "../state/store.js" */
 
-/** @param {Store} store @param {KeyboardEvent} event @param {Element} target @param {Camera} lens @returns {(() => void) | undefined} */
-function command(store, event, target, lens) {
+/** @param {Store} store @param {KeyboardEvent} event @param {Element} target @param {Camera} camera @returns {(() => void) | undefined} */
+function command(store, event, target, camera) {
   const { view, tool } = store.state;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   if (target.matches("textarea, select, input:not([type=range], [type=checkbox])"))
@@ -36,26 +36,26 @@ function command(store, event, target, lens) {
     PageUp: store.state.present ? () => step(store, -1) : undefined,
     Home: () => seek(store, 0),
     End: () => seek(store, length(store.state)),
-    "+": () => lens.zoom(1.4),
-    "=": () => lens.zoom(1.4),
-    "-": () => lens.zoom(1 / 1.4),
-    f: () => lens.fit(),
+    "+": () => camera.zoom(1.4),
+    "=": () => camera.zoom(1.4),
+    "-": () => camera.zoom(1 / 1.4),
+    f: () => camera.fit(),
     m: () => store.set({ magnify: !store.state.magnify }),
   };
   return commands[key];
 }
 
-/** @param {Store} store @param {HTMLElement} root @param {Camera} lens */
-export function shortcuts(store, root, lens) {
+/** @param {Store} store @param {HTMLElement} root @param {Camera} camera */
+export function shortcuts(store, root, camera) {
   /** @param {KeyboardEvent} event */
   const handle = (event) => {
     const path = event.composedPath();
     const target = /** @type {Element} */ (path[0]);
     // With the page to itself, it also answers when nothing else has the focus.
     const unclaimed =
-      store.config.alone && target.contains(/** @type {ShadowRoot} */ (root.getRootNode()).host);
+      store.config.ownsPage && target.contains(/** @type {ShadowRoot} */ (root.getRootNode()).host);
     const action =
-      path.includes(root) || unclaimed ? command(store, event, target, lens) : undefined;
+      path.includes(root) || unclaimed ? command(store, event, target, camera) : undefined;
     if (!action || event.defaultPrevented) return;
     event.preventDefault();
     action();

@@ -2,7 +2,7 @@
 
 import { el, setText, when } from "../basics/dom.js";
 import { add, bearing, between, distance, heading, hull } from "../basics/vector.js";
-import { tidy, tidyPoint } from "../state/view.js";
+import { roundPoint, roundToPixel } from "../state/view.js";
 import { degrees, halfPlane } from "./grips.js";
 
 /** @import {Point, Shape, State, View} from "../types.js" */
@@ -18,10 +18,13 @@ export function dragged(kind, view, p, q) {
   if (kind === "convex_hull") {
     const corner = (/** @type {number} */ i) =>
       add(center, heading(bearing(p, q) + (2 * Math.PI * i) / 5), half);
-    return { kind, points: [0, 1, 2, 3, 4].map((i) => tidyPoint(view, corner(i))) };
+    return { kind, points: [0, 1, 2, 3, 4].map((i) => roundPoint(view, corner(i))) };
   }
-  const semi_axes = /** @type {Point} */ ([tidy(view, half), tidy(view, 0.45 * half)]);
-  return { kind, center: tidyPoint(view, center), semi_axes, angle_deg: degrees(bearing(p, q)) };
+  const semi_axes = /** @type {Point} */ ([
+    roundToPixel(view, half),
+    roundToPixel(view, 0.45 * half),
+  ]);
+  return { kind, center: roundPoint(view, center), semi_axes, angle_deg: degrees(bearing(p, q)) };
 }
 
 /** End the tool. With no corners placed, this puts a shape mid-canvas, for the keyboard. @param {Store} store */
@@ -46,7 +49,7 @@ export function placeCorner(store, p) {
     (corner) => distance(corner, p) * view.scale < SAME_CORNER_PIXELS,
   );
   if (again || tool.corners.length >= store.config.maxCorners) finish(store);
-  else store.set({ tool: { ...tool, corners: [...tool.corners, tidyPoint(view, p)] } });
+  else store.set({ tool: { ...tool, corners: [...tool.corners, roundPoint(view, p)] } });
 }
 
 /** The polygon so far. @param {Pen} pen @param {State} state */

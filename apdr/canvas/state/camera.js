@@ -4,11 +4,11 @@ import { bounds, extent, widened } from "../basics/clip.js";
 import { between } from "../basics/vector.js";
 import { insetColumn, isMagnified, placeInset } from "./inset.js";
 import { iteration, pieces } from "./playhead.js";
-import { fitted, isVisible, pinned, toScreen } from "./view.js";
+import { anchored, fitted, isVisible, toScreen } from "./view.js";
 
 /** @import {Box, Point, State, View} from "../types.js" */
 /** @import {Store} from "./store.js" */
-/** @typedef {ReturnType<typeof camera>} Camera */
+/** @typedef {ReturnType<typeof createCamera>} Camera */
 
 const GLIDE_MS = 350;
 
@@ -25,7 +25,7 @@ function stepWindow(state) {
 }
 
 /** The view that shows the state best, leaving the magnifier a corner. @param {State} state @param {View} view */
-function best(state, view) {
+function bestView(state, view) {
   if (state.mode === "step") return fitted(view, stepWindow(state));
   const box = (state.mode === "inside" && state.run.closeup?.window) || state.run.window;
   const whole = fitted(view, box);
@@ -40,7 +40,7 @@ function best(state, view) {
 }
 
 /** Where things are happening. @param {State} state @returns {Point} */
-function action(state) {
+function pointOfInterest(state) {
   if (state.mode === "inside" && state.run.closeup) return state.run.closeup.y;
   return state.run.own.a[iteration(state) - 1];
 }
@@ -51,7 +51,7 @@ function subject({ mode, run }) {
 }
 
 /** @param {Store} store @param {Element} canvas */
-export function camera(store, canvas) {
+export function createCamera(store, canvas) {
   let [shown, lastK, gliding] = [subject(store.state), 0, 0];
   /** A part of the plane that was asked for before the canvas had a size. @type {Box | null} */
   let waiting = null;
@@ -66,7 +66,9 @@ export function camera(store, canvas) {
     cancelAnimationFrame(gliding);
     waiting = view.width === 0 || view.height === 0 ? box : null;
     if (view.width === 0 || view.height === 0) return;
-    store.set({ view: box ? { ...fitted(view, box, 0), chosen: true } : best(store.state, view) });
+    store.set({
+      view: box ? { ...fitted(view, box, 0), chosen: true } : bestView(store.state, view),
+    });
   };
 
   /** Move there in sight, so that the eye can follow from one iteration to the next. @param {View} to */
@@ -92,16 +94,16 @@ export function camera(store, canvas) {
     frame();
   };
 
-  /** Zoom about the action, and draw it towards the middle. @param {number} factor */
+  /** Zoom about the point of interest, and draw it towards the middle. @param {number} factor */
   const zoom = (factor) => {
     const { view } = store.state;
-    const held = action(store.state);
+    const held = pointOfInterest(store.state);
     /** @type {Point} */
     const middle = [view.width / 2, view.height / 2];
     const pixel = isVisible(view, held)
       ? between(toScreen(view, held), middle, factor > 1 ? 0.4 : 0)
       : middle;
-    store.set({ view: pinned(view, view.scale * factor, held, pixel) });
+    store.set({ view: anchored(view, view.scale * factor, held, pixel) });
   };
 
   store.listeners.push(() => {
@@ -111,7 +113,7 @@ export function camera(store, canvas) {
     [shown, lastK] = [now, k];
     if (changed) return fit();
     if (!stepped || state.view.chosen || state.view.width === 0 || store.gesture !== null) return;
-    const wanted = best(state, state.view);
+    const wanted = bestView(state, state.view);
     const lost = !pieces(state).every((p) => isVisible(state.view, p, 30));
     if (lost || wanted.scale > 1.5 * state.view.scale) glide(wanted);
   });

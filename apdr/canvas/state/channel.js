@@ -4,7 +4,7 @@
 import { bytes } from "../basics/bytes.js";
 import { ANY } from "./playhead.js";
 
-/** @import {Action, Answer, Host, Point, Reply, Run, Trace} from "../types.js" */
+/** @import {Action, RunReport, Host, Point, Reply, Run, Trace} from "../types.js" */
 /** @import {Store} from "./store.js" */
 
 const PATIENCE_MS = 2000;
@@ -22,10 +22,10 @@ function unpack(packed) {
   return { x: points(0), a: points(2), b: points(4), gaps: rows.map((row) => values[row + 6]) };
 }
 
-/** @param {Answer} answer @returns {Run} */
-export function toRun(answer) {
-  const other = answer.overlay && unpack(answer.overlay.trace);
-  return { ...answer, id: `${TAB}-${++serial}`, own: unpack(answer.trace), other };
+/** @param {RunReport} report @returns {Run} */
+export function toRun(report) {
+  const other = report.overlay && unpack(report.overlay.trace);
+  return { ...report, id: `${TAB}-${++serial}`, own: unpack(report.trace), other };
 }
 
 export class Channel {
@@ -120,10 +120,10 @@ export class Channel {
    */
   receive(reply) {
     const { store } = this;
-    const { answer, scene, compare, link, touched } = reply;
+    const { report, scene, compare, link, touched } = reply;
     const imposed = reply.revision > store.memory.revision;
     const expected = this.awaited !== null && reply.seq === this.awaited;
-    const closeup = answer.closeup && { k: answer.closeup.k, side: answer.closeup.side };
+    const closeup = report.closeup && { k: report.closeup.k, side: report.closeup.side };
     const answered = JSON.stringify({ scene, compare, closeup });
     if (!imposed && !expected) {
       // A redrawn page, or a new server that knows an older scene or none.
@@ -154,19 +154,19 @@ export class Channel {
     this.awaited = null;
     this.tries = 0;
     store.set({
-      run: toRun(answer),
+      run: toRun(report),
       link,
       touched,
       waiting: false,
       ...chosen,
       ...(imposed || refused ? { scene, error } : {}),
-      ...(imposed && !reply.look.keep ? this.opening(reply) : {}),
+      ...(imposed && !reply.viewOptions.keep ? this.opening(reply) : {}),
     });
     return imposed;
   }
 
   /** How a newly set scene is first shown. @param {Reply} reply */
-  opening({ look: { mode, k, side, frame, compare, present } }) {
+  opening({ viewOptions: { mode, k, side, frame, compare, present } }) {
     const follow = mode === "run" ? k === null : mode === "inside" && frame === null;
     const playhead = {
       k: k ?? 1,

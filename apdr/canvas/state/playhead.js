@@ -46,7 +46,7 @@ export function pieces(state, k = iteration(state)) {
 }
 
 /** An early iteration whose six points lie well apart, with no projection left at a centre. @param {State} state */
-function tellingIteration(state) {
+function clearestIteration(state) {
   const { scene, run } = state;
   /** @param {Shape} shape @param {Point} y */
   const stayed = (shape, y) =>
@@ -108,7 +108,7 @@ export function showIteration(store, k) {
 export function setMode(store, mode) {
   const { state } = store;
   if (mode === state.mode) return;
-  const unpicked = { run: 1, step: tellingIteration(state), inside: ANY }[mode];
+  const unpicked = { run: 1, step: clearestIteration(state), inside: ANY }[mode];
   const k = state.picked ? iteration(state) : unpicked;
   const side = state.mode === "step" && [3, 4].includes(place(state) % PIECES) ? "b" : "a";
   // An iteration opens whole, or the view would be a lone dot.

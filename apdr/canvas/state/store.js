@@ -16,13 +16,13 @@ export class Store {
   constructor(config, state) {
     this.config = config;
     this.editable = config.variant === "playground" || config.variant === "lesson";
-    this.memory = memories.get(config.board) ?? {
+    this.memory = memories.get(config.sceneId) ?? {
       scene: state.scene,
       revision: -1,
       past: [],
       future: [],
     };
-    memories.set(config.board, this.memory);
+    memories.set(config.sceneId, this.memory);
     /** @type {State} */
     this.state = { ...state, scene: this.memory.scene };
     /** Called at once after each change. @type {(() => void)[]} */

@@ -45,7 +45,7 @@ export function fitted(view, box, margin = 12) {
  * @param {View} view @param {number} scale @param {Point} held @param {Point} pixel
  * @returns {View}
  */
-export function pinned(view, scale, held, pixel) {
+export function anchored(view, scale, held, pixel) {
   const scaled = { ...view, scale: limited(view, scale) };
   const [x, y] = add([view.x, view.y], subtract(held, toWorld(scaled, pixel)));
   return { ...scaled, x, y, chosen: true };
@@ -53,13 +53,13 @@ export function pinned(view, scale, held, pixel) {
 
 /** @param {View} view @param {number} factor @param {Point} pixel */
 export function zoomed(view, factor, pixel) {
-  return pinned(view, view.scale * factor, toWorld(view, pixel), pixel);
+  return anchored(view, view.scale * factor, toWorld(view, pixel), pixel);
 }
 
 /** Round to just under a pixel, so that dragged numbers stay short. @param {View} view @param {number} value */
-export function tidy(view, value) {
+export function roundToPixel(view, value) {
   return Number(value.toFixed(clamp(Math.ceil(Math.log10(view.scale)), 0, 15)));
 }
 
 /** @param {View} view @param {Point} p @returns {Point} */
-export const tidyPoint = (view, p) => [tidy(view, p[0]), tidy(view, p[1])];
+export const roundPoint = (view, p) => [roundToPixel(view, p[0]), roundToPixel(view, p[1])];

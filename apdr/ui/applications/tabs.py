@@ -18,13 +18,13 @@ from apdr.ui.workers import cached
 _METHOD = "Timed on this server from the same inputs, with set-up, as the best of a few tries."
 
 
-def _timed(button: str, runs: Sequence[tuple[Problem, str]]) -> list[race.Lane] | None:
-    """Their lanes, once the button has been pressed for these very runs."""
+def _timed(button: str, runs: Sequence[tuple[Problem, str]]) -> list[race.Timing] | None:
+    """Their timings, once the button has been pressed for these very runs."""
     key, slot = repr(runs), f"asked-{button}"
     if st.session_state.get(slot) != key:
         st.button(button, type="primary", on_click=st.session_state.update, args=({slot: key},))
         return None
-    jobs = [partial(race.lane, *run) for run in runs]
+    jobs = [partial(race.time_entrant, *run) for run in runs]
     return cached(
         key,
         f"Timing {len(jobs)} runs",
@@ -39,18 +39,18 @@ def _two_digits(seconds: float) -> str:
 
 def _race(problem: Problem) -> None:
     st.markdown(f"Which method is first to {problem.goal}? Each has {race.SECONDS} seconds.")
-    lanes = _timed("Run the race", [(problem, each) for each in race.entrants(problem)])
-    if lanes is None:
+    timings = _timed("Run the race", [(problem, each) for each in race.entrants(problem)])
+    if timings is None:
         return
-    st.markdown(race.standing(lanes))
-    lanes = sorted(lanes, key=lambda lane: lane.time)
+    st.markdown(race.standing(timings))
+    timings = sorted(timings, key=lambda timing: timing.time)
     counts = {"Oracle calls": "oracle_calls", "Exact projections": "exact_projections"}
     table = {
-        "Method": [f"**{e.label}**" if e.label == "ApDR" else e.label for e in lanes],
-        "Seconds": [_two_digits(e.seconds) if e.ending == "done" else e.ending for e in lanes],
+        "Method": [f"**{e.label}**" if e.label == "ApDR" else e.label for e in timings],
+        "Seconds": [_two_digits(e.seconds) if e.ending == "done" else e.ending for e in timings],
     }
     for name, count in counts.items():
-        table[name] = [f"{n:,}" if (n := getattr(lane, count)) else "–" for lane in lanes]
+        table[name] = [f"{n:,}" if (n := getattr(timing, count)) else "–" for timing in timings]
     st.table(table, border="horizontal", hide_index=True)
     st.caption(f"{_METHOD} A specialist’s steps are of other kinds, and are not counted.")
 
@@ -60,14 +60,14 @@ def _against_epsilon(problem: Problem) -> None:
     runs = [(replace(problem, epsilon=epsilon), "apdr") for epsilon in EPSILON.options]
     if (timed := _timed("Time each ε", runs)) is None:
         return
-    lanes = dict(zip(EPSILON.options, timed, strict=True))
-    best = race.better_epsilon(lanes, problem.epsilon)
+    timings = dict(zip(EPSILON.options, timed, strict=True))
+    best = race.better_epsilon(timings, problem.epsilon)
     if best is None:
         st.info(f"No ε is clearly quicker here than {problem.epsilon:g}.")
     else:
         apply = partial(st.query_params.update, {"epsilon": str(best)})
         st.button(f"Apply ε = {best:g}", type="primary", on_click=apply)
-    charts.show(curves([lanes], "<i>ε</i>", problem.epsilon), "Time against epsilon")
+    charts.show(curves([timings], "<i>ε</i>", problem.epsilon), "Time against epsilon")
     st.caption(_METHOD)
 
 
@@ -77,8 +77,8 @@ def _against_size(control: Control, problem: Problem) -> None:
     sized = [problem.but({control.name: str(size)}) for size in sizes]
     if (timed := _timed("Time each size", [(p, e) for e in entrants for p in sized])) is None:
         return
-    lanes = iter(timed)
-    series = [{size: next(lanes) for size in sizes} for _ in entrants]
+    timings = iter(timed)
+    series = [{size: next(timings) for size in sizes} for _ in entrants]
     figure = curves(series, control.label.lower(), getattr(problem, control.name))
     charts.show(figure, "Time against size")
     st.caption(_METHOD)
@@ -98,16 +98,16 @@ def _script(problem: Problem) -> None:
 
 def offer(problem: Problem) -> None:
     """Only the open tab does any work."""
-    trials: dict[str, Callable[[Problem], None]] = {
+    contents: dict[str, Callable[[Problem], None]] = {
         "Race": _race,
         "Time against ε": _against_epsilon,
     }
     if problem.size is not None:
-        trials[f"Time against {problem.size.name}"] = partial(_against_size, problem.size)
-    trials["Script"] = _script
+        contents[f"Time against {problem.size.name}"] = partial(_against_size, problem.size)
+    contents["Script"] = _script
     with st.container(key="trials"):
-        tabs = st.tabs(list(trials), key="trial", on_change="rerun")
-    for tab, trial in zip(tabs, trials.values(), strict=True):
+        tabs = st.tabs(list(contents), key="trial", on_change="rerun")
+    for tab, show in zip(tabs, contents.values(), strict=True):
         if tab.open:
             with tab:
-                trial(problem)
+                show(problem)

@@ -5,7 +5,7 @@ import streamlit as st
 from apdr import studies
 from apdr.figures import tune_plots
 from apdr.solver import theorem
-from apdr.studies.grids import EPSILONS, Table
+from apdr.studies.grids import EPSILONS, Columns
 from apdr.ui import charts
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import cached
@@ -13,7 +13,7 @@ from apdr.ui.workers import cached
 _SWEPT = ("epsilon", "delta")
 
 
-def _exact_line(setting: Setting, table: Table) -> tuple[float, str]:
+def _exact_line(setting: Setting, table: Columns) -> tuple[float, str]:
     """Exact DR calls no oracle, so on that plot its projections are shown, and named as such."""
     if setting.cost != "oracle_calls":
         return studies.summarise(table, setting.cost)["median"][0], "exact DR"
@@ -21,7 +21,7 @@ def _exact_line(setting: Setting, table: Table) -> tuple[float, str]:
     return median, f"exact DR: {median:g} exact projections"
 
 
-def _advise(setting: Setting, table: Table, count: int, key: object) -> None:
+def _advise(setting: Setting, table: Columns, count: int, key: object) -> None:
     (a, b), own = setting.sets, setting.scene.epsilon
     fresh = studies.random_starts(a, b, 4 * count, setting.seed + 1)
     advice = cached(

@@ -6,10 +6,10 @@ import numpy as np
 import streamlit as st
 
 from apdr import studies
-from apdr.canvas.view_options import Look
+from apdr.canvas.view_options import ViewOptions
 from apdr.figures import tune_plots
 from apdr.solver.methods.catalogue import METHODS
-from apdr.studies.grids import Table
+from apdr.studies.grids import Columns
 from apdr.ui import charts, page
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import Task, cached
@@ -21,14 +21,14 @@ _WORK = {
 }
 
 
-def _run(setting: Setting, task: Task) -> Table:
+def _run(setting: Setting, task: Task) -> Columns:
     scene = setting.scene
-    lane = partial(studies.race, *setting.sets, scene.start, **scene.options("method"))
-    lanes = task.each([partial(lane, [method]) for method in METHODS])
-    return {name: np.concatenate([table[name] for table in lanes]) for name in lanes[0]}
+    race = partial(studies.race, *setting.sets, scene.start, **scene.options("method"))
+    tables = task.each([partial(race, [method]) for method in METHODS])
+    return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
 
 
-def _standing(ends: Table) -> str:
+def _standing(ends: Columns) -> str:
     """Who beats ApDR. Oracle calls are compared only where no exact projections are traded."""
     names = np.array([METHODS[method].label for method in ends["method"]])
     fair = {
@@ -82,4 +82,4 @@ def show(setting: Setting) -> None:
     charts.download(table, "race")
     if row is not None:
         method = str(table["method"][row])
-        setting.open_run(Look(compare=None if method == "apdr" else method))
+        setting.open_run(ViewOptions(compare=None if method == "apdr" else method))

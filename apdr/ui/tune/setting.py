@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from apdr.canvas.config import STOCK_TITLES
-from apdr.canvas.view_options import Look
+from apdr.canvas.view_options import ViewOptions
 from apdr.scene import limits
 from apdr.scene.model import Scene
 from apdr.sets.base import ConvexSet
@@ -38,13 +38,13 @@ class Setting:
             return self
         return replace(self, scene=self.scene.but(first_inner_tolerance=None))
 
-    def open_run(self, look: Look | None = None, **changes: Any) -> NoReturn:
+    def open_run(self, view: ViewOptions | None = None, **changes: Any) -> NoReturn:
         """Go to the Playground with a run of the study, under the visitor's own budgets."""
         own = session.playground().scene
         if changes and own.title in STOCK_TITLES:
             changes["title"] = ""
         budgets = {"max_iterations": own.max_iterations, "max_oracle_calls": own.max_oracle_calls}
-        session.open_in_playground(self.scene.but(**budgets, **changes), look)
+        session.open_in_playground(self.scene.but(**budgets, **changes), view)
 
     @cached_property
     def sets(self) -> tuple[ConvexSet, ConvexSet]:
