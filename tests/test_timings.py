@@ -26,7 +26,7 @@ def timed(monkeypatch):
     """Opens a tab and presses its button, where a run takes `seconds(problem, entrant)`."""
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # a page replaces it
     monkeypatch.setattr(workers, "_cache", OrderedDict())
-    monkeypatch.setattr(workers.Task, "each", lambda _, jobs, **__: [job() for job in jobs])
+    monkeypatch.setattr(workers.Task, "result", lambda _, job: job())
 
     def press(tab, seconds):
         monkeypatch.setattr(
@@ -53,3 +53,13 @@ def test_a_race_is_listed_from_its_winner_down(timed):
     assert page.markdown[1].value.startswith("**Cholesky search wins.**")
     assert list(page.table[0].value["Method"]) == sorted(seconds, key=seconds.get)
     assert list(page.table[0].value["Seconds"]) == ["0.05", "0.2", "0.5", "1.2", "3"]
+
+
+def test_a_method_whose_worker_was_ended_is_out_of_time(timed):
+    def seconds(_, entrant):
+        if entrant == "Cholesky search":
+            raise TimeoutError
+        return 1
+
+    last = timed("Race", seconds).table[0].value.iloc[-1]
+    assert (last["Method"], last["Seconds"]) == ("Cholesky search", "out of time")

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from apdr.interruption import Interrupted, interrupted_when
+from apdr.pool import killed_after
 from apdr.problems.base import Problem
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Progress
 
 SECONDS = 5  # for each method
+_GRACE_SECONDS = 0.3  # for a method to stop when it is interrupted, before its worker is ended
 _METHODS = ("apdr", "dr", "ap_condg", "alm")
 _TIE = 1.2  # timings on a shared machine do not tell closer ones apart
 _WORTHWHILE = 0.002  # seconds; the best of nine such short runs is often only the luckiest
@@ -38,7 +40,10 @@ def entrants(problem: Problem) -> list[str]:
 
 
 def time_entrant(problem: Problem, entrant: str, limit: float = SECONDS) -> Timing:
-    """The best of a few tries, if they are short. For a process's main thread."""
+    """The best of a few tries, if they are short. For a process's main thread.
+
+    In a pool, a method that overruns inside compiled code fails the job with TimeoutError.
+    """
     inputs, tries = problem.inputs(), list[Timing]()
     while len(tries) < _REPEATS and sum(each.seconds for each in tries[1:]) < _REPEAT_SECONDS:
         tries.append(_try(problem, entrant, inputs, limit))
@@ -47,8 +52,16 @@ def time_entrant(problem: Problem, entrant: str, limit: float = SECONDS) -> Timi
     return min(tries, key=lambda each: each.seconds)
 
 
+def _label(entrant: str) -> str:
+    return METHODS[entrant].label if entrant in METHODS else entrant
+
+
+def out_of_time(entrant: str) -> Timing:
+    """The timing of a method whose worker had to be ended."""
+    return Timing(_label(entrant), SECONDS, "out of time")
+
+
 def _try(problem: Problem, entrant: str, inputs: object, limit: float) -> Timing:
-    label = METHODS[entrant].label if entrant in METHODS else entrant
     latest: list[Progress] = []
 
     def watch(now: Progress) -> None:
@@ -59,7 +72,10 @@ def _try(problem: Problem, entrant: str, inputs: object, limit: float) -> Timing
     ending: Literal["done", "out of time", "gave up"] = "done"
     deadline = time.perf_counter() + limit
     try:
-        with interrupted_when(lambda: time.perf_counter() > deadline):
+        with (
+            killed_after(limit + _GRACE_SECONDS),
+            interrupted_when(lambda: time.perf_counter() > deadline),
+        ):
             began = time.perf_counter()
             try:
                 if entrant not in METHODS:
@@ -73,8 +89,10 @@ def _try(problem: Problem, entrant: str, inputs: object, limit: float) -> Timing
         if time.perf_counter() < deadline:
             raise  # from whoever asked for the race
         seconds, ending = limit, "out of time"
-    counts = [(now.oracle_calls or None, now.exact_projections or None) for now in latest]
-    return Timing(label, seconds, ending, *(counts[0] if counts else ()))
+    if not latest:
+        return Timing(_label(entrant), seconds, ending)
+    calls, projections = latest[0].oracle_calls, latest[0].exact_projections
+    return Timing(_label(entrant), seconds, ending, calls or None, projections or None)
 
 
 def _series(items: list[str]) -> str:

@@ -31,7 +31,7 @@ class _TooLong(BaseException):
 
 
 class Task(Executor):
-    """One visitor's turn on the workers.
+    """One piece of a visitor's work, made of jobs for the workers.
 
     It keeps only as many jobs there as there are workers, so visitors' jobs interleave. While it
     waits it updates a progress bar, which is where Streamlit stops a page whose inputs changed.
@@ -49,13 +49,18 @@ class Task(Executor):
         self._futures.append(future := STUDIES.send(partial(fn, *args, **kwargs)))
         return future
 
+    def result(self, job: Callable[[], T]) -> T:
+        """Send one job and wait for it."""
+        future = self.submit(job)
+        self._wait_until_running(0)
+        return future.result()
+
     def each(self, jobs: Sequence[Callable[[], T]], *, one_at_a_time: bool = False) -> list[T]:
         """The results of the jobs. Timings should be taken one at a time."""
-        self.expected_jobs, futures = len(jobs), []
-        for job in jobs:
-            futures.append(self.submit(job))
-            if one_at_a_time:
-                self._wait_until_running(0)
+        self.expected_jobs = len(jobs)
+        if one_at_a_time:
+            return [self.result(job) for job in jobs]
+        futures = [self.submit(job) for job in jobs]
         self._wait_until_running(0)
         return [future.result() for future in futures]
 
@@ -64,9 +69,8 @@ class Task(Executor):
             if (spent := time.monotonic() - self._began) > limits.STUDY_SECONDS:
                 raise _TooLong
             done = len(self._futures) - len(running)
-            self._bar.progress(
-                min(done / self.expected_jobs, 1.0), self._label + f" ({spent:.0f} s)" * (spent > 1)
-            )
+            label = f"{self._label} ({spent:.0f} s)" if spent > 1 else self._label
+            self._bar.progress(min(done / self.expected_jobs, 1.0), label)
             wait(running, _POLL_SECONDS, return_when="FIRST_COMPLETED")
 
     def run(self, work: Callable[["Task"], T]) -> T:
@@ -89,7 +93,7 @@ class Task(Executor):
 
 def one(label: str, job: Callable[[], T]) -> T:
     """The result of a single job. Raises WorkError."""
-    return Task(label).run(lambda task: task.each([job])[0])
+    return Task(label).run(lambda task: task.result(job))
 
 
 def cached(key: Hashable, label: str, work: Callable[[Task], T], *, private: bool = False) -> T:

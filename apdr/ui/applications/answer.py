@@ -17,7 +17,7 @@ def show(problem: Problem) -> None:
             answer = cached(
                 repr(problem),
                 "Solving",
-                lambda task: task.each([problem.answer])[0],
+                lambda task: task.result(problem.answer),
                 private=problem.private,
             )
         film(answer, repr(problem))

@@ -13,9 +13,19 @@ from apdr.problems.base import EPSILON, Control, Problem
 from apdr.problems.script import script
 from apdr.ui import charts
 from apdr.ui.files import saving
-from apdr.ui.workers import cached
+from apdr.ui.workers import Task, cached
 
 _METHOD = "Timed on this server from the same inputs, with set-up, as the best of a few tries."
+
+
+def _time_each(runs: Sequence[tuple[Problem, str]], task: Task) -> list[race.Timing]:
+    task.expected_jobs, timings = len(runs), []
+    for problem, entrant in runs:
+        try:
+            timings.append(task.result(partial(race.time_entrant, problem, entrant)))
+        except TimeoutError:
+            timings.append(race.out_of_time(entrant))
+    return timings
 
 
 def _timed(button: str, runs: Sequence[tuple[Problem, str]]) -> list[race.Timing] | None:
@@ -24,13 +34,8 @@ def _timed(button: str, runs: Sequence[tuple[Problem, str]]) -> list[race.Timing
     if st.session_state.get(slot) != key:
         st.button(button, type="primary", on_click=st.session_state.update, args=({slot: key},))
         return None
-    jobs = [partial(race.time_entrant, *run) for run in runs]
-    return cached(
-        key,
-        f"Timing {len(jobs)} runs",
-        lambda task: task.each(jobs, one_at_a_time=True),
-        private=runs[0][0].private,
-    )
+    work = partial(_time_each, runs)
+    return cached(key, f"Timing {len(runs)} runs", work, private=runs[0][0].private)
 
 
 def _two_digits(seconds: float) -> str:
