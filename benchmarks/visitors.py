@@ -46,7 +46,7 @@ class Tab:
                 self._page = message.navigation.page_script_hash
             element = message.delta.new_element
             assert not element.HasField("exception"), element.exception.message
-            if element.bidi_component.component_name == "apdr_canvas":
+            if element.bidi_component.id.endswith("-canvas-playground-playground"):
                 self._canvas, self._fragment = element.bidi_component.id, message.delta.fragment_id
                 self.reply = json.loads(element.bidi_component.bytes)
                 self.token = self.reply["config"]["socketToken"]

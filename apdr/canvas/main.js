@@ -73,7 +73,7 @@ export function create(host, first) {
   );
   runClock(store);
   shortcuts(store, root, camera);
-  host.attach?.(store, channel);
+  host.attach?.(store);
 
   /** @param {Reply} reply */
   const receive = (reply) => {

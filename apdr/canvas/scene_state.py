@@ -13,9 +13,9 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, Field, ValidationError
 
 from apdr.canvas.report import Json, RunQuery, run_report
-from apdr.canvas.view_options import ViewOptions, read_view_options
+from apdr.canvas.view_options import ViewOptions
 from apdr.plane.tangent import make_tangent
-from apdr.presets import OPENING, PRESETS
+from apdr.presets import PRESETS
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError, explain
 from apdr.scene.model import Scene
@@ -33,7 +33,6 @@ class _Inside(BaseModel):
 class _Action(BaseModel):
     tangent: bool = False
     example: str | None = None
-    address: dict[str, str] | None = None
 
 
 class _Request(BaseModel):
@@ -105,9 +104,6 @@ class SceneState:
             self.load(make_tangent(self.scene), ViewOptions(keep=True))
         elif action.example in PRESETS:  # only the presenter view has its own menu
             self.load_example(action.example, present=True)
-        elif action.address is not None:
-            word = action.address.get("s")
-            self.load(link.decode(word) if word else OPENING, read_view_options(action.address))
 
     def ask(self, *, descent: bool = False, preview: bool = False) -> tuple[Json, RunQuery]:
         """`Reply` in canvas/types.js less its config and its report, and what to answer."""

@@ -111,7 +111,7 @@
 /**
  * @typedef {object} Services
  * @property {(request: Request, again: boolean) => void} post `again` if the last had no reply in time.
- * @property {(store: import("./state/store.js").Store, channel: import("./state/channel.js").Channel) => void} [attach]
+ * @property {(store: import("./state/store.js").Store) => void} [attach]
  * @property {(state: State) => string} [link] An address that shows this state.
  */
 
@@ -127,7 +127,7 @@
  * @property {Action | null} action
  */
 
-/** @typedef {{tangent: true} | {example: string} | {address: Record<string, string>}} Action What Python is to do to the scene. */
+/** @typedef {{tangent: true} | {example: string}} Action What Python is to do to the scene. */
 
 /**
  * @typedef {object} Reply

@@ -11,8 +11,6 @@ from apdr.solver.methods.catalogue import METHODS
 Mode = Literal["run", "step", "inside"]
 Window = tuple[tuple[float, float], tuple[float, float]]
 
-# The address's parameters, which hosts/address.js writes, and the lesson's, which it drops.
-PARAMETERS = ("s", "compare", "view", "show", "k", "side", "at", "window", "stop")
 _MODES: dict[str, Mode] = {"iteration": "step", "projection": "inside"}
 
 

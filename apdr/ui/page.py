@@ -8,7 +8,7 @@ from importlib import resources
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from apdr.ui import session
+from apdr.ui import modules, session
 from apdr.ui.files import saving
 
 _PAGES = {
@@ -50,6 +50,9 @@ def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     st.set_page_config(f"{name} · apdr", _ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
     problem = session.read_address(name)
+    with st.container(key="scripts"):
+        modules.load()
+        modules.mount("confirmation", {"confirmation": session.confirmation(name)})
     # The browser redraws every element here at each reply during a drag, so there are few.
     with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap=None):
         for label, path in _PAGES.items():

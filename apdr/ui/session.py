@@ -1,15 +1,16 @@
 """The Playground's scene, which every page shares, and its place in the address."""
 
-from collections import deque
+import secrets
 from typing import NoReturn
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from apdr.canvas.report import Json
 from apdr.canvas.scene_state import SceneState
-from apdr.canvas.view_options import PARAMETERS, ViewOptions, read_view_options
+from apdr.canvas.view_options import ViewOptions, read_view_options
 from apdr.presets import OPENING
-from apdr.scene import limits, link
+from apdr.scene import link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 
@@ -19,51 +20,45 @@ def playground() -> SceneState:
     return st.session_state.setdefault("scene_state", SceneState(OPENING))
 
 
-def _known_links() -> deque[str]:
-    """Links that the canvas wrote itself. Streamlit may still report one after the next edit."""
-    return st.session_state.setdefault("known_links", deque(maxlen=8))
-
-
 def read_address(page: str) -> str | None:
-    """Open the scene in the address, unless it is ours. Returns what is wrong with it."""
-    word, view = st.query_params.get("s"), read_view_options(st.query_params.to_dict())
-    arriving = "scene_state" not in st.session_state
-    if st.session_state.get("page") != page:
-        st.session_state["page"] = page
-        _known_links().clear()  # a page link has no scene, so Back or Forward led to any here
-        if (run := get_script_run_ctx()) and run.is_history_navigation:
-            # What the last page wrote may only now reach the browser, and replace this address.
-            st.query_params.from_dict(st.query_params.to_dict())
-    if arriving:
+    """Open the scene in the address, if the visitor has just come by it. Returns what is wrong.
+
+    At other times the canvas has the newer scene: it writes the address without telling Streamlit.
+    """
+    parameters = st.query_params.to_dict()
+    view = read_view_options(parameters)
+    first_run = "scene_state" not in st.session_state
+    run = get_script_run_ctx()
+    navigated = run is not None and run.is_history_navigation  # page links come this way too
+    if first_run:
         st.session_state["scene_state"] = SceneState(OPENING, view)
-    if word is None or word in _known_links():
-        return None
-    _known_links().append(word)
-    try:
-        scene = link.decode(word)
-    except SceneError as error:
-        return str(error)
-    if arriving:  # at revision 0, in case this is a restarted server
-        st.session_state["scene_state"] = SceneState(scene, view, touched=True)
-    elif scene != playground().scene:
-        playground().load(scene, view)
-    return None
+
+    problem = None
+    if "s" in parameters and (first_run or navigated):
+        try:
+            scene = link.decode(parameters["s"])
+        except SceneError as error:
+            problem = str(error)
+        else:
+            if navigated:
+                playground().load(scene, view)
+            else:  # at revision 0, so that after a restart the browser's scene wins
+                st.session_state["scene_state"] = SceneState(scene, view, touched=True)
+    if navigated:
+        confirmed = {"id": secrets.token_hex(8), "revision": playground().revision}
+        st.session_state["confirmations"] = {page: confirmed}
+        # A late message from the last page may have left Streamlit's script with its parameters.
+        st.query_params.from_dict(parameters)
+    return problem
 
 
-def write_address(parameters: object) -> None:
-    """Tell Streamlit what the canvas has put in the address bar."""
-    if not isinstance(parameters, dict):
-        return
-    own = {name: value for name, value in parameters.items() if name in PARAMETERS}
-    if all(isinstance(v, str) and len(v) <= limits.LINK_CHARACTERS for v in own.values()):
-        kept = {k: v for k, v in st.query_params.items() if k not in PARAMETERS}
-        st.query_params.from_dict(kept | own)
-        _known_links().append(own.get("s", ""))
+def confirmation(page: str) -> Json:
+    """Tells the browser that its last navigation has come to this page: see hosts/navigation.js."""
+    return st.session_state.get("confirmations", {}).get(page, {"id": None, "revision": 0})
 
 
 def open_in_playground(scene: Scene, view: ViewOptions | None = None) -> NoReturn:
     """Go to the Playground with this scene. Undo there brings back the one before."""
     playground().load(scene, view)
     # Changing the parameters here would add a history entry. The canvas replaces them on arrival.
-    st.session_state["page"] = "Playground"
     st.switch_page("app.py", query_params=st.query_params.to_dict())

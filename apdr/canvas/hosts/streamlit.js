@@ -5,6 +5,7 @@ import { shell } from "../basics/shell.js";
 import { player } from "../film/player.js";
 import { create } from "../main.js";
 import { keepAddress, shareLink } from "./address.js";
+import { Navigation } from "./navigation.js";
 import { DirectSocket } from "./websocket.js";
 
 /** @import {Host, Container} from "../types.js" */
@@ -18,19 +19,40 @@ const THEME = {
   height: "max(430px, 100dvh - 108px)",
 };
 
+/**
+ * Take Streamlit's own handler of Back and Forward off the window, so that it runs only when we call
+ * it. It is a method of the React component that draws the app.
+ * @param {AbortSignal} signal puts it back
+ * @returns {() => void}
+ */
+function detachHistoryHandler(signal) {
+  const app = /** @type {any} */ (document.querySelector("[data-testid=stApp]"));
+  let fiber = app[Object.keys(app).find((key) => key.startsWith("__reactFiber")) ?? ""];
+  while (!fiber.stateNode?.onHistoryChange) fiber = fiber.return;
+  const handler = fiber.stateNode.onHistoryChange;
+  removeEventListener("popstate", handler);
+  signal.addEventListener("abort", () => addEventListener("popstate", handler));
+  return handler;
+}
+
+/** Aborted when a new server sends other modules to replace these. */
+export const lifetime = new AbortController();
+export const navigation = new Navigation(detachHistoryHandler(lifetime.signal), lifetime.signal);
+
 /** @type {WeakMap<ShadowRoot, Mounted & {identity: string}>} */
 const mounted = new WeakMap();
 
 /** @param {Container} container @param {Component} first @returns {Mounted} */
 function showFilm(container, first) {
-  const lifetime = new AbortController();
-  shell(container, player(first.data, lifetime.signal), lifetime.signal);
-  return { update: () => {}, dispose: () => lifetime.abort() };
+  const shown = new AbortController();
+  shell(container, player(first.data, shown.signal), shown.signal);
+  return { update: () => {}, dispose: () => shown.abort() };
 }
 
 /** @param {Container} container @param {Component} first @returns {Mounted} */
 function showCanvas(container, first) {
   let component = first;
+  let disposed = false;
   const { config } = first.data;
   const socket = new DirectSocket((reply) => canvas.receive({ ...reply, config }));
   const markPage = (/** @type {boolean} */ on) =>
@@ -39,19 +61,20 @@ function showCanvas(container, first) {
   const host = {
     ...container,
     link: shareLink,
-    post: (request, again) => {
+    post: async (request, again) => {
       if (again) socket.close();
-      if (!socket.send(request)) component.setStateValue("request", request);
+      if (socket.send(request)) return;
+      await navigation.finished();
+      if (!disposed) component.setStateValue("request", request);
     },
-    attach: (store, channel) => {
+    attach: (store) => {
       store.painters.push(
         when(
           () => [store.state.present],
           () => markPage(store.state.present),
         ),
       );
-      if (config.variant !== "lesson")
-        keepAddress(store, channel, (own) => component.setStateValue("address", own));
+      if (config.variant !== "lesson") keepAddress(store, navigation);
     },
   };
   socket.use(config.socketToken);
@@ -63,6 +86,7 @@ function showCanvas(container, first) {
       canvas.receive(latest.data);
     },
     dispose: () => {
+      disposed = true;
       canvas.dispose();
       socket.close();
       markPage(false);
@@ -77,6 +101,10 @@ function showCanvas(container, first) {
  */
 export function update(raw, css) {
   const component = { ...raw, data: JSON.parse(new TextDecoder().decode(raw.data)) };
+  if (component.data.confirmation) {
+    navigation.confirm(component.data.confirmation);
+    return () => {};
+  }
   const { config, film, identity = `${config.sceneId} ${config.variant}` } = component.data;
   const root = raw.parentElement;
   let current = mounted.get(root);

@@ -45,7 +45,6 @@ export class Channel {
     this.sentAction = null;
     this.timer = 0;
     this.tries = 0;
-    this.held = false;
     this.sentAt = 0;
     this.roundTrip = Infinity;
     /** A question that waits behind the one in flight, and the timer that will send it. */
@@ -78,18 +77,8 @@ export class Channel {
     this.sync();
   }
 
-  /** Send nothing for a while. @param {number} milliseconds */
-  hold(milliseconds) {
-    this.held = true;
-    setTimeout(() => {
-      this.held = false;
-      if (!this.store.lifetime.signal.aborted) this.send();
-    }, milliseconds);
-  }
-
   send(again = false) {
     clearTimeout(this.next.timer);
-    if (this.held) return;
     const [question, action] = [this.question(), this.action];
     this.asked = this.next.question = JSON.stringify(question);
     this.awaited = `${TAB}-${++serial}`;

@@ -1,0 +1,43 @@
+"""Send the JavaScript modules of `apdr.canvas` to the browser, and pass data to them."""
+
+import json
+from functools import cache
+from typing import Any
+from zlib import crc32
+
+import streamlit as st
+from streamlit.components.v2.types import ComponentRenderer
+
+from apdr.canvas import sources
+from apdr.canvas.report import Json
+
+
+@cache
+def _loader() -> ComponentRenderer:
+    """Runs the modules once in a browser's tab, unless a new server has others."""
+    modules = sources.bundle("streamlit")
+    version = crc32(modules.encode())
+    script = f"""export default function load() {{
+        if (globalThis.apdr?.version === {version}) return;
+        globalThis.apdr?.host.lifetime.abort();
+        {modules}
+        globalThis.apdr = {{ version: {version}, host, css }};
+        dispatchEvent(new Event("apdr-loaded"));
+    }}"""
+    return st.components.v2.component("apdr_loader", js=script)
+
+
+@cache
+def _component() -> ComponentRenderer:
+    return st.components.v2.component("apdr_canvas", js=sources.text("hosts/mount.js"))
+
+
+def load() -> None:
+    """Once on each page. The browser keeps the message, so it is sent only the first time."""
+    _loader()(key="loader")
+
+
+def mount(key: str, data: Json, **callbacks: Any) -> None:
+    """A component whose data goes to `update` in hosts/streamlit.js."""
+    # As bytes, since Streamlit would search a dict for data frames, and hide a non-JSON value.
+    _component()(key=key, data=json.dumps(data, allow_nan=False).encode(), **callbacks)
