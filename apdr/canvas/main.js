@@ -8,7 +8,7 @@ import { toolbar } from "./controls/toolbar.js";
 import { transport } from "./controls/transport.js";
 import { stage } from "./drawing/stage.js";
 import { shortcuts } from "./input/keys.js";
-import { Channel, toRun } from "./state/channel.js";
+import { Channel, openingState, toRun } from "./state/channel.js";
 import { runClock } from "./state/playhead.js";
 import { Store } from "./state/store.js";
 
@@ -71,6 +71,13 @@ export function create(host, first) {
   store.painters.unshift(
     when(() => [store.state.mode, store.state.tool, store.state.fresh, store.state.present], flag),
   );
+  const busy = () => channel.inFlight !== null;
+  store.painters.push(
+    when(
+      () => [busy()],
+      () => root.setAttribute("aria-busy", `${busy()}`),
+    ),
+  );
   runClock(store);
   shortcuts(store, root, camera);
   host.attach?.(store);
@@ -80,7 +87,7 @@ export function create(host, first) {
     const arriving = store.state.view.width === 0 && config.variant === "lesson";
     const { viewOptions } = reply;
     const imposed = channel.receive(reply);
-    if (arriving && !imposed) store.set(channel.opening(reply));
+    if (arriving && !imposed) store.set(openingState(reply));
     if ((imposed && !viewOptions.keep) || arriving) {
       const still = !config.ownsPage || matchMedia("(prefers-reduced-motion: reduce)").matches;
       if (viewOptions.mode === "run" && viewOptions.k === null && !viewOptions.present && !still)

@@ -4,7 +4,7 @@
 import { bytes } from "../basics/bytes.js";
 import { ANY } from "./playhead.js";
 
-/** @import {Action, RunReport, Host, Point, Reply, Run, Trace} from "../types.js" */
+/** @import {Action, RunReport, Host, Point, Reply, Run, State, Trace} from "../types.js" */
 /** @import {Store} from "./store.js" */
 
 const PATIENCE_MS = 2000;
@@ -28,46 +28,75 @@ export function toRun(report) {
   return { ...report, id: `${TAB}-${++serial}`, own: unpack(report.trace), other };
 }
 
+/** What a reply is about, in the form of `Channel.question`. @param {Reply} reply */
+function questionOf({ scene, compare, report }) {
+  const closeup = report.closeup ? { k: report.closeup.k, side: report.closeup.side } : null;
+  return JSON.stringify({ scene, compare, closeup });
+}
+
+/** @param {unknown} one @param {unknown} other */
+const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
+/** How a newly set scene is first shown. @param {Reply} reply @returns {Partial<State>} */
+export function openingState({ viewOptions: { mode, k, side, frame, compare, present } }) {
+  const follow = mode === "run" ? k === null : mode === "inside" && frame === null;
+  const playhead = {
+    k: k ?? 1,
+    frame: frame ?? 0,
+    blend: 0,
+    follow,
+    picked: k !== null,
+    playing: false,
+  };
+  return { mode, side, compare, present, ...playhead, tool: null, pivots: {} };
+}
+
 export class Channel {
   /** @param {Store} store @param {Host["post"]} post */
   constructor(store, post) {
     this.store = store;
     this.post = post;
-    /** The request in flight. @type {string | null} */
-    this.awaited = null;
-    /** The last question put, or answered unasked. */
+    /** @type {{seq: string, action: Action | null, sentAt: number} | null} */
+    this.inFlight = null;
+    /** The last question that was sent, or that Python answered unasked, as JSON. */
     this.asked = "";
-    /** The last answer taken, to tell a new one from a redrawn page. */
-    this.heard = "";
-    /** @type {Action | null} */
+    /** The question of the run on show, as JSON. */
+    this.answered = "";
+    /** To be sent with the next request. @type {Action | null} */
     this.action = null;
-    /** The action of the request in flight. @type {Action | null} */
-    this.sentAction = null;
-    this.timer = 0;
-    this.tries = 0;
-    this.sentAt = 0;
+    this.retries = 0;
+    this.retryTimer = 0;
     this.roundTrip = Infinity;
     /** A question that waits behind the one in flight, and the timer that will send it. */
-    this.next = { question: "", timer: 0 };
-    store.lifetime.signal.addEventListener("abort", () => {
-      for (const timer of [this.timer, this.next.timer]) clearTimeout(timer);
-    });
+    this.queued = { question: "", timer: 0 };
+    store.lifetime.signal.addEventListener("abort", () => this.clearTimers());
   }
 
+  clearTimers() {
+    clearTimeout(this.retryTimer);
+    clearTimeout(this.queued.timer);
+  }
+
+  /** The part of the state that decides the run. */
   question() {
     const { scene, compare, mode, k, side } = this.store.state;
     return { scene, compare, closeup: mode === "inside" ? { k, side } : null };
   }
 
-  /** Ask what is new. During a slow run, that waits until the hand has come to rest. */
+  /** Whether the state is still the one that was last asked about. */
+  isCurrent() {
+    return JSON.stringify(this.question()) === this.asked;
+  }
+
+  /** Ask what is new. During a slow run, that waits until the edits pause. */
   sync() {
     const question = JSON.stringify(this.question());
-    if (this.awaited === null) {
+    if (this.inFlight === null) {
       if (this.action || question !== this.asked) this.send();
-    } else if (question !== this.next.question) {
-      clearTimeout(this.next.timer);
+    } else if (question !== this.queued.question) {
+      clearTimeout(this.queued.timer);
       const timer = question === this.asked ? 0 : setTimeout(() => this.send(), SETTLED_MS);
-      this.next = { question, timer };
+      this.queued = { question, timer };
     }
   }
 
@@ -78,28 +107,28 @@ export class Channel {
   }
 
   send(again = false) {
-    clearTimeout(this.next.timer);
-    const [question, action] = [this.question(), this.action];
-    this.asked = this.next.question = JSON.stringify(question);
-    this.awaited = `${TAB}-${++serial}`;
-    [this.action, this.sentAction] = [null, action];
-    this.sentAt = performance.now();
+    this.clearTimers();
+    const question = this.question();
+    const { action } = this;
+    const seq = `${TAB}-${++serial}`;
+    this.action = null;
+    this.asked = JSON.stringify(question);
+    this.queued.question = this.asked;
+    this.inFlight = { seq, action, sentAt: performance.now() };
     if (this.roundTrip < 1.5 * FRAME_MS) this.store.awaitRun(FRAME_MS);
-    const { revision } = this.store.memory;
-    this.post({ ...question, action, seq: this.awaited, revision }, again);
-    clearTimeout(this.timer);
-    this.timer = setTimeout(
-      () => {
-        this.tries++;
-        this.resend();
-        this.store.set({ waiting: true });
-      },
-      PATIENCE_MS * Math.min(2 ** this.tries, 4),
-    );
+    this.post({ ...question, action, seq, revision: this.store.memory.revision }, again);
+    const patience = PATIENCE_MS * Math.min(2 ** this.retries, 4);
+    this.retryTimer = setTimeout(() => this.onOverdue(), patience);
+  }
+
+  onOverdue() {
+    this.retries++;
+    this.resend();
+    this.store.set({ waiting: true });
   }
 
   resend() {
-    this.action ??= this.sentAction;
+    this.action ??= this.inFlight?.action ?? null;
     this.send(true);
   }
 
@@ -108,63 +137,75 @@ export class Channel {
    * @returns {boolean} whether Python has set a scene
    */
   receive(reply) {
-    const { store } = this;
-    const { report, scene, compare, link, touched } = reply;
-    const imposed = reply.revision > store.memory.revision;
-    const expected = this.awaited !== null && reply.seq === this.awaited;
-    const closeup = report.closeup && { k: report.closeup.k, side: report.closeup.side };
-    const answered = JSON.stringify({ scene, compare, closeup });
-    if (!imposed && !expected) {
-      // A redrawn page, or a new server that knows an older scene or none.
-      if (this.tries > 0 && reply.seq === null) this.resend(); // it is back, and never heard us
-      if (this.awaited !== null || answered === this.heard) return false;
-      this.asked = answered;
-      if (answered !== JSON.stringify(this.question())) {
-        this.sync();
-        return false;
-      }
+    const awaited = this.inFlight?.seq === reply.seq;
+    if (this.inFlight && awaited) this.roundTrip = performance.now() - this.inFlight.sentAt;
+    if (reply.revision > this.store.memory.revision) {
+      this.receiveNewScene(reply);
+      return true;
     }
-    clearTimeout(this.timer);
-    clearTimeout(this.next.timer);
-    if (expected) this.roundTrip = performance.now() - this.sentAt;
-    const current = JSON.stringify(this.question()) === this.asked;
-    const refused = expected && reply.error !== null && current;
-    if (imposed) {
-      const changed = JSON.stringify(scene) !== JSON.stringify(store.state.scene);
-      if (changed) store.remember();
-      store.memory.revision = reply.revision;
-    } else if (refused && JSON.stringify(store.memory.past.at(-1)) === JSON.stringify(scene)) {
-      store.memory.past.pop();
-    }
-    const chosen = current && store.state.k === ANY && closeup;
-    if (imposed || refused || chosen) this.asked = answered;
-    const error = reply.error?.replace(/^[\w.[\]]+(?=:)/, (key) => store.typedIn ?? key) ?? null;
-    this.heard = answered;
-    this.awaited = null;
-    this.tries = 0;
-    store.set({
-      run: toRun(report),
-      link,
-      touched,
-      waiting: false,
-      ...chosen,
-      ...(imposed || refused ? { scene, error } : {}),
-      ...(imposed && !reply.viewOptions.keep ? this.opening(reply) : {}),
-    });
-    return imposed;
+    if (!awaited) this.receiveUnrequested(reply);
+    else if (reply.error !== null && this.isCurrent()) this.receiveRefusal(reply);
+    else this.receiveRun(reply);
+    return false;
   }
 
-  /** How a newly set scene is first shown. @param {Reply} reply */
-  opening({ viewOptions: { mode, k, side, frame, compare, present } }) {
-    const follow = mode === "run" ? k === null : mode === "inside" && frame === null;
-    const playhead = {
-      k: k ?? 1,
-      frame: frame ?? 0,
-      blend: 0,
-      follow,
-      picked: k !== null,
-      playing: false,
-    };
-    return { mode, side, compare, present, ...playhead, tool: null, pivots: {} };
+  /** Python has set a scene, which replaces ours as a step that can be undone. @param {Reply} reply */
+  receiveNewScene(reply) {
+    const { store } = this;
+    if (!same(reply.scene, store.state.scene)) store.remember();
+    store.memory.revision = reply.revision;
+    const view = reply.viewOptions.keep ? this.chosenProjection(reply) : openingState(reply);
+    this.asked = questionOf(reply);
+    this.show(reply, { scene: reply.scene, error: this.errorOf(reply), ...view });
+  }
+
+  /** Our last edit is invalid, so the scene goes back to Python's. @param {Reply} reply */
+  receiveRefusal(reply) {
+    const { past } = this.store.memory;
+    if (same(past.at(-1), reply.scene)) past.pop();
+    const chosen = this.chosenProjection(reply);
+    this.asked = questionOf(reply);
+    this.show(reply, { scene: reply.scene, error: this.errorOf(reply), ...chosen });
+  }
+
+  /** The run that was asked for. If the scene has changed since, `sync` asks again. @param {Reply} reply */
+  receiveRun(reply) {
+    const chosen = this.chosenProjection(reply);
+    if (chosen) this.asked = questionOf(reply);
+    this.show(reply, { ...chosen });
+  }
+
+  /** From a redrawn page, or a new server that knows an older scene or none. @param {Reply} reply */
+  receiveUnrequested(reply) {
+    if (this.inFlight !== null) {
+      const serverNeverHeardUs = this.retries > 0 && reply.seq === null;
+      if (serverNeverHeardUs) this.resend();
+      return;
+    }
+    if (questionOf(reply) === this.answered) return;
+    this.asked = questionOf(reply);
+    if (this.isCurrent()) this.show(reply, {});
+    else this.sync();
+  }
+
+  /** The projection that Python chose, if we left the choice to it. @param {Reply} reply */
+  chosenProjection({ report: { closeup } }) {
+    if (!closeup || this.store.state.k !== ANY || !this.isCurrent()) return null;
+    return { k: closeup.k, side: closeup.side };
+  }
+
+  /** Python names a key of the scene; the visitor knows the box they typed in. @param {Reply} reply */
+  errorOf({ error }) {
+    return error?.replace(/^[\w.[\]]+(?=:)/, (key) => this.store.typedIn ?? key) ?? null;
+  }
+
+  /** End the exchange, and draw the reply's run. @param {Reply} reply @param {Partial<State>} changes */
+  show(reply, changes) {
+    this.clearTimers();
+    this.answered = questionOf(reply);
+    this.inFlight = null;
+    this.retries = 0;
+    const { report, link, touched } = reply;
+    this.store.set({ run: toRun(report), link, touched, waiting: false, ...changes });
   }
 }
