@@ -26,7 +26,7 @@ class Film:
 
     def shoot(self, milliseconds: int, pointer: tuple[float, float] | None = None) -> None:
         """One frame, once the run has caught up."""
-        self.visitor.page.wait_for_timeout(250)
+        self.visitor.answered()
         frame = Image.open(io.BytesIO(self.visitor.page.screenshot())).convert("RGB")
         if pointer:
             outline = [(pointer[0] + x, pointer[1] + y) for x, y in ARROW]
@@ -91,5 +91,6 @@ if __name__ == "__main__":
             viewport={"width": WIDTH, "height": HEIGHT}, reduced_motion="reduce"
         )
         for record, path in ((playground, ""), (shape, "Applications?problem=shape")):
+            visitor = Visitor(page)
             page.goto(server.url + path)
-            record(Visitor(page))
+            record(visitor)

@@ -5,22 +5,45 @@ import shutil
 import subprocess
 import sys
 
+from playwright.sync_api import Browser, Playwright
+
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _LIGHT = "chromium-headless-shell"
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# The first three are pages of the address bar, which each new window would load unseen. This list
+# replaces Playwright's, so the rest repeats those of its entries that matter here.
+_UNWANTED_FEATURES = (
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    "WebUIOmniboxFullPopup",
+    "AimEnabled",
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PaintHolding",
+    "PreconnectToSearch",
+    "SuppressFullscreenFromUnfocusedView",
+)
+_ARGUMENTS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    f"--disable-features={','.join(_UNWANTED_FEATURES)}",
+]
 
 
 def on_path() -> str | None:
     return next(filter(None, map(shutil.which, _NAMES)), None)
 
 
-def launch(playwright, *, light=False):
+def launch(playwright: Playwright, *, light: bool = False) -> Browser:
     """The browser on PATH, or else Playwright's own. With neither, this fails; it never skips.
 
     The `light` build is the same engine with no window around it, and opens a page a third sooner.
     """
-    path = (light and shutil.which(_LIGHT)) or on_path()
-    return playwright.chromium.launch(executable_path=path, args=_QUIET)
+    path = shutil.which(_LIGHT) if light else None
+    return playwright.chromium.launch(executable_path=path or on_path(), args=_ARGUMENTS)
 
 
 def install() -> None:

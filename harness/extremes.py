@@ -2,17 +2,19 @@
 
 import numpy as np
 
+from apdr.checks import Array
 from apdr.presets import PRESETS
 from apdr.scene import limits
 
 _random = np.random.default_rng(0)
+_CORNERS = PRESETS["zigzag"].a.model_dump()["points"]
 
 
-def _polygon(points):
+def _polygon(points: Array) -> dict[str, object]:
     return {"kind": "convex_hull", "points": points.tolist()}
 
 
-def _long_numbers():
+def _long_numbers() -> Array:
     size = (limits.CORNERS, 2)
     return _random.uniform(-1, 1, size) * 10.0 ** _random.integers(-150, 0, size)
 
@@ -25,7 +27,7 @@ LONGEST = PRESETS["active_set"].but(
 )
 # Plain CondG zig-zags on the largest polygon, until every oracle call that is allowed is spent.
 HEAVIEST = PRESETS["zigzag"].but(
-    a=_polygon(np.r_[PRESETS["zigzag"].a.points, _random.uniform(0, 2, (limits.CORNERS - 4, 2))]),
+    a=_polygon(np.r_[_CORNERS, _random.uniform(0, 2, (limits.CORNERS - 4, 2))]),
     title="",
     tolerance=0,
     max_iterations=limits.ITERATIONS,

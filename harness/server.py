@@ -5,10 +5,12 @@ import socket
 import subprocess
 import sys
 import tempfile
-import time
 import urllib.request
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Self
+
+from harness.waiting import until
 
 APDR = (sys.executable, "-m", "apdr", "--no-browser", "--port={port}")
 STREAMLIT = (
@@ -19,25 +21,41 @@ STREAMLIT = (
     "--server.headless=true",
     "--server.port={port}",
 )
-ROUTES = {"socket": APDR, "reruns": (*STREAMLIT, Path(__file__).parents[1] / "app.py")}
+ROUTES: dict[str, Sequence[str | Path]] = {
+    "socket": APDR,
+    "reruns": (*STREAMLIT, Path(__file__).parents[1] / "app.py"),
+}
 
 
-def _left_in_mid_message(traceback):
+def _left_in_mid_message(traceback: str) -> bool:
     """Streamlit logs one, to no harm, if a tab closes while something is being sent to it."""
     return "in _websocket_endpoint" in traceback and ".WebSocketDisconnected: " in traceback
 
 
 class Server:
-    def __init__(self, command=APDR, cwd=None, env=None, path="", health="_stcore/health"):
+    """As a context manager, it fails if the server has logged a traceback.
+
+    `{port}` in the command or the environment stands for a free port.
+    """
+
+    def __init__(
+        self,
+        command: Sequence[str | Path] = APDR,
+        cwd: Path | None = None,
+        env: Mapping[str, str] | None = None,
+        path: str = "",
+        health: str = "_stcore/health",
+    ) -> None:
         with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
+            self.port: int = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}/{path}"
         self._command, self._cwd = [str(part).format(port=self.port) for part in command], cwd
         own = {name: value.format(port=self.port) for name, value in (env or {}).items()}
         self._env, self._health = os.environ | own, health
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
 
-    def start(self):
+    def start(self) -> Self:
+        """Returns once it answers its health check."""
         self.process = subprocess.Popen(
             self._command,
             cwd=self._cwd,
@@ -46,18 +64,24 @@ class Server:
             stdout=self._log,
             stderr=self._log,
         )
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        for _ in range(600):
-            with suppress(OSError):
-                direct.open(self.url + self._health, timeout=2).close()
-                return self
-            if self.process.poll() is not None:
-                break
-            time.sleep(0.1)
-        self.stop()
-        raise RuntimeError(f"The server did not start:\n{self.log()}")
+        try:
+            until(self._answers, lambda: f"The server did not start:\n{self.log()}", timeout=120)
+        except AssertionError:
+            self.stop()
+            raise
+        return self
 
-    def stop(self):
+    def _answers(self) -> bool:
+        assert self.process.poll() is None, f"The server has ended:\n{self.log()}"
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        try:
+            direct.open(self.url + self._health, timeout=2).close()
+        except OSError:
+            return False
+        return True
+
+    def stop(self) -> None:
+        """By SIGTERM, or by force if that fails."""
         self.process.terminate()
         try:
             self.process.wait(15)
@@ -65,14 +89,15 @@ class Server:
             self.process.kill()
             self.process.wait()
 
-    def log(self):
+    def log(self) -> str:
+        """All that it has printed."""
         self._log.seek(0)
         return self._log.read().decode(errors="replace")
 
-    def __enter__(self):
+    def __enter__(self) -> Self:
         return self.start()
 
-    def __exit__(self, *error):
+    def __exit__(self, *error: object) -> None:
         self.stop()
         log = self.log()
         self._log.close()

@@ -1,6 +1,5 @@
 import functools
 import http.server
-import os
 import threading
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -8,18 +7,12 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+import apdr.canvas
 from harness import chromium
 from harness.server import ROUTES, Server
-from harness.visitor import Visitor
+from tests.browser.tabs import Tabs
 
 expect.set_options(timeout=20_000)
-
-
-def pytest_collection_modifyitems(items):
-    """A shared machine can starve a browser. There, a test has two more tries, which are listed."""
-    for item in items if os.environ.get("CI") else ():
-        if Path(__file__).parent in item.path.parents:
-            item.add_marker(pytest.mark.flaky(reruns=2))
 
 
 @pytest.fixture(scope="package")
@@ -28,6 +21,32 @@ def browser():
         launched = chromium.launch(playwright, light=True)
         yield launched
         launched.close()
+
+
+@pytest.fixture(scope="package")
+def blank_page(browser):
+    """Loads an empty document, always in one tab, whose clock is stopped. It needs no server, and
+    can import the canvas's modules from /modules/.
+    """
+
+    def serve(route):
+        path = urlsplit(route.request.url).path
+        if path.startswith("/modules/"):
+            route.fulfill(path=Path(apdr.canvas.__file__).parent / path.removeprefix("/modules/"))
+        else:
+            route.fulfill(content_type="text/html", body="<!doctype html><body>")
+
+    def load(path=""):
+        page.goto("about:blank")  # so that the history API lists only what comes next
+        page.goto(f"http://localhost/{path}")
+        return page
+
+    page = browser.new_page()
+    page.route("**/*", serve)
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)
+    yield load
+    page.close()
 
 
 @pytest.fixture(scope="package")
@@ -58,37 +77,39 @@ def course_site(tmp_path):
         site.shutdown()
 
 
+@pytest.fixture(scope="package")
+def tabs(browser, server):
+    return Tabs(browser, blank_url=server.url + "_stcore/health")
+
+
 @pytest.fixture
-def visit(browser, server):
-    """Opens pages. The test fails if one has a script error, a traceback or asks another host."""
-    contexts, faults = [], []
+def visit(tabs, server):
+    """Opens pages. The test fails if one has a script error, a traceback or asks another host.
 
-    def watch(request):
-        address = urlsplit(request.url)
-        if address.scheme in ("http", "https") and address.hostname not in (
-            "127.0.0.1",
-            "localhost",
-        ):
-            faults.append(f"asked for {request.url}")
+    `prepare` is called with the page before it loads, and gets a tab that no other test uses.
+    """
+    taken = []
 
-    def open_page(path="", *, size=(1366, 768), url=server.url, prepare=None, **options):
-        viewport = {"width": size[0], "height": size[1]}
-        context = browser.new_context(
-            **({"viewport": viewport, "reduced_motion": "reduce"} | options)
-        )
-        contexts.append(context)
-        context.on("request", watch)
-        page = context.new_page()
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda note: "NaN" in note.text and faults.append(note.text))
+    def open_page(
+        path="",
+        *,
+        url=server.url,
+        size=(1366, 768),
+        color_scheme="light",
+        reduced_motion="reduce",
+        prepare=None,
+        **options,
+    ):
+        taken.append(tab := tabs.take(options, reuse=prepare is None and "offline" not in options))
+        tab.page.set_viewport_size({"width": size[0], "height": size[1]})
+        tab.page.emulate_media(color_scheme=color_scheme, reduced_motion=reduced_motion)
         if prepare is not None:
-            prepare(page)
-        page.goto(url + path)
-        return Visitor(page)
+            prepare(tab.page)
+        tab.page.goto(url + path)
+        return tab.visitor
 
     yield open_page
-    for context in contexts:
-        for page in context.pages:
-            faults += page.get_by_test_id("stException").all_inner_texts()
-        context.close()
+    faults = [fault for tab in taken for fault in tab.take_faults()]
+    for tab in taken:
+        tabs.give_back(tab)
     assert not faults

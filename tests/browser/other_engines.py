@@ -6,7 +6,6 @@ It needs Debian's firefox-esr, webkit2gtk-driver and xvfb.
 import base64
 import socket
 import subprocess
-import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
@@ -18,17 +17,17 @@ from selenium import webdriver
 
 from apdr.scene import link
 from harness.server import Server
+from harness.waiting import until
 
 FIND = """const find = (query) => [...document.querySelectorAll("*")]
   .map((node) => node.shadowRoot?.querySelector(query)).find(Boolean);"""
+AT_REST = """return document.querySelector("[data-test-script-state=notRunning]") !== null
+  && document.querySelector("[data-testid=stSkeleton]") === null
+  && document.fonts.status === "loaded";"""
 
 
-def eventually(look, what):
-    deadline = time.monotonic() + 40
-    while not (found := look()):
-        assert time.monotonic() < deadline, f"never saw {what}"
-        time.sleep(0.1)
-    return found
+def eventually(find, what):
+    return until(find, lambda: f"never saw {what}")
 
 
 def start(stack, command):
@@ -106,7 +105,7 @@ class Person:
             x, y = (round(a + share * b) for a, b in zip(start, by, strict=True))
             return {"type": "pointerMove", "x": x, "y": y, "duration": 20}
 
-        moves = [move(step / 6) for step in range(1, 7)] * any(by)
+        moves = [move(step / 6) for step in range(1, 7)] if any(by) else []
         steps = [move(0), {"type": "pointerDown", "button": 0}, *moves]
         steps.append({"type": "pointerUp", "button": 0})
         mouse = {"type": "pointer", "id": "mouse", "parameters": {"pointerType": "mouse"}}
@@ -139,7 +138,7 @@ def test_draw_drag_play_and_the_three_views(engine, tmp_path):
         me = Person(*engine(stack, tmp_path))
         me.go(server.url)
         me.sees("[data-testid=verdict]", "The sets intersect")
-        time.sleep(1)
+        eventually(lambda: me.script(AT_REST), "the page at rest")
         me.click('[aria-label="Draw B as a half-plane"]')
         me.drag(me.place("[data-testid=scene]", 0.55, 0.8), (40, -250))
         drawn = me.scene_where(lambda scene: scene.b.kind == "half_space")
@@ -154,6 +153,5 @@ def test_draw_drag_play_and_the_three_views(engine, tmp_path):
         for view, words in enumerate(("k = ", "piece 6", "call "), start=1):
             me.click(f".modes button:nth-child({view})")
             me.sees("[data-testid=counter]", words)
-            time.sleep(0.5)
             me.photograph(tmp_path / f"view-{view}.png")
         me.sees(".legend", "exact projection")

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from apdr.problems.catalogue import PROBLEMS
 from apdr.problems.ellipsoids import Ellipsoids
 from harness.visitor import PHONE
-from tests.browser.test_pages import serious_findings
+from tests.browser.helpers import serious_findings
 
 HEADLINES = {
     "shape": "The word is found.",

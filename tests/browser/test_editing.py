@@ -141,8 +141,7 @@ def test_pan_zoom_and_fit(me):
     me.drag(me.place("scene", 0.1, 0.8), (40, -30))
     assert me.place("handle-start") == pytest.approx((home[0] + 40, home[1] - 30), abs=1)
     me.mouse.wheel(0, 300)
-    me.page.wait_for_timeout(200)
-    assert pixels_per_unit(me) < 0.7 * unit
+    me.until(lambda: pixels_per_unit(me) < 0.7 * unit)
     me.button("Fit to view").click()
     assert me.ready().place("handle-start") == pytest.approx(home, abs=1)
 

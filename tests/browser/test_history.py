@@ -1,12 +1,13 @@
 """A link keeps what is on show, and Back and Forward show what the address holds."""
 
+import random
+
 import pytest
 from playwright.sync_api import expect
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from apdr.presets import FIRST, OPENING, PRESETS
 from harness.visitor import address_of
-from tests.browser.test_pages import click_point
+from tests.browser.helpers import Relay, click_point
 
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 
@@ -34,112 +35,144 @@ def test_a_link_opens_as_it_was_seen(visit, clicks):
     me = visit(address_of(OPENING), **CLIPBOARD).ready()
     for name in clicks:
         me.button(name).click()
-        me.page.wait_for_timeout(500)
+        me.answered()
     me.button("Copy link").click()
     link = me.page.evaluate("navigator.clipboard.readText()")
     me.page.wait_for_url(link)
-    other = visit(url=link, reduced_motion="no-preference").ready()
+    other = visit(url=link, reduced_motion="no-preference", **CLIPBOARD).ready()
     assert seen(other) == seen(me)
     assert (
         other.place("handle-a-move") == pytest.approx(me.place("handle-a-move"), abs=2)
         or "iteration" in link
     )
-    other.page.wait_for_timeout(600)
-    assert other.page.url.split("&window")[0] == link.split("&window")[0]
+    other.button("Copy link").click()
+    again = other.page.evaluate("navigator.clipboard.readText()")
+    assert again.split("&window")[0] == link.split("&window")[0]
 
 
-def test_back_and_forward_through_a_study(visit):
-    me = visit(address_of(FIRST)).ready()
-    me.page.get_by_role("link", name="Tune", exact=True).click()
+def entries(me):
+    """The history's addresses, and the place in it."""
+    return me.page.evaluate(
+        """() => {
+          const own = navigation.entries().filter((entry) => entry.sameDocument);
+          return [own.map((entry) => entry.url), own.indexOf(navigation.currentEntry)];
+        }"""
+    )
+
+
+def test_back_and_forward_through_a_study(visit, either):
+    me = visit(address_of(FIRST), url=either.url, prepare=(relay := Relay())).ready()
+    me.link("Tune").click()
     me.page.wait_for_url("**/Tune?s=*")
     me.page.get_by_role("tab", name="Starts").click()
     me.text("Click a place to start there").wait_for()
-    me.page.wait_for_timeout(1000)
     click_point(me, 0, 345)
     moved = me.scene_where(lambda s: s.start != FIRST.start)
-    for go, scene in [("back", FIRST), ("back", FIRST), ("forward", FIRST), ("forward", moved)]:
-        getattr(me.page, f"go_{go}")()
-        me.page.wait_for_timeout(1500)
-        me.shows(scene)
+    scenes, (addresses, _) = [FIRST, FIRST, moved], entries(me)
+
+    def arrives_at(place):
+        me.shows(scenes[place])
+        expect(me.text("Click a place to start there")).to_have_count(int(place == 1))
+        me.ready()
+        assert entries(me) == [addresses, place]
+
+    for step, place in [(-1, 1), (-1, 0), (1, 1), (1, 2)]:
+        me.page.evaluate("step => history.go(step)", step)
+        arrives_at(place)
+
+    # Each press comes after the server has answered the one before, and before its answer arrives.
+    for steps, place in [((-1, -1), 0), ((1, 1), 2), ((-1, 1), 2), ((-1, -1, 1), 1)]:
+        relay.hold()
+        for step in steps:
+            (me.page.go_back if step < 0 else me.page.go_forward)()
+            me.until(relay.holds_a_whole_run)
+        relay.release()
+        arrives_at(place)
 
 
-class LateAddress:
-    """Once `armed`, holds back what the server sends, from its next new address on."""
-
-    def __init__(self):
-        self.armed, self.held = False, []
-
-    def __call__(self, page):
-        page.route_web_socket("**/_stcore/stream", self._relay)
-
-    def _relay(self, socket):
-        self._send = socket.send
-        socket.connect_to_server().on_message(self._take)
-
-    def _take(self, message):
-        if self.held or (
-            self.armed and ForwardMsg.FromString(message).HasField("page_info_changed")
-        ):
-            self.held.append(message)
-        else:
-            self._send(message)
-
-    def release(self):
-        self.armed = False
-        while self.held:
-            self._send(self.held.pop(0))
+def test_presses_at_any_pace_end_where_they_should(visit):
+    me = visit(address_of(FIRST)).ready()
+    pages = {"Learn": "Try it.", "Paper": "Table 1: it", "Playground": "finds a point in two"}
+    for name, sign in pages.items():
+        me.link(name).click()
+        expect(me.text(sign)).to_be_visible()
+    me.example("Disjoint ellipses")
+    me.shows(PRESETS["disjoint"])
+    (addresses, place), signs = entries(me), [pages["Playground"], *pages.values()]
+    generator = random.Random(0)
+    for pause in (0, 10, 30, 30, 30, 60, 120):
+        steps = []
+        for _ in range(generator.choice([2, 3])):
+            steps.append(generator.choice([step for step in (-1, 1) if 0 <= place + step <= 3]))
+            place += steps[-1]
+        me.page.evaluate(
+            """async ([steps, pause]) => {
+              for (const step of steps) {
+                await navigation[step < 0 ? "back" : "forward"]().committed;
+                await new Promise((done) => setTimeout(done, pause));
+              }
+            }""",
+            [steps, pause],
+        )
+        me.page.wait_for_function("apdr.host.navigation.requested === null")
+        expect(me.text(signs[place])).to_be_visible()
+        if place in (0, 3):
+            me.shows(FIRST if place == 0 else PRESETS["disjoint"])
+        assert entries(me) == [addresses, place]
 
 
 def test_back_to_an_address_with_no_scene_shows_the_opening(visit):
-    """Streamlit repeats each new address to the browser, and here does so only after Back."""
-    me = visit(prepare=(late := LateAddress())).ready()
-    me.page.get_by_role("link", name="Tune", exact=True).click()
+    """The answer to the choice of an example comes only after Back."""
+    me = visit(prepare=(relay := Relay())).ready()
+    me.link("Tune").click()
     expect(me.text("Seed of")).to_be_visible()
+    me.settled().example("Disjoint ellipses")
+    me.shows(PRESETS["disjoint"])
     me.settled()
-    late.armed = True
-    me.example("Disjoint ellipses")
-    me.until(lambda: late.held)
+    relay.hold()
+    me.example("touching ellipses")
+    me.until(lambda: relay.held)
     me.page.go_back()
-    late.release()
+    relay.release()
     me.shows(OPENING)
     me.page.go_forward()
     me.shows(PRESETS["disjoint"])
 
 
-def test_a_page_link_works_however_soon_after_an_edit(visit, either):
-    """A slow server leaves time for the address's timer to fire between the click and the page."""
-    me = visit(url="about:blank")
-    me.page.add_init_script(
-        """const send = WebSocket.prototype.send;
-        WebSocket.prototype.send = function (data) {
-          const queued = (this.queued ??= []);
-          queued.push(data);
-          const flush = () => queued.splice(0).forEach((each) => send.call(this, each));
-          if (queued.length === 1) setTimeout(flush, 150);
-        };"""
-    )
-    me.page.goto(either.url)
-    for i, wait in enumerate((0, 200, 300, 400, 500)):
-        epsilon = round(0.1 + i / 100, 2)
-        me.ready()["epsilon"].fill(str(epsilon))
-        me.page.wait_for_timeout(wait)
-        me.page.get_by_role("link", name="Learn", exact=True).dispatch_event("click")
-        expect(me.text("Try it.")).to_be_visible()
-        me.page.get_by_role("link", name="Playground", exact=True).click()
-        me.shows(OPENING.but(epsilon=epsilon))
-
-
-def test_a_page_link_works_in_the_instant_that_the_address_changes(visit):
-    me = visit().ready()
-    me.page.get_by_role("link", name="Learn", exact=True).evaluate(
-        """link => {
-          history.replaceState = (...args) => {
-            delete history.replaceState;
-            history.replaceState(...args);
-            queueMicrotask(() => link.click());
-          };
+def test_a_page_link_works_whatever_the_canvas_does_meanwhile(visit, either):
+    me = visit(url=either.url, prepare=(relay := Relay())).ready()
+    # An edit whose request still waits in Streamlit's timer when the link is clicked.
+    me["epsilon"].evaluate(
+        """slider => {
+          slider.value = 0.1;
+          slider.dispatchEvent(new Event("input"));
+          document.querySelector("a[href=Learn]").click();
         }"""
     )
-    me["epsilon"].fill("0.1")
     expect(me.text("Try it.")).to_be_visible()
+    me.link("Playground").click()
+    me.shows(OPENING.but(epsilon=0.1))
+
+    # An edit after the click, while the old page is still on show.
+    me.ready()
+    relay.hold()
+    me.link("Learn").click()
+    me.until(relay.holds_a_whole_run)
+    me["epsilon"].fill("0.2")
+    relay.release()
     expect(me.settled().text("Try it.")).to_be_visible()
+    me.link("Playground").click()
+    me.shows(OPENING.but(epsilon=0.2))
+
+
+def test_a_change_of_page_that_a_widget_cancels_is_made_again(visit):
+    me = visit("Learn", prepare=(relay := Relay())).ready()
+    relay.hold()
+    me.link("Paper").click()
+    me.until(lambda: relay.held)
+    relay.held.clear()  # as if the click below had stopped that run before it began
+    me.button("Reset").click()
+    me.until(relay.holds_a_whole_run)
+    relay.release()
+    expect(me.text("Table 1: it")).to_be_visible()
+    assert [address.rsplit("/")[-1] for address in entries(me)[0]] == ["Learn", "Paper"]

@@ -11,7 +11,7 @@ import apdr
 from apdr.exports import export
 from apdr.presets import OPENING
 from harness.server import Server
-from tests.browser.test_pages import serious_findings
+from tests.browser.helpers import serious_findings
 
 SCENE = OPENING.but(title="</script><!-- <b>$x$")
 
@@ -84,7 +84,7 @@ def test_in_jupyterlab(visit, jupyter):
     address = me.ready().page.url
     me.drag(me.place("handle-b-move"), (60, -150))
     expect(me["verdict"]).to_contain_text("disjoint")
-    me.page.wait_for_timeout(1000)
+    me.answered()
     run(1)
     expect(outputs.nth(1)).to_contain_text(me["verdict"].inner_text())
 

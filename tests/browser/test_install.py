@@ -10,7 +10,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from harness.server import Server
-from tests.browser.test_pages import SIGNS
+from tests.browser.helpers import SIGNS
 
 ROOT = Path(__file__).parents[2]
 SOURCES = (

@@ -4,7 +4,6 @@ import re
 
 import pandas as pd
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from apdr import studies
@@ -12,8 +11,7 @@ from apdr.lesson import STOPS
 from apdr.presets import FIRST, PRESETS
 from harness.server import Server
 from harness.visitor import PHONE, address_of
-
-SIGNS = {"": "The sets intersect", "Learn": "Try it.", "Tune": "0.05", "Paper": "12 of 12 runs"}
+from tests.browser.helpers import SIGNS, click_point, serious_findings
 
 
 def fits_a_phone(me):
@@ -33,13 +31,6 @@ def test_a_phone_opens_a_deep_link_on_a_fresh_server(visit, path):
 
 def test_the_widest_formulas_fit_a_phone(visit):
     fits_a_phone(visit("Learn?stop=descent", **PHONE).ready())
-
-
-def serious_findings(me):
-    found = Axe().run(me.page, options={"resultTypes": ["violations"]}).response
-    assert len(found["passes"]) > 10
-    grave = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
-    return [(v["id"], node["html"][:200]) for v in grave for node in v["nodes"]]
 
 
 def in_both_schemes(me):
@@ -111,22 +102,10 @@ def study(visit, tab, scene=FIRST):
     me.page.get_by_role("tab", name=tab).click()
     panel = me.page.get_by_role("tabpanel", name=tab)
     panel.locator(".js-plotly-plot .point").first.wait_for(state="attached")
-    me.page.wait_for_timeout(1000)
+    me.settled()
     with me.page.expect_download() as download:
         panel.get_by_role("button", name="Download CSV").click()
     return me, pd.read_csv(download.value.path())
-
-
-def click_point(me, trace, index):
-    traces = me.page.locator(".scatterlayer .trace:has(.point)")
-    point = traces.nth(trace).locator(".point").nth(index)
-    point.scroll_into_view_if_needed()
-    box = point.bounding_box()
-    me.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
-    me.page.wait_for_timeout(300)
-    me.mouse.down()
-    me.mouse.up()
-    expect(me["epsilon"]).to_be_visible()
 
 
 @pytest.mark.parametrize(("tab", "index", "row"), [("Best ε", 4, 5), ("ε × δ", 33, 33)])
@@ -163,7 +142,7 @@ def test_back_from_a_run_returns_to_its_study(visit):
     click_point(me, 0, 20)
     me.page.go_back()
     expect(me.text("Click a cell")).to_be_visible()
-    me.page.wait_for_timeout(1000)
+    me.settled()
     expect(me.page.get_by_role("tab", name="ε × δ")).to_have_attribute("aria-selected", "true")
 
 

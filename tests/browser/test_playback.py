@@ -6,17 +6,23 @@ from playwright.sync_api import expect
 
 from apdr.presets import FIRST, PRESETS
 from harness.visitor import address_of
+from tests.browser.helpers import own_clock
 
 
 def test_the_first_experiment_plays_on_arrival(visit):
-    me = visit(address_of(FIRST), reduced_motion="no-preference").ready()
-    expect(me["counter"]).to_have_text(re.compile(r"k = [3-9] of 52"))
+    me = visit(address_of(FIRST), reduced_motion="no-preference", prepare=own_clock).canvas_shown()
+    expect(me["play"]).to_have_accessible_name("Pause")
+    me.page.clock.pause_at(me.page.evaluate("Date.now()") / 1000 + 600)
+    me.page.clock.run_for(2000)
     me["play"].click()
+    me.page.clock.run_for(50)
     paused = me["counter"].inner_text()
-    me.page.wait_for_timeout(700)
+    assert 3 <= int(re.search(r"\d+", paused)[0]) < 52
+    me.page.clock.run_for(2000)
     assert me["counter"].inner_text() == paused
     me.field("Speed").select_option("4")
     me["play"].click()
+    me.page.clock.run_for(4000)
     expect(me["counter"]).to_have_text("k = 52 of 52")
     expect(me["play"]).to_have_accessible_name("Play")
 

@@ -71,8 +71,10 @@ def test_a_phone_shows_the_canvas_and_epsilon_together(visit):
 def test_a_swipe_scrolls_the_page(visit, path, target):
     me = visit(path, **PHONE)
     node = me.page.locator(target).first
+    node.wait_for()
+    me.settled()
     node.evaluate("node => node.scrollIntoView({block: 'end'})")
-    me.page.wait_for_timeout(1500)
+    me.painted()
     before, box = scrolled(me), node.bounding_box()
     me.touch(
         (
@@ -100,7 +102,8 @@ def test_at_double_zoom_play_and_the_zoom_buttons_can_be_reached(visit):
     me.mouse.wheel(0, me["scene"].bounding_box()["y"] - 45)
     for name in ("Play", "Zoom in", "Zoom out", "Fit to view"):
         expect(me.button(name)).to_be_in_viewport(ratio=0.99)
-        me.mouse.click(*(lambda b: (b["x"] + 9, b["y"] + 9))(me.button(name).bounding_box()))
+        box = me.button(name).bounding_box()
+        me.mouse.click(box["x"] + 9, box["y"] + 9)
         if name == "Zoom out":
             me.page.wait_for_url("**window=**")
 
@@ -108,8 +111,10 @@ def test_at_double_zoom_play_and_the_zoom_buttons_can_be_reached(visit):
 def test_a_tap_on_a_chart_still_opens_its_run(visit):
     me = visit("Tune", **PHONE)
     point = me.page.locator(".scatterlayer .point").nth(3)
+    point.wait_for()
+    me.settled()
     point.scroll_into_view_if_needed()
-    me.page.wait_for_timeout(1500)
+    me.painted()
     box = point.bounding_box()
     me.page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     me.scene_where(lambda s: s.epsilon == 0.01)

@@ -4,7 +4,6 @@ import json
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import psutil
@@ -17,6 +16,7 @@ from apdr.problems.shape import Shape
 from harness.extremes import HEAVIEST, LONGEST
 from harness.server import APDR, ROUTES, Server
 from harness.visitor import address_of
+from harness.waiting import until
 from tests.test_workers import alive
 
 
@@ -141,11 +141,9 @@ def test_a_signal_stops_the_server_and_its_workers_in_mid_study(visit, route, nu
     with Server(ROUTES[route]) as server:
         me = visit("Tune" + address_of(PRESETS["zigzag"].but(tolerance=1e-9)), url=server.url)
         expect(me.page.get_by_role("progressbar")).to_be_visible()
-        me.page.wait_for_timeout(1500)
-        workers = [child.pid for child in psutil.Process(server.process.pid).children()]
-        assert len(workers) >= 2
+        process = psutil.Process(server.process.pid)
+        me.until(lambda: sum(child.cpu_times().user > 1 for child in process.children()) >= 2)
+        workers = [child.pid for child in process.children()]
         server.process.send_signal(number)
         assert server.process.wait(20) == 0  # the study would go on for a minute and more
-        for _ in range(100):
-            time.sleep(0.1 * any(map(alive, workers)))
-        assert not any(map(alive, workers))
+        until(lambda: not any(map(alive, workers)))

@@ -7,6 +7,7 @@ from apdr.exports import EXPORTS, export
 from apdr.presets import FIRST, PRESETS
 from harness.server import ROUTES, Server
 from harness.visitor import address_of
+from tests.browser.helpers import own_clock
 
 TITLED = PRESETS["H1"].but(
     title="<img src=x onerror=alert(1)> **$x$** :red[café]", start=(1 / 3, 2)
@@ -56,9 +57,9 @@ def test_visitors_do_not_share_a_scene(visit):
 
 def test_a_cut_off_link_says_so_and_stays_in_the_address(visit):
     cut = address_of(TITLED)[:-20]
-    me = visit(cut).ready()
+    me = visit(cut, prepare=own_clock).ready()
     expect(me.text("The link is cut off")).to_be_visible()
-    me.page.wait_for_timeout(800)
+    me.page.clock.run_for(5000)
     assert me.page.url.endswith(cut)
 
 
