@@ -49,7 +49,8 @@ def numbers(name: str, value: ArrayLike) -> Array:
         given = np.asarray(value)
         if what := _NOT_REAL.get(given.dtype.kind):
             raise TypeError(f"they are {what}")
-        if given.dtype == object and (is_missing := _if_loaded("pandas", "isna")):
+        is_missing = _if_loaded("pandas", "isna")
+        if given.dtype == object and is_missing is not None:
             given = np.where(is_missing(given), np.nan, given)
         result = np.array(given, dtype=np.float64, order="C")
     except (TypeError, ValueError, OverflowError) as error:

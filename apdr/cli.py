@@ -125,8 +125,10 @@ def separate(
         table = read_table(file.read(MEGABYTES * 10**6 + 1), decimal)
         fields = rule.separate(choose(table, label, first, against, leave_out)).to_dict()
     except TableError as error:
-        fix = " Give --decimal . or --decimal ," * isinstance(error, AmbiguousDecimalsError)
-        raise _refusal(file, f"{error}{fix}") from None
+        cause = str(error)
+        if isinstance(error, AmbiguousDecimalsError):
+            cause += " Give --decimal . or --decimal ,"
+        raise _refusal(file, cause) from None
     if as_json:
         click.echo(json.dumps(fields, allow_nan=False))
         return
@@ -158,8 +160,10 @@ def export_files(file: BinaryIO, outputs: tuple[Path, ...], compare: str | None)
             raise BadInput(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
     for path in outputs:
         _write(path, export(scene, path.suffix[1:].lower(), compare))
-    if any(p.suffix.lower() in (".png", ".gif") for p in outputs) and (text := font_warning(scene)):
-        click.echo(text, err=True)
+    if any(path.suffix.lower() in (".png", ".gif") for path in outputs):
+        warning = font_warning(scene)
+        if warning is not None:
+            click.echo(warning, err=True)
 
 
 @main.command()
@@ -204,5 +208,6 @@ def sweep(
             fresh = studies.random_starts(a, b, 4 * starts, seed + 1)
             advice = studies.recommend(a, b, table, fresh, cost, against=scene.epsilon, **options)
             click.echo(advice.message, err=True)
-        table = table if runs else studies.summarise(table, cost)
+        if not runs:
+            table = studies.summarise(table, cost)
     click.echo(to_csv(table), nl=False)

@@ -41,18 +41,22 @@ def table(rows: int, columns: int) -> bytes:
     values = np.random.default_rng(0).standard_normal((rows, columns + 1))
     values[:, -1] = values[:, 0] + values[:, -1] > 0
     names = ",".join([*(f"c{i}" for i in range(columns)), "class"])
-    np.savetxt(file := io.BytesIO(), values.round(1), "%g", ",", header=names, comments="")
+    file = io.BytesIO()
+    np.savetxt(file, values.round(1), "%g", ",", header=names, comments="")
     return file.getvalue()
 
 
 def workbook(rows: int, columns: int) -> bytes:
     """The same, as xlsx."""
-    (book := Workbook()).remove(book.worksheets[0])
-    sheet, (names, *lines) = book.create_sheet(), table(rows, columns).decode().splitlines()
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    sheet = book.create_sheet()
+    names, *lines = table(rows, columns).decode().splitlines()
     sheet.append(names.split(","))
     for line in lines:
         sheet.append([float(cell) for cell in line.split(",")])
-    book.save(file := io.BytesIO())
+    file = io.BytesIO()
+    book.save(file)
     return file.getvalue()
 
 

@@ -107,7 +107,8 @@ def general_solvers(problem: Problem, fast: float, target: float, *, meet: bool)
         else:
             right = meet and level(problem, answer) <= 1.0001
         print(f"  {solver}: {seconds:.4f} s{'' if right else ', but failed or was wrong'}")
-        best = min(best, seconds) if right else best
+        if right:
+            best = min(best, seconds)
     report("  the faster of them", best / fast, least=target)
 
 

@@ -28,7 +28,8 @@ def in_turn(rounds: int, *works: Callable[[], Any], apart: bool = False) -> list
 
     With `apart`, each begins on idle cores, and a short one is timed on its second run.
     """
-    table = [[(_warm if apart else timed)(work) for work in works] for _ in range(rounds)]
+    timer = _warm if apart else timed
+    table = [[timer(work) for work in works] for _ in range(rounds)]
     return [
         (statistics.median(row[i][0] for row in table), table[-1][i][1]) for i in range(len(works))
     ]

@@ -73,7 +73,8 @@ def support(s, normal):
         case apdr.Ellipse() | apdr.Ellipsoid() | apdr.Ball():
             return d @ exact(s.center).ravel() + root_above(d @ shape_of(s) @ d)
         case apdr.Box() | apdr.KnownEntries():
-            ends = np.where(d > 0, *bounds_of(s)[::-1])[d != 0]
+            lower, upper = bounds_of(s)
+            ends = np.where(d > 0, upper, lower)[d != 0]
             return d[d != 0] @ exact(ends) if np.isfinite(ends).all() else math.inf
         case apdr.Simplex():
             return d.max() * Fraction(s.total)

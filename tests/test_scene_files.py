@@ -150,7 +150,8 @@ anything = st.recursive(
 def test_fuzz_values(data, value):
     holder = fields = CLEAN.model_dump(mode="json")
     key = data.draw(st.sampled_from(list(fields)))
-    while isinstance(inner := holder[key], dict | list) and data.draw(st.booleans()):
+    while isinstance(holder[key], dict | list) and data.draw(st.booleans()):
+        inner = holder[key]
         keys = list(inner) if isinstance(inner, dict) else [0, 1]
         holder, key = inner, data.draw(st.sampled_from(keys))
     holder[key] = value

@@ -32,14 +32,15 @@ def _shorten(traced: list[Json]) -> str:
     kept = max(ROWS // len(counts), ROWS - sum(counts) + max(counts))
     for each, trace in zip(traced, traces, strict=True):
         each["trace"] = base64.b64encode(trace[: kept * ROW_BYTES]).decode()
-    return f" This file holds the first {kept:,} of {max(counts):,} iterations." * (
-        max(counts) > kept
-    )
+    if max(counts) <= kept:
+        return ""
+    return f" This file holds the first {kept:,} of {max(counts):,} iterations."
 
 
 def page(scene: Scene, compare: str | None = None) -> str:
     """It asks nothing of any server. The title is only ever text in it."""
-    compare = None if compare == scene.method else compare
+    if compare == scene.method:
+        compare = None
     reply = SceneState(scene, ViewOptions(compare=compare)).reply()
     report, settings = reply["report"], config("file", "reader", owns_page=True, slider=None)
     notice = _shorten([run for run in (report, report["overlay"]) if run])

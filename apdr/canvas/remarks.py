@@ -25,12 +25,18 @@ def plateau(result: Result) -> tuple[int, int] | None:
 
 def remark(result: Result) -> str | None:
     """Why the run goes on after a common point, and why its gap stands still."""
-    early, level = result.first_common_iteration, plateau(result)
-    walk = level and f"is level from k = {level[0]} to {level[1]} while x walks back"
-    if early is not None and early < result.iterations:
-        found = f"k = {early} found a common point, but the run waits for the gap"
-        return f"{found}, which {walk}." if walk else f"{found} to close."
-    return f"The gap {walk}: each step moves x by just the gap." if walk else None
+    first_common, stretch = result.first_common_iteration, plateau(result)
+    level_text = None
+    if stretch is not None:
+        level_text = f"is level from k = {stretch[0]} to {stretch[1]} while x walks back"
+    if first_common is not None and first_common < result.iterations:
+        found = f"k = {first_common} found a common point, but the run waits for the gap"
+        if level_text is None:
+            return f"{found} to close."
+        return f"{found}, which {level_text}."
+    if level_text is None:
+        return None
+    return f"The gap {level_text}: each step moves x by just the gap."
 
 
 def second_opinion(result: Result) -> str | None:

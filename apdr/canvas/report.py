@@ -52,12 +52,17 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
     subject = Subject.of(scene, compare, callback)
     result, other = subject.run, subject.other
     covered = theorem.coverage(result, scene.epsilon, scene.delta)
-    separator = result.separator
+    separator = None
+    if result.separator is not None:
+        separator = {"normal": result.separator.normal.tolist(), "offset": result.separator.offset}
+    overlay = None
+    if other is not None:
+        label = METHODS[other.method].label
+        overlay = {"trace": _packed(other), "label": label, "cost": _cost(other)}
     stepwise = scene.method in ("apdr", "dr")
     return {
         "trace": _packed(result),
-        "overlay": other
-        and {"trace": _packed(other), "label": METHODS[other.method].label, "cost": _cost(other)},
+        "overlay": overlay,
         "verdict": result.verdict.value,
         "message": result.message,
         "remark": remark(result),
@@ -65,8 +70,7 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         "tolerance": result.tolerance,
         "point": None if result.point is None else result.point.tolist(),
         "firstCommon": result.first_common_iteration,
-        "separator": separator
-        and {"normal": separator.normal.tolist(), "offset": separator.offset},
+        "separator": separator,
         "nearest": [point.tolist() for point in result.nearest],
         "theorem": covered._asdict()
         | {"bound": theorem.epsilon_bound(result.a, result.b, scene.delta)},
@@ -116,7 +120,12 @@ def _closeup_window(seen: Closeup, exact: Array, radius: float, k: int) -> Array
     near = np.array([exact - radius, exact + radius, *(w for w, _, _ in seen.steps)])
     wide = np.array([*near, seen.u, *(z for _, z, _ in seen.steps)])
     # A zig-zag is small beside the corners that cause it. At k = 1, u may be the start's handle.
-    share = 0.8 if len(seen.steps) > 8 else 0.15 if k == 1 else 0.35
+    if len(seen.steps) > 8:
+        share = 0.8
+    elif k == 1:
+        share = 0.15
+    else:
+        share = 0.35
     points = near if radius > 0 and visible_extent(near) < share * visible_extent(wide) else wide
     low, high = points.min(axis=0), points.max(axis=0)
     margin = 0.14 * visible_extent(points)
@@ -126,15 +135,18 @@ def _closeup_window(seen: Closeup, exact: Array, radius: float, k: int) -> Array
 def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
     settings = scene.but(epsilon=0, delta=0) if scene.method == "dr" else scene
     run = result.a, result.b, result.x[0], Options(**settings.options())
-    k, side = (
-        (min(k, result.iterations), side) if k else telling_projection(*run, result.iterations)
-    )
+    if k == 0:  # the canvas leaves the choice to us
+        k, side = telling_projection(*run, result.iterations)
+    else:
+        k = min(k, result.iterations)
     seen = closeup(*run, k, side)
     target = result.a if side == "a" else result.b
     exact, tolerance = target.project(seen.u), seen.tolerance
     radius = math.sqrt(2 * (tolerance or 0))
     regions = [accepted_region(target, seen.u, share * tolerance) for share in _SHADES if tolerance]
-    contested = isinstance(target, Polytope) and seen.steps
+    other_inner_run = None
+    if isinstance(target, Polytope) and seen.steps:
+        other_inner_run = _rival(geometry(target), seen, scene.max_inner_iterations)
     return {
         "k": k,
         "side": side,
@@ -148,6 +160,6 @@ def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
         "regions": [region.tolist() for region in regions],
         "steps": _inner_run(seen.steps, seen.u, corrective=seen.corrective),
         "corrective": seen.corrective,
-        "rival": _rival(geometry(target), seen, scene.max_inner_iterations) if contested else None,
+        "rival": other_inner_run,
         "window": _closeup_window(seen, exact, radius, k).tolist(),
     }

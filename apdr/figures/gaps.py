@@ -29,6 +29,7 @@ def ticks(template: str, *series: Array, nearly: str = "≈ 0") -> tuple[list[fl
     exponents = decades(*series)
     labels = [template.replace("#", str(e)) for e in exponents]
     gaps = np.concatenate(series)
-    if (zeros := gaps[gaps <= _NOISE * gaps.max()]).size:
+    zeros = gaps[gaps <= _NOISE * gaps.max()]
+    if zeros.size:
         labels[0] = nearly if zeros.any() else "0"
     return [10.0**e for e in exponents], labels

@@ -45,7 +45,12 @@ class Subject:
 def caption(scene: Scene, compare: str | None) -> str:
     """The scene's method and any other, each with the epsilon that it uses."""
     delta = "" if scene.delta in (None, scene.epsilon) else f", δ = {scene.delta:g}"
-    entries = [METHODS[method] for method in (scene.method, compare) if method]
-    return " against ".join(
-        entry.label + f" (ε = {scene.epsilon:g}{delta})" * entry.uses_epsilon for entry in entries
-    )
+    labels = []
+    for method in (scene.method, compare):
+        if not method:
+            continue
+        label = METHODS[method].label
+        if METHODS[method].uses_epsilon:
+            label += f" (ε = {scene.epsilon:g}{delta})"
+        labels.append(label)
+    return " against ".join(labels)

@@ -25,7 +25,9 @@ def iterates(result: Result, other: Result | None = None) -> Columns:
 
     The columns of another run begin with its method. The shorter run's end in empty cells.
     """
-    runs = {"": result} | ({f"{other.method}_": other} if other else {})
+    runs = {"": result}
+    if other is not None:
+        runs[f"{other.method}_"] = other
     count = max(run.iterations for run in runs.values())
     table: Columns = {"k": np.arange(1, count + 1)}
     for prefix, run in runs.items():

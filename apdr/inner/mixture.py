@@ -97,8 +97,9 @@ class Mixture:
         for rounds_left in range(_POLISHING_ROUNDS, -1, -1):
             miss, bulk = weights.dot(vectors), weights.dot(bulks)
             if (np.abs(miss) <= self._slack * bulk).all():
-                self.weights, self.cancels = weights, True
-            if self.cancels or not rounds_left:
+                self.weights = weights
+                self.cancels = True
+            if self.cancels or rounds_left == 0:
                 break
             shares = (weights[:, None] * vectors / np.where(bulk > 0, bulk, 1)).T
             rows = np.vstack((shares, weights * max(np.abs(shares).max(), EPS)))

@@ -38,7 +38,8 @@ class Projection:
             rest = direction - axes.T @ (axes @ direction)
             if norm(rest) > _PARALLEL * norm(direction):
                 rest -= axes.T @ (axes @ rest)
-                axes[found], found = rest / norm(rest), found + 1
+                axes[found] = rest / norm(rest)
+                found += 1
             if found == 2:
                 break
         return cls(origin, axes)
@@ -88,7 +89,9 @@ class Projection:
             if not first < angle < last or (p == q).all():
                 return
             bulge = float(ask(angle) @ (corners[angle] - p))
-            for ends in ((first, angle), (angle, last)) if bulge > _PARALLEL * norm(p - q) else ():
+            if bulge <= _PARALLEL * norm(p - q):
+                return
+            for ends in ((first, angle), (angle, last)):
                 nearness = min(norm(corners[end]) for end in ends) + bulge
                 heapq.heappush(chords, (-bulge / nearness, ends))
 
@@ -103,7 +106,7 @@ class Projection:
 
     def flatten(self, result: Result) -> Result:
         """The run and its sets in the plane. The gaps and the verdict remain the true ones."""
-        separator = result.separator and self.image(result.separator)
+        separator = None if result.separator is None else self.image(result.separator)
         near_a, near_b = self(np.array(result.nearest))
         return replace(
             result,
@@ -125,7 +128,9 @@ def leading_direction(points: Array, across: Array) -> Array:
     wide = len(spokes) < spokes.shape[1]
     values, vectors = np.linalg.eigh(spokes @ spokes.T if wide else spokes.T @ spokes)
     direction = vectors[:, -1] @ spokes if wide else vectors[:, -1]
-    return direction * (values[-1] > (1e-14 * norm(points.ravel())) ** 2)
+    if values[-1] <= (1e-14 * norm(points.ravel())) ** 2:  # they spread only by rounding
+        return np.zeros_like(direction)
+    return direction
 
 
 def _normals(result: Result) -> Iterator[Array]:

@@ -49,8 +49,6 @@ def accepted_region(convex_set: ConvexSet, u: Array, tolerance: float) -> Array:
             break
         extra = np.linspace(turns[coarse], turns[coarse + 1], 6)[1:-1].ravel()
         order = np.argsort(np.concatenate((turns, extra)))
-        turns, points = (
-            np.concatenate((turns, extra))[order],
-            np.vstack((points, rim(extra)))[order],
-        )
+        turns = np.concatenate((turns, extra))[order]
+        points = np.vstack((points, rim(extra)))[order]
     return points

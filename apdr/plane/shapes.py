@@ -72,7 +72,9 @@ def outline(convex_set: ConvexSet, window: Array) -> Array:
 def visible_extent(points: Array) -> float:
     """How widely points spread; if only by rounding, a size at which they look like one point."""
     spread, reach = float(np.ptp(points, axis=0).max()), float(np.abs(points).max())
-    return spread if spread > 1e-13 * reach else reach or 1.0
+    if spread > 1e-13 * reach:
+        return spread
+    return reach or 1.0
 
 
 def window(result: Result, *others: Result) -> Array:

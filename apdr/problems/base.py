@@ -3,7 +3,6 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, ClassVar, Literal, NamedTuple, Self
@@ -108,10 +107,16 @@ class Problem(ABC):
         """With what an address asks for. A number goes to the nearest option, or is passed over."""
         changes: dict[str, Any] = {}
         for name, _, options, _, characters in (*self.controls, EPSILON):
-            if name in parameters and not options:
+            if name not in parameters:
+                continue
+            if not options:
                 changes[name] = parameters[name][:characters]
-            elif name in parameters:
-                with suppress(ValueError):
-                    if math.isfinite(wanted := float(parameters[name])):
-                        changes[name] = min((abs(each - wanted), each) for each in options)[1]
+                continue
+            try:
+                wanted = float(parameters[name])
+            except ValueError:
+                continue
+            if math.isfinite(wanted):
+                _, nearest = min((abs(option - wanted), option) for option in options)
+                changes[name] = nearest
         return replace(self, **changes)

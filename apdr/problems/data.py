@@ -85,7 +85,8 @@ class Data(Problem):
         return {_FILE: self._saved}
 
     def _saved(self) -> bytes:
-        np.savez(file := BytesIO(), first=self.classes.points[0], second=self.classes.points[1])
+        file = BytesIO()
+        np.savez(file, first=self.classes.points[0], second=self.classes.points[1])
         return file.getvalue()
 
     @staticmethod
@@ -100,7 +101,8 @@ class Data(Problem):
         """The rule, or the mixtures, and the rows."""
         finding, result = separate(self.classes), self.run(self.inputs(), trace=True)
         run = f"That is apdr.decide’s answer. The run on show is {self.account(result)}"
-        run += "" if self.reached(result) else " It finds no proof in that budget."
+        if not self.reached(result):
+            run += " It finds no proof in that budget."
         film = Film([[_rows(finding, result)]], result.gaps, start=False)
         yes_or_no = _IS_THERE_A_PLANE.get(finding.verdict, "unsure")
         return Answer(yes_or_no, finding.headline, finding.evidence, run, film, finding.to_csv())

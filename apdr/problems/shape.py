@@ -127,7 +127,13 @@ class Shape(Problem):
 
         result = self.run(inputs, callback=watch)
         error = np.sqrt(((maps[-1] - truth) ** 2).sum(axis=1).mean()) / np.ptp(truth[:, 1])
-        yes_or_no: YesOrNo = "yes" if error < _SHARP else "unsure" if error < _LEGIBLE else "no"
+        yes_or_no: YesOrNo
+        if error < _SHARP:
+            yes_or_no = "yes"
+        elif error < _LEGIBLE:
+            yes_or_no = "unsure"
+        else:
+            yes_or_no = "no"
         headline = f"The word is {_OUTCOMES[yes_or_no]}."
         pairs = (int(inputs[2].sum()) - POINTS) // 2
         detail = (

@@ -49,7 +49,8 @@ def simulate(forces: Array) -> Array:
 
     states, h = [np.zeros(2 * MASSES)], DURATION / STEPS
     for force in forces:
-        k1 = rate(now := states[-1], force)
+        now = states[-1]
+        k1 = rate(now, force)
         k2 = rate(now + h / 2 * k1, force)
         k3 = rate(now + h / 2 * k2, force)
         states.append(now + h / 6 * (k1 + 2 * k2 + 2 * k3 + rate(now + h * k3, force)))

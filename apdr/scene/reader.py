@@ -137,8 +137,9 @@ def scene_from(value: Any) -> Scene:
     if not isinstance(fields, dict):
         raise SceneError('A scene is a JSON object with the keys "a", "b" and "start".')
     version = fields.pop("format", FORMAT)
-    with suppress(TypeError, ValueError, OverflowError):
-        version = version if isinstance(version, bool) else float(version)
+    if not isinstance(version, bool):
+        with suppress(TypeError, ValueError, OverflowError):
+            version = float(version)
     if isinstance(version, float) and version.is_integer() and version > FORMAT:
         raise SceneError(
             f"format: this scene is in format {version:g}, newer than the {FORMAT} that this "

@@ -53,13 +53,14 @@ class AffineSet(ConvexSet):
         anchor = equations.nearest(np.zeros(equations.matrix.shape[1]))
         miss, bulk = equations.miss(anchor), equations.bulk(anchor)
         allowed = SLACK * max(equations.matrix.shape) * bulk + EPS * np.median(bulk)
-        if (wrong := np.flatnonzero(np.abs(miss) > allowed)).size:
+        wrong = np.flatnonzero(np.abs(miss) > allowed)
+        if wrong.size:
             raise ValueError(
                 f"values contradict each other, or nearly: matrix @ x = values has no solution "
                 f"within rounding, and fails in row {wrong[0]}"
             )
         # Rows that repeat others may disagree with them by the user's rounding.
-        equations.values += miss * equations.broken(anchor, 4 * EPS)
+        equations.values += np.where(equations.broken(anchor, 4 * EPS), miss, 0)
         super().__init__(checks.array("the solution", anchor).reshape(shape), 0.0, np.inf)
 
     def _form(self) -> Equations:

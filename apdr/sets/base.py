@@ -131,8 +131,11 @@ class ConvexSet:
 
 def frozen(values: T) -> T:
     """Make a dense or sparse array read-only: sets cache what they derive from their parameters."""
-    sparse = checks.is_sparse(values)
-    for part in [vars(values)[n] for n in ("data", "indices", "indptr")] if sparse else [values]:
+    if checks.is_sparse(values):
+        parts = [vars(values)[name] for name in ("data", "indices", "indptr")]
+    else:
+        parts = [values]
+    for part in parts:
         if isinstance(part, np.ndarray):
             part.flags.writeable = False
     return values

@@ -94,7 +94,8 @@ class CustomSet(ConvexSet):
         distance = norm(outside - foot)
         if distance == 0:
             return None
-        if distance < (far := norm(foot) + norm(self._anchor)):  # too short for a sure direction
+        far = norm(foot) + norm(self._anchor)
+        if distance < far:  # too short for a sure direction
             outside = foot + (outside - foot) * (far / distance)
             foot = self._project(outside)
             distance = norm(outside - foot)

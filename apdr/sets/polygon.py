@@ -39,7 +39,9 @@ class Polygon:
         excess = self._normals.dot(point) - self._levels
         if (excess > self._doubt).any():
             return False
-        return True if (excess < -self._doubt).all() else None
+        if (excess < -self._doubt).all():
+            return True
+        return None
 
     def project(self, point: Array) -> Array:
         """The nearest point of the polygon."""

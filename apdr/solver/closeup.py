@@ -58,7 +58,10 @@ def closeup(
 
     onto[side].inner = recorded
     x, y_a, y_b = next(run)
-    u, y, warm = (x, y_a, last_a) if side == "a" else (2 * y_a - x, y_b, last_b)
+    if side == "a":
+        u, y, warm = x, y_a, last_a
+    else:
+        u, y, warm = 2 * y_a - x, y_b, last_b
     tolerance = onto[side].tolerance(k, last_a, last_b)
     return Closeup(u, y, warm, tolerance, norm(last_a - last_b), steps, method is not condg)
 
@@ -72,9 +75,11 @@ def telling_projection(
     worth = {}
     for k, (x, y_a, y_b) in enumerate(islice(run, min(iterations, _SEARCHED)), start=1):
         for side, moved in (("a", y_a - x), ("b", y_b - (2 * y_a - x))):
-            calls, onto[side].oracle_calls = onto[side].oracle_calls, 0
+            calls = onto[side].oracle_calls
+            onto[side].oracle_calls = 0
             fixed = k == 1 and options.first_inner_tolerance is not None  # epsilon plays no part
             worth[k, side] = (not fixed, calls in _FEW_CALLS, min(calls, 3), bool(moved.any()))
-        if max(worth.values())[:2] == (True, True):
+        depends_on_epsilon, takes_few_calls, _, _ = max(worth.values())
+        if depends_on_epsilon and takes_few_calls:
             break
     return max(worth, key=worth.__getitem__)

@@ -130,13 +130,15 @@ def run(
             proofs.seek_common_point(k, y_a, y_b, cheap=False)
         calls = onto_a.oracle_calls + onto_b.oracle_calls
         projections = onto_a.exact_projections + onto_b.exact_projections
-        interrupted = callback is not None and callback(
-            Progress(k, gap, calls, projections, *(frozen(v.reshape(a.shape)) for v in step))
-        )
+        interrupted: object = False
+        if callback is not None:
+            points = (frozen(v.reshape(a.shape)) for v in step)
+            interrupted = callback(Progress(k, gap, calls, projections, *points))
+        proved_enough = proofs.found if options.stop_at_proof else proofs.distance_known
 
         if gap < strict or (gap < loose and proofs.found) or gap == 0:
             stop = "tolerance"
-        elif proofs.found if options.stop_at_proof else proofs.distance_known:
+        elif proved_enough:
             stop = "proof"
         elif interrupted:
             stop = "callback"

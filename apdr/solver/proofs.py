@@ -51,7 +51,11 @@ class Proofs:
 
     def findings(self, *, converged: bool) -> dict[str, Any]:
         """The fields of a `Result` that follow from the evidence, in the user's shape."""
-        shaped, separator = self._a.shaped, self.separator
+        shaped = self._a.shaped
+        separator = None
+        if self.separator is not None:
+            normal, offset = self.separator
+            separator = HalfSpace(shaped(normal), offset)
         if self.found:
             verdict = Verdict.DISJOINT if self.point is None else Verdict.INTERSECT
         else:
@@ -61,7 +65,7 @@ class Proofs:
             "converged": converged,
             "point": None if self.point is None else shaped(self.point),
             "first_common_iteration": self.first_common_iteration,
-            "separator": separator and HalfSpace(shaped(separator[0]), separator[1]),
+            "separator": separator,
             "distance": (min(self.lower, self.upper), self.upper),
             "nearest": (shaped(self.nearest[0]), shaped(self.nearest[1])),
             "proof_calls": self.oracle_calls,
@@ -143,7 +147,8 @@ class Proofs:
         if direction.dot(self._top_b) > direction.dot(self._top_a):  # most end here, unscaled
             length = norm(direction)
             if length < 1e-150:  # its square has underflowed
-                length = norm(direction := direction * 1e150)
+                direction = direction * 1e150
+                length = norm(direction)
             self._measure(direction / length, None, None, ask=tops is None)
 
     def try_faces(self, face_a: Face | None, face_b: Face | None) -> None:
@@ -173,13 +178,17 @@ class Proofs:
         if ask:
             if a.has_lmo:
                 self._top_a = a.lmo(-d)
+                self.oracle_calls += 1
             if b.has_lmo:
                 self._top_b = b.lmo(d)
-            self.oracle_calls += a.has_lmo + b.has_lmo
+                self.oracle_calls += 1
             if hoped() <= self.lower:
                 return
         blur = blur_of(d) + sum(face.blur for face in (face_a, face_b) if face)
         high = face_a.level if face_a else a.support(d, blur, self._top_a)
         low = -(face_b.level if face_b else b.support(-d, blur, self._top_b))
-        if low - high > self.lower and high < (middle := (high + low) / 2) < low:
+        if not low - high > self.lower:  # also if a support is infinite or NaN
+            return
+        middle = (high + low) / 2
+        if high < middle < low:
             self.lower, self.separator = float(low - high), (d, float(middle))

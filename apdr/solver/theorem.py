@@ -31,10 +31,12 @@ def forcing_sum(result: Result, epsilon: float, delta: float | None) -> float:
     """2 (epsilon + delta), the theorem's epsilon-bar, counting exact projections as 0."""
     if result.method == "dr":
         return 0.0
-    return 2 * (
-        epsilon * is_bounded(result.a)
-        + (epsilon if delta is None else delta) * is_bounded(result.b)
-    )
+    total = 0.0
+    if is_bounded(result.a):
+        total += epsilon
+    if is_bounded(result.b):
+        total += epsilon if delta is None else delta
+    return 2 * total
 
 
 def coverage(result: Result, epsilon: float, delta: float | None) -> Coverage:
@@ -43,16 +45,15 @@ def coverage(result: Result, epsilon: float, delta: float | None) -> Coverage:
         return Coverage("no", "The theorem is about Douglas\N{EN DASH}Rachford, not this method.")
     total = forcing_sum(result, epsilon, delta)
     formula = f"{'2(ε + δ)' if is_bounded(result.b) else '2ε'} = {total:.4g}"
-    failures = [
-        reason
-        for failed, reason in (
-            (not is_bounded(result.a), "A is unbounded"),
-            (result.verdict is Verdict.DISJOINT, "the sets do not meet"),
-            (total >= 1, f"{formula} is not below 1"),
-            (result.inner_cut_short > 0, "some projections missed their tolerance"),
-        )
-        if failed
-    ]
+    failures = []
+    if not is_bounded(result.a):
+        failures.append("A is unbounded")
+    if result.verdict is Verdict.DISJOINT:
+        failures.append("the sets do not meet")
+    if total >= 1:
+        failures.append(f"{formula} is not below 1")
+    if result.inner_cut_short > 0:
+        failures.append("some projections missed their tolerance")
     if failures:
         return Coverage("no", f"Outside the theorem: {', and '.join(failures)}.")
     reason = "every projection is exact" if total == 0 else f"{formula} < 1"

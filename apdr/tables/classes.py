@@ -34,6 +34,12 @@ def listed(items: Sequence[str], most: int = 12) -> str:
     return ", ".join(items[:most]) + more
 
 
+def listed_lines(lines: Sequence[int], most: int = 12) -> str:
+    """'line 4', or 'lines 4, 9 and 3 more'."""
+    noun = "lines" if len(lines) > 1 else "line"
+    return f"{noun} {listed([str(line) for line in lines], most)}"
+
+
 def label_columns(table: Table) -> list[Column]:
     """Those that could hold labels, the likeliest first."""
     usable = [column for column in table.columns if len(column.classes) > 1]
@@ -98,7 +104,7 @@ def choose(
     whole = np.logical_and.reduce([~np.isnan(values) for values in used.values()])
     lost = table.lines[(labels.codes < 0) | ((sides[0] | sides[1]) & ~whole)]
     if lost.size:
-        where = f"line{'s' * (lost.size > 1)} {listed(lost.astype(str).tolist())}"
+        where = listed_lines(lost.tolist())
         notes.append(f"Left out, for missing values: {counted(lost.size, 'row')} ({where}).")
         name, gaps = _emptiest(used, sides[0] | sides[1])
         if 5 * gaps > (sides[0] | sides[1]).sum():

@@ -39,7 +39,8 @@ def split(sample: list[Row], note: Note) -> tuple[list[str] | None, list[Row]]:
         return 2 * sum(not is_number(cell) for cell in own) > len(own)
 
     typical = median_high(map(_filled, later))
-    full = (row for row in wide if _filled(row) >= typical - (typical > 3) and not is_wordy(row))
+    least_filled = typical - 1 if typical > 3 else typical
+    full = (row for row in wide if _filled(row) >= least_filled and not is_wordy(row))
     first = sample.index(next(full, later[0]))
     wordy = [row for row in sample[:first] if is_wordy(row)]
     if candidates := [row for row in wordy if 2 * _filled(row) > max(typical, 2)]:

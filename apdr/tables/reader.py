@@ -33,8 +33,11 @@ def read_table(data: bytes, decimal: str | None = None) -> Table:
 
     bare = [cells.truths_as_numbers(cells.bare(text)) for text in texts]
     strays = [{mark: cells.stray(text, mark) for mark in cells.MARKS} for text in bare]
-    evident = {mark for found in strays if len(fit := _fitting(found)) == 1 for mark in fit}
-    usual = decimal or (evident.pop() if len(evident) == 1 else None)
+    fits = [_fitting(found) for found in strays]
+    evident = {fit[0] for fit in fits if len(fit) == 1}
+    usual = decimal
+    if not usual and len(evident) == 1:
+        usual = evident.pop()
     columns: list[Column] = []
     for name, text, plain, found in zip(names, texts, bare, strays, strict=True):
         fit = _fitting(found)
@@ -45,7 +48,8 @@ def read_table(data: bytes, decimal: str | None = None) -> Table:
             row = max(row or 0 for row in found.values())
             reason = f"line {lines[row]:,} holds {quoted(_cell(text, row))}"
         else:
-            reason = _flaw(values, lines, unnamed=not (top and top[0].strip()) and not columns)
+            first_has_no_name = not top or not top[0].strip()
+            reason = _flaw(values, lines, unnamed=first_has_no_name and not columns)
         if sheet.separator is None and not text.strip():
             reason += ", or its formulas have no saved values"
         if text.strip() or not name.startswith("column "):
@@ -83,7 +87,8 @@ def _squared(
 
 
 def _without_total(rows: Iterator[Row], note: Note) -> Iterator[Row]:
-    if (last := next(rows, None)) is None:
+    last = next(rows, None)
+    if last is None:
         return
     for row in rows:
         yield last
@@ -114,9 +119,8 @@ def _columns(rows: Iterator[Row], width: int) -> tuple[list[str], Lines]:
 
 def _assumed(name: str, text: str, lines: Lines, separator: str | None) -> str:
     """The mark of a column that reads either way, if the kind of file leaves no real doubt."""
-    doubtful = [
-        place for mark in (",." if separator == ";" else ",") if (place := text.find(mark)) >= 0
-    ]
+    marks = ",." if separator == ";" else ","
+    doubtful = [text.index(mark) for mark in marks if mark in text]
     if not doubtful:
         return "."
     row = text.count("\n", 0, min(doubtful))

@@ -13,7 +13,7 @@ from apdr.sets.half_space import HalfSpace
 from apdr.sets.hull import ConvexHull
 from apdr.solver.decision.plan import decide
 from apdr.solver.result import Verdict
-from apdr.tables.classes import Classes, listed
+from apdr.tables.classes import Classes, listed_lines
 from apdr.wording import counted
 
 _TERMS = 8  # of a rule or a mixture, that a sentence can hold
@@ -59,9 +59,9 @@ class Finding:
             )
         if self.weights is None:
             return "Rounding in the last digits would settle it."
-        lines = [[str(line) for line, _ in mixture] for mixture in self._mixtures()]
+        lines = [[line for line, _ in mixture] for mixture in self._mixtures()]
         first, second = (
-            f"{name} (line{'s' * (len(own) > 1)} {listed(own, _TERMS)})"
+            f"{name} ({listed_lines(own, _TERMS)})"
             for name, own in zip(classes.names, lines, strict=True)
         )
         return (
@@ -77,15 +77,20 @@ class Finding:
 
     def to_dict(self) -> dict[str, Any]:
         """As JSON values."""
-        rule, classes = self.rule, self.classes
-        return {
-            "verdict": self.verdict.value,
-            "separator": rule and {"normal": rule.normal.tolist(), "offset": rule.offset},
-            "mixtures": [
+        classes = self.classes
+        separator = None
+        if self.rule is not None:
+            separator = {"normal": self.rule.normal.tolist(), "offset": self.rule.offset}
+        mixtures = None
+        if self.weights is not None:
+            mixtures = [
                 [{"line": line, "weight": weight} for line, weight in mixture]
                 for mixture in self._mixtures()
             ]
-            or None,
+        return {
+            "verdict": self.verdict.value,
+            "separator": separator,
+            "mixtures": mixtures,
             "classes": classes.names,
             "rows": [len(points) for points in classes.points],
             "columns": classes.columns,
@@ -131,7 +136,7 @@ def _rounded(value: float, digits: int) -> float:
 def _shortened(separator: HalfSpace, first: Array, second: Array) -> HalfSpace:
     """The separator in as few digits as still leave every row on its side, beyond rounding."""
     spans = np.maximum(first.max(0), second.max(0)) - np.minimum(first.min(0), second.min(0))
-    normal = separator.normal * (spans > 0)
+    normal = np.where(spans > 0, separator.normal, 0)
     normal = normal / np.abs(normal[np.abs(normal * spans).argmax()])
     bulk = np.abs(first[0]) + spans
     for digits in range(2, 16):
@@ -152,6 +157,6 @@ def separate(classes: Classes) -> Finding:
         return Finding(classes, result.verdict, rule=_shortened(result.separator, *classes.points))
     if result.point is not None:
         first, second = a.weights(result.point), b.weights(result.point)
-        weights = first * (first > _DUST), second * (second > _DUST)
+        weights = np.where(first > _DUST, first, 0), np.where(second > _DUST, second, 0)
         return Finding(classes, result.verdict, weights=weights)
     return Finding(classes, result.verdict)

@@ -27,8 +27,9 @@ def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:
     fair = matrix
     if rank < min(matrix.shape):  # or is it only that the columns have very different units?
         balanced = matrix / np.outer(*fair_units(matrix))
-        if (higher := np.linalg.matrix_rank(balanced, rtol=1e-10)) > rank:
-            rank, fair = higher, balanced
+        balanced_rank = np.linalg.matrix_rank(balanced, rtol=1e-10)
+        if balanced_rank > rank:
+            rank, fair = balanced_rank, balanced
     if rank == len(matrix):
         return np.arange(rank)
     sizes = np.abs(values) / (np.abs(values).max() or 1)

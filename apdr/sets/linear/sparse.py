@@ -29,7 +29,8 @@ class FactoredInverse:
     def __init__(self, matrix: Any, banded: _Banded) -> None:
         from scipy.sparse.linalg import splu
 
-        self._matrix, (system, self._order, self._crowded) = matrix, banded
+        self._matrix = matrix
+        system, self._order, self._crowded = banded
         options = {"SymmetricMode": True}
         self._factor = splu(system.tocsc(), "NATURAL", diag_pivot_thresh=0, options=options)
 
@@ -64,7 +65,9 @@ class IterativeInverse:
             shape, lambda v: matrix @ (transposed @ v) + _SHIFT * v, dtype=float
         )
         blocks = _near_parallel_blocks(matrix)
-        self._helper = blocks and LinearOperator(shape, blocks.solve, dtype=float)
+        self._helper = None
+        if blocks is not None:
+            self._helper = LinearOperator(shape, blocks.solve, dtype=float)
 
     def _solve(self, miss: Array) -> Array:
         from scipy.sparse.linalg import cg
@@ -95,7 +98,7 @@ def _near_parallel_blocks(matrix: Any) -> Any:
         groups = connected_components(cosines > least)[1]
         if np.bincount(groups).max() <= _LARGEST_BLOCK:
             break
-    gram.data *= groups[gram.row] == groups[gram.col]
+    gram.data[groups[gram.row] != groups[gram.col]] = 0
     gram.eliminate_zeros()
     return splu(gram.tocsc(), diag_pivot_thresh=0)
 

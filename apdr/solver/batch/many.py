@@ -59,8 +59,9 @@ def solve_many(
     RuntimeError : if a chunk fails. It names the runs, and its cause is the original error.
     """
     space, _ = geometries(a, b)
-    for name in options.keys() - vars(Options()).keys():
-        raise TypeError(f"solve_many got an unexpected keyword argument {name!r}")
+    unknown = options.keys() - vars(Options()).keys()
+    if unknown:
+        raise TypeError(f"solve_many got an unexpected keyword argument {unknown.pop()!r}")
     settings = Options(
         method=method,
         epsilon=epsilon if callable(epsilon) else 0,

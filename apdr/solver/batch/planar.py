@@ -25,7 +25,6 @@ Kernel = EllipseKernel | HalfPlaneKernel
 _RUN, _X, _Y, _GAP2, _EPSILON, _DELTA, _LOOSE, _STRICT, _COMMON, _LOWER, _UPPER = range(11)
 _A = slice(11, 11 + MEMORY_ROWS)
 _B = slice(_A.stop, _A.stop + MEMORY_ROWS)
-_VERDICTS = np.array([Verdict.UNDECIDED, Verdict.NEAR, Verdict.DISJOINT, Verdict.INTERSECT], object)
 
 
 def applies(a: ConvexSet, b: ConvexSet, options: Options) -> bool:
@@ -60,11 +59,8 @@ class _Evidence:
             self._normal = (a.nx, a.ny)
 
     def observe(self, k: int, state: Array, pair: tuple[Array, ...], gap: Array) -> None:
-        if self._may_meet and (runs := np.flatnonzero(state[_COMMON] == 0)).size:
-            ax, ay, bx, by = pair if runs.size == gap.size else (v[runs] for v in pair)
-            common = runs[self._b.contains(ax, ay) | self._a.contains(bx, by)]
-            state[_COMMON][common] = k
-            self._may_part &= common.size == 0
+        if self._may_meet:
+            self._seek_common_points(k, state, pair)
         if self._may_part:
             ax, ay, bx, by = pair
             if self._normal:
@@ -75,7 +71,20 @@ class _Evidence:
                 length = np.sqrt(dx * dx + dy * dy)
                 self._measure(state, dx / length, dy / length)
             np.minimum(state[_UPPER], gap, out=state[_UPPER])
-            self._may_meet = self._may_meet and not state[_LOWER].any()
+            if self._may_meet and state[_LOWER].any():
+                self._may_meet = False
+
+    def _seek_common_points(self, k: int, state: Array, pair: tuple[Array, ...]) -> None:
+        runs = np.flatnonzero(state[_COMMON] == 0)
+        if runs.size == 0:
+            return
+        if runs.size < state.shape[1]:
+            pair = tuple(values[runs] for values in pair)
+        ax, ay, bx, by = pair
+        common = runs[self._b.contains(ax, ay) | self._a.contains(bx, by)]
+        state[_COMMON][common] = k
+        if common.size:
+            self._may_part = False
 
     def _measure(self, state: Array, dx: Array | float, dy: Array | float) -> None:
         room = -self._b.support(-dx, -dy) - self._a.support(dx, dy)
@@ -162,8 +171,10 @@ def _record(
     result: BatchResult, k: int, state: Array, converged: np.ndarray, finished: np.ndarray
 ) -> None:
     runs, work = state[_RUN].astype(np.intp), state[_A] + state[_B]
-    strongest = np.where(state[_COMMON] > 0, 3, np.where(state[_LOWER] > 0, 2, converged))
-    result.verdict[runs] = _VERDICTS[strongest]
+    result.verdict[runs] = Verdict.UNDECIDED  # each line below overrides those before it
+    result.verdict[runs[converged]] = Verdict.NEAR
+    result.verdict[runs[state[_LOWER] > 0]] = Verdict.DISJOINT
+    result.verdict[runs[state[_COMMON] > 0]] = Verdict.INTERSECT
     result.converged[runs], result.finished[runs], result.iterations[runs] = converged, finished, k
     result.first_common_iteration[runs] = state[_COMMON]
     result.oracle_calls[runs] = work[CALLS]

@@ -52,7 +52,8 @@ class Case:
 
     def extent(self, s: Geometry) -> tuple[Array, Array]:
         """The least and greatest value of each coordinate, or bounds on them, in a bounded set."""
-        return self._extents[s is self.b]
+        extent_a, extent_b = self._extents
+        return extent_b if s is self.b else extent_a
 
     @cached_property
     def _extents(self) -> list[tuple[Array, Array]]:
@@ -69,12 +70,15 @@ class Case:
         For the sets that it was `built_in`, as a mixture of their points, a costly test is waived.
         """
 
-        def holds(s: Geometry) -> bool:
-            if s.cheap_membership or not any(s is known for known in built_in):
-                return s.has_membership and s.contains(point, self.proofs.slack)
-            return True
+        def is_built_in(s: Geometry) -> bool:
+            return any(s is known for known in built_in)
 
-        doubtful_first = sorted((self.a, self.b), key=lambda s: any(s is t for t in built_in))
+        def holds(s: Geometry) -> bool:
+            if is_built_in(s) and not s.cheap_membership:
+                return True
+            return s.has_membership and s.contains(point, self.proofs.slack)
+
+        doubtful_first = sorted((self.a, self.b), key=is_built_in)
         if not self.proofs.found and all(map(holds, doubtful_first)):
             self.proofs.take_point(max(self.steps, 1), point)
         return self.proofs.found
@@ -85,13 +89,19 @@ class Case:
         """Try a separator whose normal leads from `s` to the other set, as `Proofs` does."""
         if s is self.a:
             self.proofs.try_direction(direction, tops)
+        elif tops is None:
+            self.proofs.try_direction(-direction)
         else:
-            self.proofs.try_direction(-direction, tops and tops[::-1])
+            own, other = tops
+            self.proofs.try_direction(-direction, (other, own))
         return self.proofs.found
 
     def try_faces(self, s: Geometry, own: Face | None, other: Face | None = None) -> bool:
         """Try a plane that supports `s`, with one that supports the other set if it needs it."""
-        self.proofs.try_faces(*((own, other) if s is self.a else (other, own)))
+        if s is self.a:
+            self.proofs.try_faces(own, other)
+        else:
+            self.proofs.try_faces(other, own)
         return self.proofs.found
 
 

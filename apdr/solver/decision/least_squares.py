@@ -20,15 +20,19 @@ def two_flats(case: Case) -> None:
     (rows_a, values_a), (rows_b, values_b) = _rows(a), _rows(b)
     both = Equations(_stacked(rows_a, rows_b), np.concatenate((values_a, values_b)))
     point = both.nearest(a.anchor)
-    mix = both.contradiction(both.miss(point) * both.broken(point, 4 * EPS)) * both.scales
-    faces = [
-        form.face(part) if isinstance(form := s.form(), Equations) else s.face(point)
-        for s, part in zip((a, b), np.split(mix, [len(values_a)]), strict=True)
-    ]
+    rough = np.where(both.broken(point, 4 * EPS), both.miss(point), 0)
+    mix = both.contradiction(rough) * both.scales
+    faces = []
+    for s, part in zip((a, b), np.split(mix, [len(values_a)]), strict=True):
+        form = s.form()
+        faces.append(form.face(part) if isinstance(form, Equations) else s.face(point))
     y_a, y_b = a.project(point), b.project(point)
     case.take_pair(a, y_a, y_b)
-    if not case.try_faces(a, *faces):
-        any(map(case.offer, (a.anchor, b.anchor, point, y_a, y_b)))
+    if case.try_faces(a, *faces):
+        return
+    for candidate in (a.anchor, b.anchor, point, y_a, y_b):
+        if case.offer(candidate):
+            return
 
 
 def flat_and_box(case: Case, flat: Geometry) -> None:
@@ -48,13 +52,17 @@ def flat_and_box(case: Case, flat: Geometry) -> None:
         rest = Equations(equations.matrix[:, free], -equations.miss(np.where(free, 0, point)))
         point[free] = rest.nearest(point[free])
         if mix is None:
-            rough = equations.miss(point) * equations.broken(point, 4 * EPS)
+            rough = np.where(equations.broken(point, 4 * EPS), equations.miss(point), 0)
             mix = rest.contradiction(rough / rest.scales) * rest.scales
     point = box.project(point)
     foot = flat.project(point)
     case.take_pair(box, point, foot)
-    if not case.try_faces(flat, equations.face(equations.miss(point) if mix is None else mix)):
-        any(map(case.offer, (point, foot)))
+    if mix is None:
+        mix = equations.miss(point)
+    if case.try_faces(flat, equations.face(mix)):
+        return
+    if not case.offer(point):
+        case.offer(foot)
 
 
 def _rows(s: Geometry) -> tuple[Any, Array]:

@@ -43,7 +43,13 @@ def decide(a: ConvexSet, b: ConvexSet) -> Result:
     y_a, y_b = proofs.nearest
     rounding = np.zeros_like(y_a) if proofs.found else _rounding(case)
     near = bool((np.abs(y_a - y_b) <= rounding).all())
-    stop: Stop = "proof" if proofs.found else "tolerance" if near else "methods"
+    stop: Stop
+    if proofs.found:
+        stop = "proof"
+    elif near:
+        stop = "tolerance"
+    else:
+        stop = "methods"
     return Decision(
         **proofs.findings(converged=near),
         stopped_by=stop,
@@ -123,8 +129,11 @@ def _plan(case: Case) -> Iterator[tuple[str, Callable[[Case], None]]]:
         general.append(("wolfe", partial(wolfe, s=s)))
     if bounded and any(s.has_membership for s in sets):
         polytopes = len(those(Bounds, Corners, Equations)) == 2
-        first = not polytopes and case.a.anchor.size > _FEW_DIMENSIONS
-        general.insert(0 if first else 1, ("apdr", partial(reflections, exact=False)))
+        apdr = ("apdr", partial(reflections, exact=False))
+        if not polytopes and case.a.anchor.size > _FEW_DIMENSIONS:
+            general.insert(0, apdr)
+        else:
+            general.append(apdr)
     yield from general
     if all(s.has_projection for s in sets):
         yield "dr", partial(reflections, exact=True)

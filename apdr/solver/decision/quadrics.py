@@ -103,7 +103,8 @@ def _in_subspace(case: Case) -> float:
                 mix = np.linalg.solve(p * shapes[0] + q * shapes[1], side)
                 if balancing:
                     squares = shapes.dot(mix).dot(mix)
-                    odds = math.sqrt(squares[0] / squares[1]) if squares.min() > 0 else odds
+                    if squares.min() > 0:
+                        odds = math.sqrt(squares[0] / squares[1])
         except np.linalg.LinAlgError:
             break
         trial = _Trial(*(mix @ stacks[:, : k + 1]))

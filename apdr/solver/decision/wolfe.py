@@ -78,8 +78,9 @@ class _LessBox(_Difference):
 
     def part(self, direction: Array, atom: Atom) -> bool:
         # Leaning on a side that was cut only loses room, so that entry can go.
-        real = np.where(direction > 0, *(self._cut == self._true)[::-1])
-        return self.case.try_direction(self.other, self._whole(direction * real))
+        lower_is_real, upper_is_real = self._cut == self._true
+        is_real = np.where(direction > 0, upper_is_real, lower_is_real)
+        return self.case.try_direction(self.other, self._whole(np.where(is_real, direction, 0)))
 
     def counterpart(self, mixture: Mixture, own: Array) -> Array:
         return self.other.project(own)
@@ -108,11 +109,11 @@ class _LessFlat(_Difference):
 
 
 def _difference(case: Case, s: Geometry) -> _Difference:
-    match form := case.other(s).form():
-        case Bounds():
-            return _LessBox(case, s, form)
-        case Equations():
-            return _LessFlat(case, s, form)
+    form = case.other(s).form()
+    if isinstance(form, Bounds):
+        return _LessBox(case, s, form)
+    if isinstance(form, Equations):
+        return _LessFlat(case, s, form)
     return _Difference(case, s)
 
 
@@ -148,9 +149,11 @@ def _glance(difference: _Difference, mixture: Mixture) -> bool:
     if isinstance(difference, _LessFlat) or not (s.cheap_membership or t.cheap_membership):
         return False
     own, other = difference.pair(mixture)
-    return (t.cheap_membership and case.offer(own, s)) or (
-        s.cheap_membership and case.offer(other, t)
-    )
+    if t.cheap_membership and case.offer(own, s):
+        return True
+    if s.cheap_membership:
+        return case.offer(other, t)
+    return False
 
 
 def _offer(case: Case, s: Geometry, mixture: Mixture, own: Array, other: Array) -> None:

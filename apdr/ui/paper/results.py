@@ -22,8 +22,14 @@ def _name(b: str) -> str:
 def _cells(comparison: Comparison) -> tuple[str, str]:
     """Ours, marked by how it compares, above the paper's."""
     ours, theirs = comparison.cells
-    differs = comparison.result.iterations != comparison.published.iterations
-    mark = "≠" if differs else {"": "✓", "bracket differs": "†"}.get(comparison.remark, "‡")
+    if comparison.result.iterations != comparison.published.iterations:
+        mark = "≠"
+    elif not comparison.remark:
+        mark = "✓"
+    elif comparison.remark == "bracket differs":
+        mark = "†"
+    else:
+        mark = "‡"
     return f"**{ours}** {mark}", theirs
 
 

@@ -37,7 +37,10 @@ def _advise(setting: Setting, table: Columns, count: int, key: object) -> None:
             **setting.batch(task, 2 * len(fresh), *_SWEPT),
         ),
     )
-    (st.success if advice.real else st.info)(advice.message)
+    if advice.real:
+        st.success(advice.message)
+    else:
+        st.info(advice.message)
     if setting.outside_theorem:
         st.caption(f"The theorem covers no ε here: {setting.outside_theorem}.")
     if advice.real and st.button(f"Apply ε = {advice.epsilon:g}", type="primary"):

@@ -51,7 +51,8 @@ def show(setting: Setting) -> None:
     table = cached(("race", setting.key()), "Running six methods", partial(_run, setting))
     last = [np.flatnonzero(table["method"] == method)[-1] for method in METHODS]
     ends = {name: column[last] for name, column in table.items()}
-    st.markdown(standing := _standing(ends))
+    standing = _standing(ends)
+    st.markdown(standing)
     if "loses" in standing:
         page.link_to_problem("ellipsoids", "The plane is not where ApDR pays. See where it does →")
     work = st.segmented_control(

@@ -19,7 +19,9 @@ from apdr.studies.summary import COSTS
 from apdr.ui import session
 from apdr.ui.workers import Task
 
-_CHUNK = {False: 2048, True: 16}  # vectorised or looped: either way about a second at worst
+# Runs in one job for a worker: either way, about a second at worst.
+_VECTORISED_CHUNK = 2048
+_LOOPED_CHUNK = 16
 
 
 @dataclass(frozen=True)
@@ -33,8 +35,10 @@ class Setting:
     def for_sweeps(self) -> "Setting":
         """Offer to set aside a fixed first inner tolerance, which hides epsilon's effect."""
         first = self.scene.first_inner_tolerance
+        if first is None:
+            return self
         label = f"Let ε set the first step too (this scene fixes its tolerance at {first or 0:g})"
-        if first is None or not st.toggle(label, True, key="free_first", persist_state="session"):
+        if not st.toggle(label, True, key="free_first", persist_state="session"):
             return self
         return replace(self, scene=self.scene.but(first_inner_tolerance=None))
 
@@ -83,8 +87,9 @@ class Setting:
         if runs > limit:
             st.error(f"That is {runs:,} runs; the limit for this scene is {limit:,}.")
             st.stop()
-        task.expected_jobs = math.ceil(runs / _CHUNK[self.looped])
-        return self.scene.options(*without) | {"executor": task, "chunk_size": _CHUNK[self.looped]}
+        chunk_size = _LOOPED_CHUNK if self.looped else _VECTORISED_CHUNK
+        task.expected_jobs = math.ceil(runs / chunk_size)
+        return self.scene.options(*without) | {"executor": task, "chunk_size": chunk_size}
 
 
 def choose(scene: Scene, controls: Collection[str]) -> Setting:
