@@ -19,6 +19,10 @@ _FULL_WIDTH = {0xFEE0 + code: code for code in b"0123456789.,+-"}
 _PLAIN = str.maketrans("\u2212\u2013\xa0\u202f\u2009\u2019", "--   '", "\u200b\ufeff")
 _UNIT = re.compile(r" ?[%$€£¥] ?|(?<=\d) ?[A-Za-zµμ°][A-Za-z/²³]{0,7}$", re.MULTILINE)
 _LARGEST = 1e100
+_UNIT_SEARCH_CHARACTERS = 10_000  # a column with no unit this early is taken to have none
+# A column with this many spellings in its first rows is taken to hold no labels.
+_LABEL_SAMPLE_ROWS = 5000
+_MOST_SPELLINGS_PER_CLASS = 10
 
 
 def _number(mark: str) -> str:
@@ -40,7 +44,7 @@ def key(text: str) -> str:
 def bare(text: str) -> str:
     """With plain signs and spaces, and without a unit such as % or mm that every number has."""
     text = text if text.isascii() else text.translate(_PLAIN).translate(_FULL_WIDTH)
-    if _UNIT.search(text, 0, 10_000):
+    if _UNIT.search(text, 0, _UNIT_SEARCH_CHARACTERS):
         units = [unit.strip() for unit in _UNIT.findall(text)]
         present = text.count("\n") + 1 - len(_MISSING.findall(text))
         if units == units[:1] * present:
@@ -84,7 +88,7 @@ def labels(text: str, values: Array | None) -> tuple[tuple[str, ...], NDArray[np
     """`Column.classes` and `Column.codes`. Labels that are numbers go by their value."""
     cells = text.split("\n")
     nothing = (), np.empty(0, np.int8)
-    if len(set(cells[:5000])) > 10 * model.CLASSES:
+    if len(set(cells[:_LABEL_SAMPLE_ROWS])) > _MOST_SPELLINGS_PER_CLASS * model.CLASSES:
         return nothing
     first_rows = dict(zip(reversed(cells), reversed(range(len(cells))), strict=True))
     codes: dict[str, int] = {}

@@ -15,6 +15,11 @@ from apdr.wording import counted
 
 _LABEL_NAMES = ("label", "class", "target", "outcome", "diagnosis", "species", "group", "y")
 _ID = re.compile(r"(?i:(?<![a-z])(?:id|nr|index)(?![a-z]))|[a-z]I[dD]$")
+_FEWEST_ROWS_FOR_AN_ID = 10  # fewer whole numbers may be in order by chance
+_FEWEST_ROWS_PER_CLASS = 2  # on average; a column with more different values is a measurement
+_MISSING_SHARE = 0.2  # a column that lacks more than this share of its values is named
+_COVER_ROWS_PER_COLUMN = 2  # Cover's theorem: with fewer, most labellings can be separated
+_ITEMS_LISTED = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,13 +33,13 @@ class Classes:
     notes: tuple[str, ...]
 
 
-def listed(items: Sequence[str], most: int = 12) -> str:
+def listed(items: Sequence[str], most: int = _ITEMS_LISTED) -> str:
     """The first few, and how many more there are."""
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(items[:most]) + more
 
 
-def listed_lines(lines: Sequence[int], most: int = 12) -> str:
+def listed_lines(lines: Sequence[int], most: int = _ITEMS_LISTED) -> str:
     """'line 4', or 'lines 4, 9 and 3 more'."""
     noun = "lines" if len(lines) > 1 else "line"
     return f"{noun} {listed([str(line) for line in lines], most)}"
@@ -50,9 +55,9 @@ def label_columns(table: Table) -> list[Column]:
 
     def unlikeliness(column: Column) -> tuple[int, ...]:
         values, count = column.numbers, len(column.classes)
-        measured = count > 2 and (
-            2 * count > len(table.lines) or (values is not None and bool((values % 1 > 0).any()))
-        )
+        rarely_repeats = _FEWEST_ROWS_PER_CLASS * count > len(table.lines)
+        has_fractions = values is not None and bool((values % 1 > 0).any())
+        measured = count > 2 and (rarely_repeats or has_fractions)
         return measured, key(column.name) not in _LABEL_NAMES, values is not None, count
 
     return sorted(usable, key=unlikeliness)
@@ -107,7 +112,7 @@ def choose(
         where = listed_lines(lost.tolist())
         notes.append(f"Left out, for missing values: {counted(lost.size, 'row')} ({where}).")
         name, gaps = _emptiest(used, sides[0] | sides[1])
-        if 5 * gaps > (sides[0] | sides[1]).sum():
+        if gaps / (sides[0] | sides[1]).sum() > _MISSING_SHARE:
             notes[-1] += f" {quoted(name)} lacks {gaps:,} values: leave it out to keep more rows."
     for name, side in zip(pair, sides, strict=True):
         if not (side & whole).any():
@@ -117,7 +122,7 @@ def choose(
             )
     a, b = (np.column_stack([v[side & whole] for v in used.values()]) for side in sides)
     lines = table.lines[sides[0] & whole], table.lines[sides[1] & whole]
-    if len(a) + len(b) < 2 * len(used):  # Cover's theorem
+    if len(a) + len(b) < _COVER_ROWS_PER_COLUMN * len(used):
         notes.append(
             "With under two rows for each column, a plane usually separates even random labels."
         )
@@ -131,7 +136,7 @@ def _emptiest(columns: dict[str, Array], rows: NDArray[np.bool_]) -> tuple[str, 
 
 def _is_id(name: str, values: Array) -> bool:
     """Whole numbers that only rise or only fall, or that are named like an ID."""
-    if len(values) < 10 or (values % 1 > 0).any():
+    if len(values) < _FEWEST_ROWS_FOR_AN_ID or (values % 1 > 0).any():
         return False
     steps = np.sign(np.diff(values))
     return bool(abs(steps.sum()) == len(steps) or _ID.search(name))

@@ -21,6 +21,13 @@ Note = Callable[[str], object]
 
 SAMPLE = 200  # rows, from which a file's layout is told
 _SEPARATORS = "\t;|, "  # the first wins a tie: a decimal comma splits rows as evenly as they do
+# A comma or a space also turns up inside cells, so it must do clearly better than the others.
+_SEPARATOR_WEIGHTS = {",": 0.6, " ": 0.1}
+_DAMAGED_SHARE = 0.5  # with less of its non-ASCII text unreadable, a file is still UTF-8
+_ENCODING_SAMPLE_WORDS = 2000
+_MOST_LINE_BREAKS_IN_A_CELL = 20  # more suggest a quotation mark that was never closed
+_FEWEST_SHEET_ROWS = 3  # with two or more filled cells each, for a sheet to hold a table
+_MOST_SHEET_ROWS = 2**20  # Excel's own limit
 
 
 class Sheet(NamedTuple):
@@ -61,12 +68,14 @@ def _encoding(data: bytes, note: Note) -> str:
     else:
         return unicode
     text = data.decode(unicode, "replace")
-    if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore")):
+    non_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    if text.count("\ufffd") < _DAMAGED_SHARE * non_ascii:
         note("The file is UTF-8 with some stray bytes, which show as \ufffd.")
         return unicode
     from charset_normalizer import from_bytes
 
-    words = islice(re.finditer(rb"[A-Za-z ]{0,20}[\x80-\xff][^\r\n,;\t]{0,80}", data), 2000)
+    matches = re.finditer(rb"[A-Za-z ]{0,20}[\x80-\xff][^\r\n,;\t]{0,80}", data)
+    words = islice(matches, _ENCODING_SAMPLE_WORDS)
     guesses = list(from_bytes(b" ".join(dict.fromkeys(word[0] for word in words))))
     plausible = [guess for guess in guesses if guess.chaos <= guesses[0].chaos]
     western = not plausible or any("cp1252" in g.could_be_from_charset for g in plausible)
@@ -81,8 +90,7 @@ def _evenness(sample: list[str], separator: str) -> float:
     widths: Counter[int] = Counter()
     with suppress(TableError):
         widths.update(len(cells) for _, cells in _records(sample, separator) if len(cells) > 1)
-    # A comma or a space also turns up inside cells, so it must do clearly better than the others.
-    return max(widths.values(), default=0) * {",": 0.6, " ": 0.1}.get(separator, 1)
+    return max(widths.values(), default=0) * _SEPARATOR_WEIGHTS.get(separator, 1)
 
 
 def _records(lines: Iterable[str], separator: str) -> Iterator[Row]:
@@ -92,7 +100,7 @@ def _records(lines: Iterable[str], separator: str) -> Iterator[Row]:
             # An open quote swallows the rows after it.
             if reader.line_num > line and any(
                 cell.partition("\n")[2].count(separator) >= max(len(cells), 2)
-                and (cell.count("\n") > 20 or cell.endswith("\n"))
+                and (cell.count("\n") > _MOST_LINE_BREAKS_IN_A_CELL or cell.endswith("\n"))
                 for cell in cells
             ):
                 raise csv.Error
@@ -126,7 +134,7 @@ def _workbook(data: bytes, note: Note) -> Iterator[Row]:
             sheet.reset_dimensions()  # some programs write them wrongly
             rows = _sheet_rows(sheet.iter_rows(values_only=True))
             sample = list(islice(rows, SAMPLE))
-            if sum(sum(map(bool, cells)) > 1 for _, cells in sample) > 2:
+            if sum(sum(map(bool, cells)) > 1 for _, cells in sample) >= _FEWEST_SHEET_ROWS:
                 if len(sheets) > 1:
                     note(f"Of {len(sheets)} sheets, {quoted(sheet.title)} was read.")
                 yield from chain(sample, rows)
@@ -141,7 +149,7 @@ def _workbook(data: bytes, note: Note) -> Iterator[Row]:
 
 def _sheet_rows(values: Iterable[tuple[object, ...]]) -> Iterator[Row]:
     for line, row in enumerate(values, start=1):
-        if line > 2**20:
+        if line > _MOST_SHEET_ROWS:
             raise TableError("The workbook is damaged: it has more rows than a sheet can hold.")
         cells = ["" if value is None else str(value).strip() for value in row[: model.COLUMNS + 1]]
         if any(cells):

@@ -8,6 +8,14 @@ from apdr.tables.cells import is_missing, is_number, key
 from apdr.tables.files import Note, Row
 from apdr.tables.model import TableError
 
+_FEWEST_CELLS = 2  # a row with fewer filled cells is a title or a note
+_NUMERIC_SHARE = 0.5  # a column is numeric if more than this share of the later rows have a number
+_TEXT_SHARE = 0.5  # a row is text if more than this share of its values in those columns are words
+_HEADER_SHARE = 0.5  # a header fills more than this share of the cells that a typical row fills
+_FEWEST_CELLS_TO_ALLOW_A_BLANK = 4  # with so many in a typical row, the first may lack one
+_FEWEST_NUMBERED_COLUMNS = 3  # a row 0, 1, 2 is a header, but 0, 1 may well be data
+_NAME_CHARACTERS = 200
+
 
 def _filled(row: Row) -> int:
     return sum(bool(cell.strip()) for cell in row[1])
@@ -27,23 +35,28 @@ def split(sample: list[Row], note: Note) -> tuple[list[str] | None, list[Row]]:
         raise TableError("The file holds no table: it is empty.")
     if max(reach(cells) for _, cells in sample) > model.COLUMNS:
         raise TableError(f"The table has over {model.COLUMNS} columns, the limit.")
-    wide = [row for row in sample if _filled(row) > 1]
+    wide = [row for row in sample if _filled(row) >= _FEWEST_CELLS]
     if not wide:
         raise TableError("The table has one column. It needs one of labels, and one of numbers.")
     later = wide[len(wide) // 2 :]
     counts = Counter(i for _, cells in later for i, cell in enumerate(cells) if is_number(cell))
-    numeric = {i for i, count in counts.items() if count > len(later) / 2}
+    numeric = {i for i, count in counts.items() if count > _NUMERIC_SHARE * len(later)}
 
     def is_wordy(row: Row) -> bool:
         own = [cell for i, cell in enumerate(row[1]) if i in numeric and not is_missing(cell)]
-        return 2 * sum(not is_number(cell) for cell in own) > len(own)
+        return sum(not is_number(cell) for cell in own) > _TEXT_SHARE * len(own)
 
     typical = median_high(map(_filled, later))
-    least_filled = typical - 1 if typical > 3 else typical
+    least_filled = typical - 1 if typical >= _FEWEST_CELLS_TO_ALLOW_A_BLANK else typical
     full = (row for row in wide if _filled(row) >= least_filled and not is_wordy(row))
     first = sample.index(next(full, later[0]))
     wordy = [row for row in sample[:first] if is_wordy(row)]
-    if candidates := [row for row in wordy if 2 * _filled(row) > max(typical, 2)]:
+    candidates = [
+        row
+        for row in wordy
+        if _filled(row) >= _FEWEST_CELLS and _filled(row) > _HEADER_SHARE * typical
+    ]
+    if candidates:
         header = max(candidates, key=_filled)
     elif _is_unlike(sample[first], sample[first + 1 :]):
         header = sample[first]
@@ -51,15 +64,16 @@ def split(sample: list[Row], note: Note) -> tuple[list[str] | None, list[Row]]:
         note("The table has no header, so its columns are named by number.")
         return None, sample[first:]
     below = sample[sample.index(header) + 1 :]
-    for line, _ in (row for row in below if row in wordy):
-        note(f"Line {line} was taken as part of the header.")
+    for row in below:
+        if row in wordy:
+            note(f"Line {row[0]} was taken as part of the header.")
     return header[1], [row for row in below if row not in wordy]
 
 
 def _is_unlike(row: Row, others: list[Row]) -> bool:
     """For a header of numbers: it has a word that its column never repeats, or just counts."""
     cells = [key(cell) for cell in row[1] if cell.strip()]
-    if len(cells) > 2 and cells == [str(i) for i in range(len(cells))]:
+    if len(cells) >= _FEWEST_NUMBERED_COLUMNS and cells == [str(i) for i in range(len(cells))]:
         return True
     words = {i: key(c) for i, c in enumerate(row[1]) if not is_number(c) and not is_missing(c)}
     repeated = (key(cell) == words.get(i) for _, cells in others for i, cell in enumerate(cells))
@@ -71,7 +85,8 @@ def names(header: list[str] | None, width: int) -> list[str]:
     given = [" ".join(cell.replace("\ufeff", "").split()) for cell in header or []]
     found: dict[str, str] = {}
     for i, name in enumerate((given + [""] * width)[:width]):
-        stem = name = "".join(filter(str.isprintable, name))[:200] or f"column {i + 1}"
+        stem = "".join(filter(str.isprintable, name))[:_NAME_CHARACTERS] or f"column {i + 1}"
+        name = stem
         copies = 1
         while key(name) in found:
             copies += 1

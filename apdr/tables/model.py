@@ -13,6 +13,7 @@ ROWS = 1_000_000
 COLUMNS = 500
 CELLS = 6_000_000
 CLASSES = 100
+_QUOTED_CHARACTERS = 40
 
 Lines = NDArray[np.int32]
 
@@ -27,7 +28,9 @@ class AmbiguousDecimalsError(TableError):
 
 def quoted(text: str) -> str:
     """A short rendering of a name or a cell."""
-    return f"“{text if len(text) <= 40 else text[:39] + '…'}”"
+    if len(text) > _QUOTED_CHARACTERS:
+        text = text[: _QUOTED_CHARACTERS - 1] + "…"
+    return f"“{text}”"
 
 
 @dataclass(frozen=True, eq=False)

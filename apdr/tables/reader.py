@@ -13,6 +13,7 @@ from apdr.tables.model import AmbiguousDecimalsError, Column, Lines, Table, Tabl
 
 _CHUNK = 256  # rows: few enough to stay in the cache, and to die before a garbage collection
 _TOTALS = ("total", "totals", "grand total", "sum")
+_FEWEST_NUMBERED_ROWS = 3  # two values that differ by 1 may well be data
 
 
 def read_table(data: bytes, decimal: str | None = None) -> Table:
@@ -137,6 +138,7 @@ def _flaw(values: Array, lines: Lines, *, unnamed: bool) -> str:
         return "it is empty"
     if np.isinf(values).any():
         return f"line {lines[np.isinf(values).argmax()]:,} holds a number beyond 1e100"
-    if unnamed and values[0] in (0, 1) and len(values) > 2 and (np.diff(values) == 1).all():
+    counts_up = values[0] in (0, 1) and (np.diff(values) == 1).all()
+    if unnamed and counts_up and len(values) >= _FEWEST_NUMBERED_ROWS:
         return "it numbers the rows"
     return ""

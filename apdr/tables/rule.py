@@ -18,6 +18,9 @@ from apdr.wording import counted
 
 _TERMS = 8  # of a rule or a mixture, that a sentence can hold
 _DUST = 1e-13  # a weight this small is rounding error
+_WEIGHT_DIGITS = range(2, 16)  # significant digits to try, the fewest first
+_OFFSET_DIGITS = range(1, 18)  # 17 give any float exactly
+_SAFETY_FACTOR = 16  # the classes must be this many rounding errors apart along a shortened rule
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,11 +142,11 @@ def _shortened(separator: HalfSpace, first: Array, second: Array) -> HalfSpace:
     normal = np.where(spans > 0, separator.normal, 0)
     normal = normal / np.abs(normal[np.abs(normal * spans).argmax()])
     bulk = np.abs(first[0]) + spans
-    for digits in range(2, 16):
+    for digits in _WEIGHT_DIGITS:
         weights = np.array([_rounded(weight, digits) for weight in normal])
         low, high = (first @ weights).max(), (second @ weights).min()
-        if high - low > 16 * EPS * (weights.size + 2) * (np.abs(weights) @ bulk):
-            middles = (_rounded((low + high) / 2, each) for each in range(1, 18))
+        if high - low > _SAFETY_FACTOR * EPS * (weights.size + 2) * (np.abs(weights) @ bulk):
+            middles = (_rounded((low + high) / 2, each) for each in _OFFSET_DIGITS)
             offset = next(m for m in middles if abs(2 * m - low - high) <= (high - low) / 2)
             return HalfSpace(weights, offset)
     return separator
