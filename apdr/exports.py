@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from apdr.canvas import offline
 from apdr.figures import tables, tikz
-from apdr.figures.subject import Subject
+from apdr.figures.solved_scene import Subject
 from apdr.scene.model import Scene
 
 

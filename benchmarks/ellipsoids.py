@@ -12,7 +12,7 @@ from scipy.linalg import cholesky, solve_triangular
 
 import apdr
 from apdr.checks import Array
-from apdr.studies.dimension import ellipsoid_pair
+from apdr.studies.ellipsoid_pair import ellipsoid_pair
 from apdr.studies.specialists import Ellipsoids, cholesky_search
 from benchmarks.measure import in_turn, limited, report
 from benchmarks.oracle_methods import best_other, has_proof

@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 from sklearn import datasets
 
 import apdr
-from apdr.studies.dimension import ellipsoid_pair
+from apdr.studies.ellipsoid_pair import ellipsoid_pair
 from tests import exact, pairs
 from tests.scenes import E1, E2, E3, H2, generators
 from tests.test_sparse import system

@@ -6,7 +6,7 @@ import pytest
 import apdr
 from apdr.plane.projection import Projection
 from apdr.plane.shapes import support
-from apdr.studies.dimension import ellipsoid_pair
+from apdr.studies.ellipsoid_pair import ellipsoid_pair
 
 CIRCLE = np.array([[np.cos(t), np.sin(t)] for t in np.linspace(0, 6.28, 97)])
 

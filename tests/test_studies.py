@@ -7,7 +7,7 @@ import pytest
 import apdr
 from apdr import studies
 from apdr.figures import tune_plots
-from apdr.studies.dimension import ellipsoid_pair
+from apdr.studies.ellipsoid_pair import ellipsoid_pair
 from tests import twins
 from tests.scenes import E1, E2, E3, H1, START
 

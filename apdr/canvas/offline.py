@@ -9,7 +9,7 @@ from apdr.canvas.report import ROW_BYTES, Json
 from apdr.canvas.scene_state import SceneState
 from apdr.canvas.sources import bundle
 from apdr.canvas.view_options import ViewOptions
-from apdr.figures.subject import caption
+from apdr.figures.solved_scene import caption
 from apdr.scene.model import Scene
 
 ROWS = 2000  # of both runs together, which keeps the file under 300 kB

@@ -9,7 +9,7 @@ import numpy as np
 
 from apdr.canvas.remarks import remark, second_opinion
 from apdr.checks import Array
-from apdr.figures.subject import Subject
+from apdr.figures.solved_scene import Subject
 from apdr.inner.active_set import ActiveSet
 from apdr.inner.condg import InnerStep, condg
 from apdr.plane.region import accepted_region

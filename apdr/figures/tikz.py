@@ -8,7 +8,7 @@ import numpy as np
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
-from apdr.figures.subject import Subject
+from apdr.figures.solved_scene import Subject
 from apdr.plane.shapes import outline
 from apdr.solver.methods.catalogue import METHODS
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from apdr.problems.base import DO_THEY_MEET, EPSILON, Answer, Control, Problem
 from apdr.problems.film import Film, closing_in
-from apdr.problems.sections import projected
+from apdr.problems.projection_panel import projected
 from apdr.sets.ellipsoid import Ellipsoid
 from apdr.solver.result import Verdict
-from apdr.studies.dimension import ellipsoid_pair
+from apdr.studies.ellipsoid_pair import ellipsoid_pair
 from apdr.studies.specialists import cholesky_search
 
 _DIMENSION = Control("n", "Dimensions", (2, 5, 10, 20, 50, 100, 200, 500, 1000), "{:,}")

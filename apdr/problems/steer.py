@@ -11,7 +11,7 @@ from scipy.linalg import expm
 from apdr.checks import Array
 from apdr.problems.base import DO_THEY_MEET, EPSILON, Answer, Control, Problem
 from apdr.problems.film import Film, Mark, Panel, closing_in, strokes
-from apdr.problems.sections import projected
+from apdr.problems.projection_panel import projected
 from apdr.sets.box import Box
 from apdr.sets.custom import CustomSet
 from apdr.sets.zonotope import Zonotope

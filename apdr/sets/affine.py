@@ -9,8 +9,8 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.forms import Face
 from apdr.sets.linear.equations import Equations
+from apdr.sets.structures import Face
 
 
 def _checked(matrix: Any) -> Any:

@@ -7,7 +7,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.forms import Quadric
+from apdr.sets.structures import Quadric
 
 
 class Ball(ConvexSet):

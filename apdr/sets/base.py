@@ -9,8 +9,8 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.inner.condg import InnerMethod
 from apdr.rounding import SLACK, norm
-from apdr.sets.forms import Bounds, Corners, Face, Inequality, Quadric
 from apdr.sets.linear.equations import Equations
+from apdr.sets.structures import Bounds, Corners, Face, Inequality, Quadric
 
 T = TypeVar("T")
 Form = Bounds | Corners | Equations | Inequality | Quadric | None

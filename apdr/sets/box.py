@@ -7,8 +7,8 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import frozen
-from apdr.sets.forms import Bounds
 from apdr.sets.polytope import Polytope
+from apdr.sets.structures import Bounds
 
 
 def _bound(name: str, value: ArrayLike, endless: float) -> Array:

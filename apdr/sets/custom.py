@@ -10,7 +10,7 @@ from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
 from apdr.rounding import EPS, SLACK, blur_of, norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.forms import Corners, Face
+from apdr.sets.structures import Corners, Face
 
 
 class CustomSet(ConvexSet):

@@ -10,8 +10,8 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK, norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.forms import Quadric
 from apdr.sets.secular import project_on_axes
+from apdr.sets.structures import Quadric
 
 # Of sqrt(shape[i, i] shape[j, j]). It admits float32, and the inverse of an ill-conditioned matrix.
 _ASYMMETRY = 1e-5

@@ -9,7 +9,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.inner.condg import InnerMethod, Oracle
 from apdr.sets.base import ConvexSet, Form
-from apdr.sets.forms import Face
+from apdr.sets.structures import Face
 
 
 @dataclass(slots=True, kw_only=True)

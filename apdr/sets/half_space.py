@@ -7,7 +7,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import EPS, norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.forms import Face, Inequality
+from apdr.sets.structures import Face, Inequality
 
 
 class HalfSpace(ConvexSet):

@@ -7,7 +7,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.forms import Bounds
+from apdr.sets.structures import Bounds
 
 
 class KnownEntries(ConvexSet):

@@ -11,7 +11,7 @@ from apdr.inner.corral import call_limit
 from apdr.inner.mixture import Atom, Mixture
 from apdr.rounding import SLACK, proof_slack
 from apdr.sets.base import ConvexSet, Form
-from apdr.sets.forms import Corners
+from apdr.sets.structures import Corners
 
 
 class Polytope(ConvexSet):

@@ -7,9 +7,9 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.rounding import EPS, blur_of, norm, proof_slack
-from apdr.sets.forms import Face
 from apdr.sets.geometry import Geometry
 from apdr.sets.half_space import HalfSpace
+from apdr.sets.structures import Face
 from apdr.solver.result import Verdict
 
 # A run on disjoint sets ends when the bounds on their distance agree to this share.

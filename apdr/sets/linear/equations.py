@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK, blur_of, norm, power_of_two
-from apdr.sets.forms import Face
 from apdr.sets.linear.dense import DenseInverse
 from apdr.sets.linear.sparse import FactoredInverse, IterativeInverse, sparse_inverse
+from apdr.sets.structures import Face
 
 _REFINEMENTS = 12
 DENSE_ENTRIES = 250_000  # a sparse matrix up to this size is solved as a dense one

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from apdr.sets.forms import Bounds, Inequality
 from apdr.sets.geometry import Geometry
-from apdr.solver.decision.case import Case
+from apdr.sets.structures import Bounds, Inequality
+from apdr.solver.decision.state import Case
 
 
 def two_boxes(case: Case) -> None:

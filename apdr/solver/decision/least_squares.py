@@ -7,11 +7,11 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.rounding import EPS, norm
-from apdr.sets.forms import Bounds, Inequality
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.dense import fair_units
 from apdr.sets.linear.equations import DENSE_ENTRIES, Equations
-from apdr.solver.decision.case import Case
+from apdr.sets.structures import Bounds, Inequality
+from apdr.solver.decision.state import Case
 
 
 def two_flats(case: Case) -> None:

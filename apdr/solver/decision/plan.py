@@ -8,15 +8,15 @@ import numpy as np
 from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet
-from apdr.sets.forms import Bounds, Corners, Inequality, Quadric
 from apdr.sets.geometry import Geometry, geometries
 from apdr.sets.linear.equations import Equations
-from apdr.solver.decision.case import Case
+from apdr.sets.structures import Bounds, Corners, Inequality, Quadric
 from apdr.solver.decision.formulas import against_half_space, two_boxes
 from apdr.solver.decision.least_squares import flat_and_box, two_flats
-from apdr.solver.decision.probing import with_oracle
+from apdr.solver.decision.projection_oracle import with_oracle
 from apdr.solver.decision.quadrics import two_quadrics
 from apdr.solver.decision.reflections import reflections
+from apdr.solver.decision.state import Case
 from apdr.solver.decision.wolfe import wolfe
 from apdr.solver.result import Decision, Result, Stop
 

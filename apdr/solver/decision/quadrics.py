@@ -13,9 +13,9 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.rounding import SLACK
-from apdr.sets.forms import Quadric
 from apdr.sets.geometry import Geometry
-from apdr.solver.decision.case import Case
+from apdr.sets.structures import Quadric
+from apdr.solver.decision.state import Case
 
 _SUBSPACE = 60
 _FACTORISATIONS = 60

@@ -8,9 +8,9 @@ import numpy as np
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
 from apdr.rounding import norm, power_of_two
-from apdr.sets.forms import Bounds
 from apdr.sets.geometry import Geometry
-from apdr.solver.decision.case import Case
+from apdr.sets.structures import Bounds
+from apdr.solver.decision.state import Case
 from apdr.solver.defaults import default_start
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
 from apdr.solver.methods.projector import Projector

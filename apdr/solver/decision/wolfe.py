@@ -9,10 +9,10 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.inner.mixture import Atom, Mixture
-from apdr.sets.forms import Bounds
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
-from apdr.solver.decision.case import Case
+from apdr.sets.structures import Bounds
+from apdr.solver.decision.state import Case
 
 _KEPT_NUMBERS = 1e7  # in each of the few arrays that hold the atoms
 _WORK = 4e9  # oracle calls times the numbers in the factorisation

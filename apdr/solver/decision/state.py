@@ -8,8 +8,8 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.rounding import norm, power_of_two
-from apdr.sets.forms import Face
 from apdr.sets.geometry import Geometry
+from apdr.sets.structures import Face
 from apdr.solver.proofs import Proofs
 
 _MEASURED_DIMENSIONS = 1000
