@@ -15,12 +15,15 @@ SLACK = 256 * EPS
 
 
 def proof_slack(dimension: int) -> float:
-    """The share by which a common point may be off: what computing it once can cost."""
+    """The relative error allowed in a common point: the rounding error of computing it once."""
     return min((5 + math.sqrt(dimension)) * EPS, SLACK)
 
 
-def blur_of(direction: Array) -> Array:
-    """<blur, |z|> bounds the rounding in <direction, z>, and that of a few steps before it."""
+def dot_roundoff(direction: Array) -> Array:
+    """A vector r such that <r, |z|> bounds the rounding error in <direction, z>.
+
+    It also covers a few operations that came before the product.
+    """
     return (np.count_nonzero(direction) + 4) * EPS * np.abs(direction)
 
 

@@ -41,7 +41,7 @@ def project_to_rounding(lmo: Oracle, u: Array, inside: Array) -> Array:
         z = lmo(direction)
         if direction.dot(w - z) <= EPS * np.abs(direction).dot(np.abs(w - z)):
             break
-        if not corral.advance(u, z, call):
+        if not corral.add_and_approach(u, z, call):
             break
         w = corral.point
     return w

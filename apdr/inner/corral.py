@@ -1,4 +1,4 @@
-"""The heart of Wolfe's nearest-point method: a few points, and the best mixture of them."""
+"""The corral of Wolfe's nearest-point method: a few points, and their best convex combination."""
 
 from typing import Any
 
@@ -34,7 +34,7 @@ class Corral:
 
     @property
     def point(self) -> Array:
-        """The mixture."""
+        """The weighted sum of the atoms."""
         return self.weights.dot(self.atoms)
 
     def add(self, atom: Array, label: Any = None) -> bool:
@@ -66,29 +66,32 @@ class Corral:
                 self.weights = target / target.sum()
                 return
             negative = np.flatnonzero(target < 0)
-            room = self.weights[negative] / (self.weights[negative] - target[negative])
-            self.weights = np.maximum(self.weights + room.min() * (target - self.weights), 0)
-            self._drop(int(negative[room.argmin()]))
+            step_limits = self.weights[negative] / (self.weights[negative] - target[negative])
+            self.weights = np.maximum(self.weights + step_limits.min() * (target - self.weights), 0)
+            self._drop(int(negative[step_limits.argmin()]))
         self.weights = np.ones(1)
 
-    def advance(self, u: Array, atom: Array, label: Any) -> bool:
+    def add_and_approach(self, u: Array, atom: Array, label: Any) -> bool:
         """`add`, then `approach`. False if the atom did not help, which only rounding causes."""
         if not self.add(atom, label):
             return False
         self.approach(u)
         return self.labels[-1] is label
 
-    def normal(self, miss: Array) -> Array:
-        """The part of `miss`, which is `point` - u, that is at right angles to the atoms' hull.
+    def normal(self, residual: Array) -> Array:
+        """The part of `residual`, which is `point` - u, that is orthogonal to the atoms' hull.
 
-        In exact arithmetic that is all of it. But a short miss carries the rounding error of long
-        atoms, which would turn it so far that a gap below 1e-8 of them could never be seen.
+        In exact arithmetic that is all of it. But a short residual carries the rounding error of
+        long atoms. That would change its direction so much that a gap below 1e-8 of their length
+        could never be detected.
         """
-        top, rest = self._q[0], self._q[1:]
+        first_row, other_rows = self._q[0], self._q[1:]
         for _ in range(2):
-            along = miss.dot(rest)
-            miss = miss - rest.dot(along - top * (top.dot(along) / top.dot(top)))
-        return miss
+            along = residual.dot(other_rows)
+            residual = residual - other_rows.dot(
+                along - first_row * (first_row.dot(along) / first_row.dot(first_row))
+            )
+        return residual
 
     def _column(self, point: Array) -> Array:
         return np.concatenate(((self._lift,), point - self._origin))
@@ -106,5 +109,8 @@ class Corral:
         """Weights, adding up to 1, of the point of the atoms' affine hull nearest to u."""
         from scipy.linalg.blas import dtrsv
 
-        free, top = self._column(u).dot(self._q), self._q[0]
-        return dtrsv(self._r, free + top * ((self._lift - top.dot(free)) / top.dot(top)))
+        free, first_row = self._column(u).dot(self._q), self._q[0]
+        return dtrsv(
+            self._r,
+            free + first_row * ((self._lift - first_row.dot(free)) / first_row.dot(first_row)),
+        )

@@ -1,4 +1,4 @@
-"""Is 0 a mixture of an oracle's answers? Wolfe's method, in whatever units suit the question."""
+"""Wolfe's method, with scaled coordinates: is 0 a mixture (convex combination) of atoms?"""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -19,12 +19,12 @@ class Atom(NamedTuple):
     Attributes
     ----------
     vector : a difference, such as a corner of a set less the point in question.
-    bulk : the size of the terms in each of its coordinates, which sets their rounding error.
+    magnitude : the size of the terms in each of its coordinates, which sets their rounding error.
     sources : what it was made from, to be mixed in the same proportions.
     """
 
     vector: Array
-    bulk: Array
+    magnitude: Array
     sources: tuple[Array, ...]
 
 
@@ -35,7 +35,7 @@ class Mixture:
     ----------
     oracle : direction -> the atom with the least <direction, vector>.
     units : a typical length for each coordinate. The answer does not depend on them; the work does.
-    slack : the share of its bulk that may be left of a coordinate.
+    slack : the residual allowed in each coordinate, relative to the magnitude of its terms.
     """
 
     def __init__(self, oracle: Callable[[Array], Atom], units: Array, slack: float) -> None:
@@ -48,8 +48,8 @@ class Mixture:
     def search(self, guess: Array) -> Iterator[tuple[Array, Atom]]:
         """The direction and the answer of each oracle call, from a `guess` at a typical vector.
 
-        Where their product is positive, the direction parts the atoms from 0. The steps end when
-        the mixture `cancels`, or when rounding leaves no progress to be made.
+        Where their product is positive, the direction separates the atoms from 0. The steps end
+        when the mixture `cancels`, or when rounding leaves no progress to be made.
         """
         direction = guess / self._units**2
         atom = self._oracle(direction)
@@ -60,29 +60,31 @@ class Mixture:
             if self.cancels or self._polish():
                 return
             # An outlier, or an offset, may have made the units wrong for where the search ended.
-            bulk = self.weights.dot([atom.bulk for atom in self.atoms])
-            self._units = np.where(bulk > 0, power_of_two(bulk), self._units)
+            magnitude = self.weights.dot([atom.magnitude for atom in self.atoms])
+            self._units = np.where(magnitude > 0, power_of_two(magnitude), self._units)
 
     def _corral(self, rescaled: bool) -> Corral:
         vectors = np.array([atom.vector for atom in self.atoms]) / self._units
         lift = self.weights.dot(np.linalg.norm(vectors, axis=1)) if rescaled else 1.0
         corral = Corral(self._zero, lift or 1.0, vectors[0], self.atoms[0])
         for vector, atom in zip(vectors[1:], self.atoms[1:], strict=True):
-            corral.advance(self._zero, vector, atom)
+            corral.add_and_approach(self._zero, vector, atom)
         return corral
 
     def _descend(self, corral: Corral) -> Iterator[tuple[Array, Atom]]:
-        due = np.inf  # polishing is costly, so each try waits for a far smaller miss
+        polish_below = np.inf  # polishing is costly, so each try waits for a far smaller residual
         while True:
-            self.atoms, self.weights, miss = corral.labels, corral.weights, corral.point
-            if norm(miss) <= min(due, SLACK * norm(self.atoms[-1].bulk / self._units)):
+            self.atoms, self.weights, residual = corral.labels, corral.weights, corral.point
+            if norm(residual) <= min(
+                polish_below, SLACK * norm(self.atoms[-1].magnitude / self._units)
+            ):
                 if self._polish():
                     return
-                due = norm(miss) / 4
-            direction = corral.normal(miss) / self._units
+                polish_below = norm(residual) / 4
+            direction = corral.normal(residual) / self._units
             atom = self._oracle(direction)
             yield direction, atom
-            if not corral.advance(self._zero, atom.vector / self._units, atom):
+            if not corral.add_and_approach(self._zero, atom.vector / self._units, atom):
                 self.atoms, self.weights = corral.labels, corral.weights
                 return
 
@@ -92,16 +94,16 @@ class Mixture:
         That also rids it of weights that are only noise, which would keep a coordinate from 0.
         """
         vectors = np.array([atom.vector for atom in self.atoms])
-        bulks = np.array([atom.bulk for atom in self.atoms])
+        magnitudes = np.array([atom.magnitude for atom in self.atoms])
         weights = self.weights
         for rounds_left in range(_POLISHING_ROUNDS, -1, -1):
-            miss, bulk = weights.dot(vectors), weights.dot(bulks)
-            if (np.abs(miss) <= self._slack * bulk).all():
+            residual, magnitude = weights.dot(vectors), weights.dot(magnitudes)
+            if (np.abs(residual) <= self._slack * magnitude).all():
                 self.weights = weights
                 self.cancels = True
             if self.cancels or rounds_left == 0:
                 break
-            shares = (weights[:, None] * vectors / np.where(bulk > 0, bulk, 1)).T
+            shares = (weights[:, None] * vectors / np.where(magnitude > 0, magnitude, 1)).T
             rows = np.vstack((shares, weights * max(np.abs(shares).max(), EPS)))
             factors = 1 - np.linalg.lstsq(rows, np.append(shares.sum(axis=1), 0))[0]
             weights = np.where(factors > 1e-6, weights * factors, 0)

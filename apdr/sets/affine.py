@@ -10,7 +10,7 @@ from apdr.checks import Array
 from apdr.rounding import EPS, SLACK
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.linear.equations import Equations
-from apdr.sets.structures import Face
+from apdr.sets.structures import SupportingPlane
 
 
 def _checked(matrix: Any) -> Any:
@@ -51,28 +51,28 @@ class AffineSet(ConvexSet):
         self.values = frozen(checks.array("values", values, (count,)))
         self._equations = equations = Equations(self.matrix.reshape(count, -1), self.values)
         anchor = equations.nearest(np.zeros(equations.matrix.shape[1]))
-        miss, bulk = equations.miss(anchor), equations.bulk(anchor)
-        allowed = SLACK * max(equations.matrix.shape) * bulk + EPS * np.median(bulk)
-        wrong = np.flatnonzero(np.abs(miss) > allowed)
+        residual, magnitude = equations.residual(anchor), equations.magnitude(anchor)
+        allowed = SLACK * max(equations.matrix.shape) * magnitude + EPS * np.median(magnitude)
+        wrong = np.flatnonzero(np.abs(residual) > allowed)
         if wrong.size:
             raise ValueError(
                 f"values contradict each other, or nearly: matrix @ x = values has no solution "
                 f"within rounding, and fails in row {wrong[0]}"
             )
         # Rows that repeat others may disagree with them by the user's rounding.
-        equations.values += np.where(equations.broken(anchor, 4 * EPS), miss, 0)
+        equations.values += np.where(equations.violated(anchor, 4 * EPS), residual, 0)
         super().__init__(checks.array("the solution", anchor).reshape(shape), 0.0, np.inf)
 
-    def _form(self) -> Equations:
+    def _structure(self) -> Equations:
         return self._equations
 
     def _project(self, point: Array) -> Array:
         return self._equations.nearest(point)
 
     def _contains(self, point: Array, slack: float) -> bool:
-        return not self._equations.broken(point, slack).any()
+        return not self._equations.violated(point, slack).any()
 
-    def _face(self, outside: Array) -> Face | None:
+    def _supporting_plane(self, outside: Array) -> SupportingPlane | None:
         inverse = self._equations.inverse
-        away = inverse.step(self._equations.miss(outside))
-        return self._equations.face(inverse.multipliers(away))
+        away = inverse.step(self._equations.residual(outside))
+        return self._equations.supporting_plane(inverse.multipliers(away))

@@ -20,7 +20,7 @@ class Ball(ConvexSet):
         self.radius = checks.positive("radius", radius)
         super().__init__(self.center, self.radius, self.radius)
 
-    def _form(self) -> Quadric:
+    def _structure(self) -> Quadric:
         return Quadric(self.radius**2)
 
     def _lmo(self, direction: Array) -> Array:

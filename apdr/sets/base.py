@@ -10,18 +10,18 @@ from apdr.checks import Array
 from apdr.inner.condg import InnerMethod
 from apdr.rounding import SLACK, norm
 from apdr.sets.linear.equations import Equations
-from apdr.sets.structures import Bounds, Corners, Face, Inequality, Quadric
+from apdr.sets.structures import Bounds, Corners, Inequality, Quadric, SupportingPlane
 
 T = TypeVar("T")
-Form = Bounds | Corners | Equations | Inequality | Quadric | None
+Structure = Bounds | Corners | Equations | Inequality | Quadric | None
 
 
 class ConvexSet:
     """A closed, convex, non-empty set of vectors or matrices.
 
     `lmo`, `project` and `contains` check their argument and keep its shape. The solver calls
-    their underscored twins, which take and return flat vectors, check nothing and never write
-    to their argument. Those twins are internal: for a set of your own, use `CustomSet`.
+    `_lmo`, `_project` and `_contains`, which take and return flat vectors, check nothing and never
+    write to their argument. Those are internal: for a set of your own, use `CustomSet`.
     `geometry.Geometry` hands them to the solver, and describes the traits and attributes.
     """
 
@@ -36,7 +36,7 @@ class ConvexSet:
         self._point_shape: tuple[int, ...] = anchor.shape
         self._anchor, self._size = anchor.ravel(), size
         self._widths = np.broadcast_to(widths, self._anchor.shape)
-        self._reach = norm(self._anchor) + size
+        self._max_norm = norm(self._anchor) + size
 
     def __repr__(self) -> str:
         return self._show({name: getattr(self, name) for name in self._parameters})
@@ -88,22 +88,22 @@ class ConvexSet:
         raise NotImplementedError
 
     def _contains(self, point: Array, slack: float) -> bool:
-        """Whether moving the point and the set's numbers by the share `slack` puts it inside."""
+        """Whether the point is inside, given a relative error of `slack` in it and in the set."""
         raise NotImplementedError
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        """A sure upper bound on <direction, z> + <blur, |z|> over the set.
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        """A guaranteed upper bound on <direction, z> + <roundoff, |z|> over the set.
 
-        `top` is the oracle's answer for -direction, if there is an oracle. The blur is at least
-        `blur_of(direction)`, so it covers ordinary rounding.
+        `support_point` is the oracle's answer for -direction, if there is an oracle. `roundoff`
+        is at least `dot_roundoff(direction)`, so it covers ordinary rounding.
         """
-        return direction.dot(top) + blur.dot(np.abs(self._anchor) + self._widths)
+        return direction.dot(support_point) + roundoff.dot(np.abs(self._anchor) + self._widths)
 
-    def _face(self, outside: Array) -> Face | None:
+    def _supporting_plane(self, outside: Array) -> SupportingPlane | None:
         """For a set with no support: a supporting plane that faces the point, if it is outside."""
         raise NotImplementedError
 
-    def _form(self) -> Form:
+    def _structure(self) -> Structure:
         """The structure that a special method could use, if there is any."""
         return None
 

@@ -11,14 +11,14 @@ from apdr.sets.polytope import Polytope
 from apdr.sets.structures import Bounds
 
 
-def _bound(name: str, value: ArrayLike, endless: float) -> Array:
-    """An array that is finite, except where it is `endless`."""
+def _bound(name: str, value: ArrayLike, infinity: float) -> Array:
+    """An array that is finite, except where it is `infinity`."""
     bound = checks.numbers(name, value)
-    if (bound == -endless).any():
-        raise ValueError(f"{name} must not be {-endless:+}: that leaves no point in the box")
+    if (bound == -infinity).any():
+        raise ValueError(f"{name} must not be {-infinity:+}: that leaves no point in the box")
     if (np.isfinite(bound) & (np.abs(bound) > checks.LARGEST)).any():
         raise ValueError(f"{name} must not exceed {checks.LARGEST:g} in size: use inf for no bound")
-    checks.array(name, np.where(bound == endless, 0, bound))
+    checks.array(name, np.where(bound == infinity, 0, bound))
     return bound
 
 
@@ -51,7 +51,7 @@ class Box(Polytope):
         widths = (self._upper - self._lower) / 2
         super().__init__(anchor, norm(widths) if self._has_lmo else 0.0, widths)
 
-    def _form(self) -> Bounds:
+    def _structure(self) -> Bounds:
         return Bounds(self._lower, self._upper)
 
     def _lmo(self, direction: Array) -> Array:
@@ -61,8 +61,8 @@ class Box(Polytope):
         return np.clip(point, self._lower, self._upper)
 
     def _contains(self, point: Array, slack: float) -> bool:
-        foot = self._project(point)
-        return bool((np.abs(point - foot) <= slack * np.abs(foot)).all())
+        projected = self._project(point)
+        return bool((np.abs(point - projected) <= slack * np.abs(projected)).all())
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        return self._form().support(direction, blur)
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        return self._structure().support(direction, roundoff)

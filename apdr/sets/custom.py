@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
-from apdr.rounding import EPS, SLACK, blur_of, norm
+from apdr.rounding import EPS, SLACK, dot_roundoff, norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.structures import Corners, Face
+from apdr.sets.structures import Corners, SupportingPlane
 
 
 class CustomSet(ConvexSet):
@@ -60,7 +60,7 @@ class CustomSet(ConvexSet):
     def __repr__(self) -> str:
         return self._show({"point": self.point, **self._functions})
 
-    def _ask(self, name: str, argument: Array) -> Array:
+    def _call_user_function(self, name: str, argument: Array) -> Array:
         answer = self._functions[name](self._shaped(argument))
         if answer is None:
             raise ValueError(f"your {name} function returned None instead of a point")
@@ -70,45 +70,52 @@ class CustomSet(ConvexSet):
 
     def _lmo(self, direction: Array) -> Array:
         # Every point minimises the zero direction, and many oracles would divide by its norm.
-        return self._ask("lmo", direction) if direction.any() else self._anchor
+        return self._call_user_function("lmo", direction) if direction.any() else self._anchor
 
     def _project(self, point: Array) -> Array:
-        return self._ask("project", point)
+        return self._call_user_function("project", point)
 
     def _contains(self, point: Array, slack: float) -> bool:
         if "contains" in self._functions:
             return bool(self._functions["contains"](self._shaped(point)))
-        foot = self._project(point)
+        projected = self._project(point)
         # A projection mixes the coordinates that it moves, and leaves the others alone.
-        moved = foot != point
-        bulk = norm(foot[moved])
-        # It may also round as its centre does, unless that is so far off as to stand for infinity.
-        return norm(foot - point) <= slack * (bulk + min(norm(self._anchor[moved]), 100 * bulk))
+        moved = projected != point
+        magnitude = norm(projected[moved])
+        # It may also carry the rounding error of the anchor. That is capped, since a very distant
+        # anchor would make the test accept anything.
+        return norm(projected - point) <= slack * (
+            magnitude + min(norm(self._anchor[moved]), 100 * magnitude)
+        )
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        blur = blur + 4 * self._eps * np.abs(direction)
-        return direction.dot(top) + 2 * blur.dot(np.maximum(np.abs(top), np.abs(self._anchor)))
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        roundoff = roundoff + 4 * self._eps * np.abs(direction)
+        return direction.dot(support_point) + 2 * roundoff.dot(
+            np.maximum(np.abs(support_point), np.abs(self._anchor))
+        )
 
-    def _face(self, outside: Array) -> Face | None:
-        foot = self._project(outside)
-        distance = norm(outside - foot)
+    def _supporting_plane(self, outside: Array) -> SupportingPlane | None:
+        projected = self._project(outside)
+        distance = norm(outside - projected)
         if distance == 0:
             return None
-        far = norm(foot) + norm(self._anchor)
-        if distance < far:  # too short for a sure direction
-            outside = foot + (outside - foot) * (far / distance)
-            foot = self._project(outside)
-            distance = norm(outside - foot)
+        far = norm(projected) + norm(self._anchor)
+        if distance < far:  # too short to give an accurate direction
+            outside = projected + (outside - projected) * (far / distance)
+            projected = self._project(outside)
+            distance = norm(outside - projected)
             if distance < far / 4:  # it was only rounding that pointed this way
                 return None
-        normal = (outside - foot) / distance
-        error = 4 * self._eps * (norm(foot) + distance + norm(self._anchor))
-        blur = np.where(normal == 0, 0, error / distance)
-        normal[np.abs(normal) <= blur / 2] = 0
-        level = normal.dot(foot) + (blur + blur_of(normal)).dot(np.abs(foot)) + error
-        return Face(normal, level, blur)
+        normal = (outside - projected) / distance
+        error = 4 * self._eps * (norm(projected) + distance + norm(self._anchor))
+        roundoff = np.where(normal == 0, 0, error / distance)
+        normal[np.abs(normal) <= roundoff / 2] = 0
+        level = (
+            normal.dot(projected) + (roundoff + dot_roundoff(normal)).dot(np.abs(projected)) + error
+        )
+        return SupportingPlane(normal, level, roundoff)
 
-    def _form(self) -> Corners | None:
+    def _structure(self) -> Corners | None:
         return Corners() if self._polytope and self._has_lmo else None
 
     def _corrective_method(self) -> ActiveSet | None:

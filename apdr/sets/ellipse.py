@@ -46,8 +46,8 @@ class Ellipse(ConvexSet):
         self._stretch = self.semi_axes[:, None] * self._axes
         self._shrink = self._axes / self.semi_axes[:, None]
         super().__init__(self.center, longest, np.hypot(*self._stretch))
-        self._bulk = np.abs(self._shrink).dot(np.abs(self.center) + self._widths)
-        self._surely_outside = (1 + 2 * SLACK * float(self._bulk.max())) ** 2
+        self._magnitude = np.abs(self._shrink).dot(np.abs(self.center) + self._widths)
+        self._surely_outside = (1 + 2 * SLACK * float(self._magnitude.max())) ** 2
 
     def _lmo(self, direction: Array) -> Array:
         on_disc = self._stretch.dot(direction)
@@ -67,13 +67,15 @@ class Ellipse(ConvexSet):
         level = float(on_disc.dot(on_disc))
         if level <= 1 or level > self._surely_outside:
             return level <= 1
-        return norm(np.maximum(np.abs(on_disc) - slack * self._bulk, 0)) <= 1
+        return norm(np.maximum(np.abs(on_disc) - slack * self._magnitude, 0)) <= 1
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        turn = 4 * EPS if self.angle_deg % 90 else 0.0  # what rounding does to the angle
-        return super()._support(direction, blur, top) + turn * self._size * norm(direction)
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        angle_error = 4 * EPS if self.angle_deg % 90 else 0.0  # what rounding does to the angle
+        return super()._support(
+            direction, roundoff, support_point
+        ) + angle_error * self._size * norm(direction)
 
 
-def axis_bulks(ellipse: Ellipse) -> Array:
+def axis_magnitudes(ellipse: Ellipse) -> Array:
     """How large the coordinates that make up each axis are, in lengths of that axis."""
-    return ellipse._bulk
+    return ellipse._magnitude

@@ -19,13 +19,13 @@ _ASYMMETRY = 1e-5
 
 def _symmetric(shape: Array, widths: Array) -> Array:
     """`shape`, or its symmetric part if they differ only by rounding."""
-    # Two products with an irregular vector tell as much as a transposed copy, far sooner.
+    # Two products with an irregular vector test symmetry far faster than a transposed copy.
     probe = np.sin(np.arange(1, len(shape) + 1) ** 2) / widths
     if np.abs((shape.dot(probe) - probe.dot(shape)) / widths).max() <= 16 * EPS:
         return shape
-    lopsided = np.abs(shape - shape.T) / np.outer(widths, widths)
-    if lopsided.max() > _ASYMMETRY:
-        i, j = np.unravel_index(lopsided.argmax(), shape.shape)
+    asymmetry = np.abs(shape - shape.T) / np.outer(widths, widths)
+    if asymmetry.max() > _ASYMMETRY:
+        i, j = np.unravel_index(asymmetry.argmax(), shape.shape)
         raise ValueError(
             f"shape must be a symmetric matrix, but holds {shape[i, j]:g} at [{i}, {j}] "
             f"and {shape[j, i]:g} at [{j}, {i}]"
@@ -55,16 +55,16 @@ class Ellipsoid(ConvexSet):
             if not widths.all():
                 raise np.linalg.LinAlgError
             self.shape = frozen(_symmetric(matrix, widths))
-            # Not SciPy's: its BLAS has threads of its own, which would fight NumPy's for the cores.
+            # Not SciPy's: its BLAS has threads of its own, which compete with NumPy's for cores.
             self._factor = np.linalg.cholesky(self.shape.T).T  # shape = U'U, in BLAS's order
         except np.linalg.LinAlgError:
             raise ValueError("shape must be positive definite: every semi-axis above 0") from None
         super().__init__(self.center, float(widths.max()), widths)
-        self._bulk = np.abs(self._anchor) + widths
-        self._surely_outside = 1.001 + 4 * SLACK * (self._bulk / self._factor.diagonal()).sum()
+        self._magnitude = np.abs(self._anchor) + widths
+        self._surely_outside = 1.001 + 4 * SLACK * (self._magnitude / self._factor.diagonal()).sum()
 
     @cached_property
-    def _frame(self) -> tuple[Array, Array]:
+    def _principal_axes(self) -> tuple[Array, Array]:
         """The semi-axes, and their directions as columns."""
         if self._widths.min() > 1e-2 * self._size:
             squares, axes = np.linalg.eigh(self.shape)
@@ -76,7 +76,7 @@ class Ellipsoid(ConvexSet):
         lengths, _, axes, work, *_ = dgejsv(self._factor, joba=0, jobu=3, jobr=0)
         return lengths * (work[0] / work[1]), axes
 
-    def _form(self) -> Quadric:
+    def _structure(self) -> Quadric:
         return Quadric(self.shape)
 
     def _lmo(self, direction: Array) -> Array:
@@ -87,9 +87,9 @@ class Ellipsoid(ConvexSet):
     def _project(self, point: Array) -> Array:
         if self._contains(point, SLACK):
             return point
-        semi_axes, axes = self._frame
+        semi_axes, axes = self._principal_axes
         offset = axes.dot(project_on_axes((point - self._anchor).dot(axes), semi_axes))
-        # The frame and the factor round differently, and the factor decides what is inside.
+        # The eigenvectors and the Cholesky factor round differently. The factor decides membership.
         return self._anchor + offset / max(norm(self._on_ball(offset)), 1)
 
     def _on_ball(self, offset: Array) -> Array:
@@ -107,12 +107,12 @@ class Ellipsoid(ConvexSet):
             return gauge <= 1
         # Move each coordinate inwards by its rounding, though not past the middle.
         slope = dtrsv(self._factor, on_ball / gauge)
-        share = min(slack, gauge / np.abs(slope).dot(self._bulk))
-        gauge = norm(self._on_ball(offset - share * np.sign(slope) * self._bulk))
+        share = min(slack, gauge / np.abs(slope).dot(self._magnitude))
+        gauge = norm(self._on_ball(offset - share * np.sign(slope) * self._magnitude))
         # A thin axis across the coordinates is a small difference of the entries of `shape`.
         return bool(gauge - 1 <= min(slack * np.abs(slope).dot(self._widths) ** 2 / 8, 1e-3))
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        doubt = 2 * blur.dot(self._widths) * np.abs(direction).dot(self._widths)
-        spread = math.sqrt(max(direction.dot(self.shape.dot(direction)), 0) + doubt)
-        return direction.dot(self._anchor) + spread + blur.dot(self._bulk)
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        allowance = 2 * roundoff.dot(self._widths) * np.abs(direction).dot(self._widths)
+        spread = math.sqrt(max(direction.dot(self.shape.dot(direction)), 0) + allowance)
+        return direction.dot(self._anchor) + spread + roundoff.dot(self._magnitude)

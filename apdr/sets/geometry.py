@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.condg import InnerMethod, Oracle
-from apdr.sets.base import ConvexSet, Form
-from apdr.sets.structures import Face
+from apdr.sets.base import ConvexSet, Structure
+from apdr.sets.structures import SupportingPlane
 
 
 @dataclass(slots=True, kw_only=True)
@@ -25,9 +25,9 @@ class Geometry:
     anchor : a point of the set, its centre if it has one: the first y_A or y_B.
     size : about the radius; 0 if the set is unbounded or its extent unknown.
     widths : how far each coordinate can stray from the anchor's; infinite if that is unknown.
-    reach : how long its points get.
+    max_norm : about the largest norm of a point of the set.
     has_lmo, has_projection, has_membership, has_support : which of the functions may be called.
-        A set with an oracle has `support`, and one with no support has `face`.
+        A set with an oracle has `support`, and one with no support has `supporting_plane`.
     cheap_membership : whether `contains` costs about one oracle call, and so can run often.
     """
 
@@ -35,7 +35,7 @@ class Geometry:
     anchor: Array
     size: float
     widths: Array
-    reach: float
+    max_norm: float
     has_lmo: bool
     has_projection: bool
     has_membership: bool
@@ -45,8 +45,8 @@ class Geometry:
     project: Callable[[Array], Array]
     contains: Callable[[Array, float], bool]
     support: Callable[[Array, Array, Array], float]
-    face: Callable[[Array], Face | None]
-    form: Callable[[], Form]
+    supporting_plane: Callable[[Array], SupportingPlane | None]
+    structure: Callable[[], Structure]
     corrective_method: Callable[[], InnerMethod | None]
 
     def flat(self, name: str, value: ArrayLike) -> Array:
@@ -65,7 +65,7 @@ def geometry(s: ConvexSet) -> Geometry:
         anchor=s._anchor,
         size=s._size,
         widths=s._widths,
-        reach=s._reach,
+        max_norm=s._max_norm,
         has_lmo=s._has_lmo,
         has_projection=s._has_projection,
         has_membership=s._has_membership,
@@ -75,8 +75,8 @@ def geometry(s: ConvexSet) -> Geometry:
         project=s._project,
         contains=s._contains,
         support=s._support,
-        face=s._face,
-        form=s._form,
+        supporting_plane=s._supporting_plane,
+        structure=s._structure,
         corrective_method=s._corrective_method,
     )
 

@@ -7,7 +7,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import EPS, norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.structures import Face, Inequality
+from apdr.sets.structures import Inequality, SupportingPlane
 
 
 class HalfSpace(ConvexSet):
@@ -35,24 +35,24 @@ class HalfSpace(ConvexSet):
         self._level = checks.number("offset / |normal|", self.offset / largest / norm(scaled))
         super().__init__((self._level * self._unit).reshape(self.normal.shape), 0.0, np.inf)
 
-    def _form(self) -> Inequality:
+    def _structure(self) -> Inequality:
         return Inequality(self._unit, self._level)
 
     def _project(self, point: Array) -> Array:
         excess = self._unit.dot(point) - self._level
         if excess <= 0:
             return point
-        foot = point - excess * self._unit
+        projected = point - excess * self._unit
         # A far point leaves an error of its own size, which a second step removes.
-        excess = self._unit.dot(foot) - self._level
-        return foot - (1 + 8 * EPS) * excess * self._unit if excess > 0 else foot
+        excess = self._unit.dot(projected) - self._level
+        return projected - (1 + 8 * EPS) * excess * self._unit if excess > 0 else projected
 
     def _contains(self, point: Array, slack: float) -> bool:
         excess = self._unit.dot(point) - self._level
         return bool(excess <= 0 or excess <= slack * np.abs(self._unit).dot(np.abs(point)))
 
-    def _face(self, outside: Array) -> Face:
-        return Face(self._unit, self._level + 4 * EPS * abs(self._level), 0.0)
+    def _supporting_plane(self, outside: Array) -> SupportingPlane:
+        return SupportingPlane(self._unit, self._level + 4 * EPS * abs(self._level), 0.0)
 
 
 def unit_form(half_space: HalfSpace) -> tuple[Array, float]:

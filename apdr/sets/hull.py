@@ -34,9 +34,9 @@ class ConvexHull(SpannedPolytope):
         for column in np.flatnonzero(self._rows[0] == self._rows[-1]):
             if (self._rows[:, column] == self._rows[0, column]).all():
                 mean[column] = self._rows[0, column]
-        spokes = self._rows - mean
-        size = float(np.sqrt(np.einsum("ij,ij->i", spokes, spokes).max()))
-        widths = np.abs(spokes, out=spokes).max(axis=0)
+        offsets = self._rows - mean
+        size = float(np.sqrt(np.einsum("ij,ij->i", offsets, offsets).max()))
+        widths = np.abs(offsets, out=offsets).max(axis=0)
         super().__init__(mean.reshape(self.points.shape[1:]), size, widths)
         self._polygon = Polygon(self._rows) if self._point_shape == (2,) else None
         self._cheap_membership = self._polygon is not None
@@ -50,7 +50,7 @@ class ConvexHull(SpannedPolytope):
         ------
         ValueError : if the point is not in the hull.
         """
-        mixture = self._explain(point)
+        mixture = self._checked_mixture(point)
         rows = [atom.sources[0] for atom in mixture.atoms]
         return np.bincount(rows, mixture.weights, len(self._rows)).astype(float)
 
@@ -62,18 +62,18 @@ class ConvexHull(SpannedPolytope):
         row = self._rows[index]
         return Atom(row - point, np.abs(row), (np.array(index),))
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        """Each row has its own rounding, so a far one does no harm on the other side."""
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        """Rounding is bounded row by row, so an outlier on the far side does not add to it."""
         heights = self._rows.dot(direction)
-        close = heights >= heights.max() - 2 * blur.dot(np.abs(self._anchor) + self._widths)
-        return float((heights[close] + np.abs(self._rows[close]).dot(blur)).max())
+        close = heights >= heights.max() - 2 * roundoff.dot(np.abs(self._anchor) + self._widths)
+        return float((heights[close] + np.abs(self._rows[close]).dot(roundoff)).max())
 
     def _project(self, point: Array) -> Array:
         return super()._project(point) if self._polygon is None else self._polygon.project(point)
 
     def _contains(self, point: Array, slack: float) -> bool:
-        plainly = None if self._polygon is None else self._polygon.plainly_contains(point)
-        return super()._contains(point, slack) if plainly is None else plainly
+        clear_answer = None if self._polygon is None else self._polygon.clearly_contains(point)
+        return super()._contains(point, slack) if clear_answer is None else clear_answer
 
 
 def polygon_of(hull: ConvexHull) -> Polygon:

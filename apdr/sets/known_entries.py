@@ -36,7 +36,7 @@ class KnownEntries(ConvexSet):
         self._known, self._free = flags.ravel(), 1 - flags.ravel()
         super().__init__(self.values, 0.0, np.inf)
 
-    def _form(self) -> Bounds:
+    def _structure(self) -> Bounds:
         known = self.mask.ravel()
         return Bounds(np.where(known, self._anchor, -np.inf), np.where(known, self._anchor, np.inf))
 
@@ -44,10 +44,10 @@ class KnownEntries(ConvexSet):
         return point * self._free + self._anchor
 
     def _contains(self, point: Array, slack: float) -> bool:
-        miss = point * self._known - self._anchor
-        if norm(miss) > slack * self._reach:  # the usual answer, in fewer passes
+        residual = point * self._known - self._anchor
+        if norm(residual) > slack * self._max_norm:  # the usual answer, in fewer passes
             return False
-        return bool((np.abs(miss) <= slack * np.abs(self._anchor)).all())
+        return bool((np.abs(residual) <= slack * np.abs(self._anchor)).all())
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        return self._form().support(direction, blur)
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        return self._structure().support(direction, roundoff)

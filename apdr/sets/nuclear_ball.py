@@ -25,7 +25,7 @@ def _leading_right_vector(matrix: Array, length: float) -> Array:
         )
         first = np.random.default_rng(0).standard_normal(n)
         # The singular value's error is the square of this tolerance. With a basis this short,
-        # SciPy's BLAS starts no threads of its own, which would fight NumPy's for the cores.
+        # SciPy's BLAS starts no threads of its own, which would compete with NumPy's for cores.
         with suppress(ArpackError):
             return eigsh(gram, k=1, v0=first, ncv=12, tol=1e-8, maxiter=100)[1][:, 0]
     return np.linalg.svd(matrix, full_matrices=False)[2][0]
@@ -83,7 +83,7 @@ class NuclearBall(ConvexSet):
             return False
         return bool(np.linalg.svd(point.reshape(self.shape), compute_uv=False).sum() <= bound)
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
-        # Not from `top`: among close singular values, Lanczos can settle on the wrong one.
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        # `support_point` is not used: among close singular values, Lanczos can pick the wrong one.
         largest = float(np.linalg.norm(direction.reshape(self.shape), 2))
-        return self.radius * (largest + norm(blur))
+        return self.radius * (largest + norm(roundoff))

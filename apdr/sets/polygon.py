@@ -32,37 +32,37 @@ class Polygon:
         self._along = self.edges / np.where(lengths > 0, lengths, 1.0)[:, None]
         self._normals = self._along[:, ::-1] * [1, -1]
         self._levels = _dots(self._normals, self.corners)
-        self._doubt = 4 * SLACK * np.abs(self._normals).dot(np.abs(self.corners).max(axis=0))
+        self._allowance = 4 * SLACK * np.abs(self._normals).dot(np.abs(self.corners).max(axis=0))
 
-    def plainly_contains(self, point: Array) -> bool | None:
+    def clearly_contains(self, point: Array) -> bool | None:
         """Whether the point is inside; None if rounding could tip the answer."""
         excess = self._normals.dot(point) - self._levels
-        if (excess > self._doubt).any():
+        if (excess > self._allowance).any():
             return False
-        if (excess < -self._doubt).all():
+        if (excess < -self._allowance).all():
             return True
         return None
 
     def project(self, point: Array) -> Array:
         """The nearest point of the polygon."""
         from_start, from_end = point - self.corners, point - self._ends
-        gone, left = _dots(from_start, self._along), -_dots(from_end, self._along)
+        past_start, before_end = _dots(from_start, self._along), -_dots(from_end, self._along)
         # Each edge is measured from its nearer end, where rounding is least.
-        early = (gone <= left)[:, None]
-        excess = _dots(np.where(early, from_start, from_end), self._normals)
+        nearer_start = (past_start <= before_end)[:, None]
+        excess = _dots(np.where(nearer_start, from_start, from_end), self._normals)
         if len(self.corners) > 2 and excess.max() <= 0:
             return point
-        feet = np.where(
-            early,
-            self.corners + gone[:, None] * self._along,
-            self._ends - left[:, None] * self._along,
+        on_edges = np.where(
+            nearer_start,
+            self.corners + past_start[:, None] * self._along,
+            self._ends - before_end[:, None] * self._along,
         )
-        # Distances barely differ near their minimum. So the foot is told by how deep the point
+        # Distances barely differ near their minimum. So choose by how deep the point
         # lies in the strip outside each edge, or in the wedge outside each corner.
-        strips = np.minimum(excess, np.minimum(gone, left))
-        wedges = -np.maximum(gone, left[self._before])
-        return np.concatenate((self.corners, feet))[np.concatenate((wedges, strips)).argmax()]
+        strips = np.minimum(excess, np.minimum(past_start, before_end))
+        wedges = -np.maximum(past_start, before_end[self._before])
+        return np.concatenate((self.corners, on_edges))[np.concatenate((wedges, strips)).argmax()]
 
 
-def _dots(left: Array, right: Array) -> Array:
-    return np.einsum("ij,ij->i", left, right)
+def _dots(before_end: Array, right: Array) -> Array:
+    return np.einsum("ij,ij->i", before_end, right)

@@ -10,14 +10,14 @@ from apdr.inner.active_set import ActiveSet, project_to_rounding
 from apdr.inner.corral import call_limit
 from apdr.inner.mixture import Atom, Mixture
 from apdr.rounding import SLACK, proof_slack
-from apdr.sets.base import ConvexSet, Form
+from apdr.sets.base import ConvexSet, Structure
 from apdr.sets.structures import Corners
 
 
 class Polytope(ConvexSet):
     """A set with flat faces, on which plain CondG zig-zags: it gets the active-set method."""
 
-    def _form(self) -> Form:
+    def _structure(self) -> Structure:
         return Corners()
 
     def _corrective_method(self) -> ActiveSet:
@@ -25,7 +25,7 @@ class Polytope(ConvexSet):
 
 
 class SpannedPolytope(Polytope):
-    """A polytope given by what spans it, not by its facets. Wolfe's method stands in for those."""
+    """A polytope given by points or generators. Wolfe's method projects and tests membership."""
 
     _cheap_membership = False
 
@@ -37,12 +37,12 @@ class SpannedPolytope(Polytope):
         """Corners that mix to the point, or None if it is outside."""
         mixture = Mixture(lambda direction: self._atom(direction, point), self._widths, slack)
         for direction, atom in islice(mixture.search(self._anchor - point), call_limit(point.size)):
-            bulk = np.maximum(atom.bulk, np.abs(point))  # a corner at the origin has none
-            if direction.dot(atom.vector) > slack * np.abs(direction).dot(bulk):
+            magnitude = np.maximum(atom.magnitude, np.abs(point))  # a corner at the origin has none
+            if direction.dot(atom.vector) > slack * np.abs(direction).dot(magnitude):
                 break  # the oracle's plane cuts the point off
         return mixture if mixture.cancels else None
 
-    def _explain(self, point: ArrayLike) -> Mixture:
+    def _checked_mixture(self, point: ArrayLike) -> Mixture:
         """`_mixture` for a user's point, as close as can be had. The point must be inside."""
         flat = self._flat("point", point)
         mixture = self._mixture(flat, proof_slack(flat.size)) or self._mixture(flat, SLACK)

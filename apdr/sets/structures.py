@@ -6,18 +6,18 @@ import numpy as np
 
 from apdr.checks import Array
 
-_ENDLESS = 1e15  # a bound this large is commonly written for none
+_COUNTS_AS_INFINITE = 1e15  # a bound this large is commonly written for none
 
 
-class Face(NamedTuple):
-    """A plane with a set behind it: <normal, z> <= level for every z of the set.
+class SupportingPlane(NamedTuple):
+    """A plane with the whole set on one side: <normal, z> <= level for every z of the set.
 
-    The normal has length 1. Rounding may have moved each of its entries by that of `blur`.
+    The normal has length 1. Rounding may have moved each of its entries by that of `roundoff`.
     """
 
     normal: Array
     level: float
-    blur: Array | float
+    roundoff: Array | float
 
 
 class Bounds(NamedTuple):
@@ -26,13 +26,14 @@ class Bounds(NamedTuple):
     lower: Array
     upper: Array
 
-    def support(self, direction: Array, blur: Array) -> float:
+    def support(self, direction: Array, roundoff: Array) -> float:
         """As `ConvexSet._support`. A huge bound does no harm unless the direction reaches it."""
         ends = np.array(self)
-        # Along an endless side, a slope of 0 is level despite its blur, as parallel planes are.
-        level = (np.abs(ends) >= _ENDLESS) & (direction == 0)
+        # A zero entry of the direction is taken as exact where the bound is infinite. Otherwise
+        # its rounding error would make the support infinite.
+        level = (np.abs(ends) >= _COUNTS_AS_INFINITE) & (direction == 0)
         ends = np.where(level, np.clip(0, *self), ends)
-        return float(((direction + np.sign(ends) * blur) * ends).max(axis=0).sum())
+        return float(((direction + np.sign(ends) * roundoff) * ends).max(axis=0).sum())
 
 
 class Inequality(NamedTuple):

@@ -36,7 +36,7 @@ class Zonotope(SpannedPolytope):
         self._columns = self.generators.reshape(self.center.size, -1)
         widths = np.abs(self._columns).sum(axis=1)
         super().__init__(self.center, norm(widths), widths)
-        self._bulk = np.abs(self._anchor) + widths
+        self._magnitude = np.abs(self._anchor) + widths
 
     def weights(self, point: ArrayLike) -> Array:
         """A u with all |u_i| <= 1, such that center + generators @ u is `point`.
@@ -45,7 +45,7 @@ class Zonotope(SpannedPolytope):
         ------
         ValueError : if the point is not in the zonotope.
         """
-        return self._explain(point).mixed(0)
+        return self._checked_mixture(point).mixed(0)
 
     def _signs(self, direction: Array) -> Array:
         return -np.sign(direction.dot(self._columns))
@@ -55,8 +55,8 @@ class Zonotope(SpannedPolytope):
 
     def _atom(self, direction: Array, point: Array) -> Atom:
         signs = self._signs(direction)
-        return Atom(self._anchor - point + self._columns.dot(signs), self._bulk, (signs,))
+        return Atom(self._anchor - point + self._columns.dot(signs), self._magnitude, (signs,))
 
-    def _support(self, direction: Array, blur: Array, top: Array) -> float:
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
         spread = np.abs(direction.dot(self._columns)).sum() * (1 + EPS * self._columns.shape[1])
-        return direction.dot(self._anchor) + spread + blur.dot(self._bulk)
+        return direction.dot(self._anchor) + spread + roundoff.dot(self._magnitude)

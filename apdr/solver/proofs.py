@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from apdr.checks import Array
-from apdr.rounding import EPS, blur_of, norm, proof_slack
+from apdr.rounding import EPS, dot_roundoff, norm, proof_slack
 from apdr.sets.geometry import Geometry
 from apdr.sets.half_space import HalfSpace
-from apdr.sets.structures import Face
+from apdr.sets.structures import SupportingPlane
 from apdr.solver.result import Verdict
 
 # A run on disjoint sets ends when the bounds on their distance agree to this share.
@@ -37,7 +37,7 @@ class Proofs:
         self.oracle_calls = 0
         # The oracles' last answers. Any points of the sets bound the room from above, which
         # often shows at no cost that a direction is not worth two oracle calls.
-        self._top_a, self._top_b = a.anchor, b.anchor
+        self._support_point_a, self._support_point_b = a.anchor, b.anchor
 
     @property
     def found(self) -> bool:
@@ -128,65 +128,78 @@ class Proofs:
         """An unbounded set is parted only along a normal of its own: try one towards each point."""
         a, b = self._a, self._b
         if not (a.has_support and b.has_support):
-            self.try_faces(
-                None if a.has_support else a.face(beyond_a),
-                None if b.has_support else b.face(beyond_b),
+            self.try_planes(
+                None if a.has_support else a.supporting_plane(beyond_a),
+                None if b.has_support else b.supporting_plane(beyond_b),
             )
             return
         if not a.has_lmo:
-            self._top_a = a.project(beyond_a)
-            self.try_direction(beyond_a - self._top_a)
+            self._support_point_a = a.project(beyond_a)
+            self.try_direction(beyond_a - self._support_point_a)
         if not b.has_lmo:
-            self._top_b = b.project(beyond_b)
-            self.try_direction(self._top_b - beyond_b)
+            self._support_point_b = b.project(beyond_b)
+            self.try_direction(self._support_point_b - beyond_b)
 
-    def try_direction(self, direction: Array, tops: tuple[Array, Array] | None = None) -> None:
-        """See if a direction from A to B parts them. `tops` are the oracles' answers to it."""
-        if tops is not None:
-            self._top_a, self._top_b = tops
-        if direction.dot(self._top_b) > direction.dot(self._top_a):  # most end here, unscaled
+    def try_direction(
+        self, direction: Array, support_points: tuple[Array, Array] | None = None
+    ) -> None:
+        """See if a plane with this normal, which points from A to B, separates the sets.
+
+        `support_points` are the points of A and of B that lie farthest towards the other set
+        along it, if the caller has them.
+        """
+        if support_points is not None:
+            self._support_point_a, self._support_point_b = support_points
+        if direction.dot(self._support_point_b) > direction.dot(
+            self._support_point_a
+        ):  # most end here, unscaled
             length = norm(direction)
             if length < 1e-150:  # its square has underflowed
                 direction = direction * 1e150
                 length = norm(direction)
-            self._measure(direction / length, None, None, ask=tops is None)
+            self._measure(direction / length, None, None, ask=support_points is None)
 
-    def try_faces(self, face_a: Face | None, face_b: Face | None) -> None:
+    def try_planes(self, plane_a: SupportingPlane | None, plane_b: SupportingPlane | None) -> None:
         """See if a plane that supports one set, or two parallel planes, part them."""
-        if face_a and self._b.has_support:
-            self._measure(face_a.normal, face_a, None)
-        if face_b and self._a.has_support:
-            self._measure(-face_b.normal, None, face_b)
-        if face_a and face_b:
-            allowed = face_a.blur + face_b.blur + PARALLEL * np.abs(face_a.normal)
-            if (np.abs(face_a.normal + face_b.normal) <= allowed).all():
-                sharper = np.sum(face_a.blur) <= np.sum(face_b.blur)
-                self._measure(face_a.normal if sharper else -face_b.normal, face_a, face_b)
+        if plane_a and self._b.has_support:
+            self._measure(plane_a.normal, plane_a, None)
+        if plane_b and self._a.has_support:
+            self._measure(-plane_b.normal, None, plane_b)
+        if plane_a and plane_b:
+            allowed = plane_a.roundoff + plane_b.roundoff + PARALLEL * np.abs(plane_a.normal)
+            if (np.abs(plane_a.normal + plane_b.normal) <= allowed).all():
+                sharper = np.sum(plane_a.roundoff) <= np.sum(plane_b.roundoff)
+                self._measure(plane_a.normal if sharper else -plane_b.normal, plane_a, plane_b)
 
     def _measure(
-        self, d: Array, face_a: Face | None, face_b: Face | None, *, ask: bool = True
+        self,
+        d: Array,
+        plane_a: SupportingPlane | None,
+        plane_b: SupportingPlane | None,
+        *,
+        ask: bool = True,
     ) -> None:
         """Keep d if it leaves more room than any before. A set with no face gives its support."""
         a, b = self._a, self._b
 
         def hoped() -> float:
-            high = face_a.level if face_a else d.dot(self._top_a)
-            return (-face_b.level if face_b else d.dot(self._top_b)) - high
+            high = plane_a.level if plane_a else d.dot(self._support_point_a)
+            return (-plane_b.level if plane_b else d.dot(self._support_point_b)) - high
 
         if hoped() <= self.lower:
             return
         if ask:
             if a.has_lmo:
-                self._top_a = a.lmo(-d)
+                self._support_point_a = a.lmo(-d)
                 self.oracle_calls += 1
             if b.has_lmo:
-                self._top_b = b.lmo(d)
+                self._support_point_b = b.lmo(d)
                 self.oracle_calls += 1
             if hoped() <= self.lower:
                 return
-        blur = blur_of(d) + sum(face.blur for face in (face_a, face_b) if face)
-        high = face_a.level if face_a else a.support(d, blur, self._top_a)
-        low = -(face_b.level if face_b else b.support(-d, blur, self._top_b))
+        roundoff = dot_roundoff(d) + sum(plane.roundoff for plane in (plane_a, plane_b) if plane)
+        high = plane_a.level if plane_a else a.support(d, roundoff, self._support_point_a)
+        low = -(plane_b.level if plane_b else b.support(-d, roundoff, self._support_point_b))
         if not low - high > self.lower:  # also if a support is infinite or NaN
             return
         middle = (high + low) / 2

@@ -141,11 +141,11 @@ def _shortened(separator: HalfSpace, first: Array, second: Array) -> HalfSpace:
     spans = np.maximum(first.max(0), second.max(0)) - np.minimum(first.min(0), second.min(0))
     normal = np.where(spans > 0, separator.normal, 0)
     normal = normal / np.abs(normal[np.abs(normal * spans).argmax()])
-    bulk = np.abs(first[0]) + spans
+    magnitude = np.abs(first[0]) + spans
     for digits in _WEIGHT_DIGITS:
         weights = np.array([_rounded(weight, digits) for weight in normal])
         low, high = (first @ weights).max(), (second @ weights).min()
-        if high - low > _SAFETY_FACTOR * EPS * (weights.size + 2) * (np.abs(weights) @ bulk):
+        if high - low > _SAFETY_FACTOR * EPS * (weights.size + 2) * (np.abs(weights) @ magnitude):
             middles = (_rounded((low + high) / 2, each) for each in _OFFSET_DIGITS)
             offset = next(m for m in middles if abs(2 * m - low - high) <= (high - low) / 2)
             return HalfSpace(weights, offset)

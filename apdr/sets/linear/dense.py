@@ -7,7 +7,7 @@ from apdr.checks import Array
 from apdr.rounding import EPS, power_of_two
 
 
-def fair_units(matrix: Array) -> tuple[Array, Array]:
+def equilibration_scales(matrix: Array) -> tuple[Array, Array]:
     """Units for the rows and the columns, in which the entries are near 1 and at most 1."""
     present = matrix != 0
     logs = np.log2(np.abs(matrix), where=present, out=np.zeros_like(matrix))
@@ -24,16 +24,16 @@ def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:
     from scipy.linalg import qr
 
     rank = np.linalg.matrix_rank(matrix)
-    fair = matrix
+    scaled = matrix
     if rank < min(matrix.shape):  # or is it only that the columns have very different units?
-        balanced = matrix / np.outer(*fair_units(matrix))
+        balanced = matrix / np.outer(*equilibration_scales(matrix))
         balanced_rank = np.linalg.matrix_rank(balanced, rtol=1e-10)
         if balanced_rank > rank:
-            rank, fair = balanced_rank, balanced
+            rank, scaled = balanced_rank, balanced
     if rank == len(matrix):
         return np.arange(rank)
     sizes = np.abs(values) / (np.abs(values).max() or 1)
-    return qr(fair.T * np.maximum(sizes, EPS) ** -0.2, mode="r", pivoting=True)[1][:rank]
+    return qr(scaled.T * np.maximum(sizes, EPS) ** -0.2, mode="r", pivoting=True)[1][:rank]
 
 
 class DenseInverse:
@@ -49,10 +49,10 @@ class DenseInverse:
             q, r, pivots = qr(matrix[np.ix_(rows, order)].T, mode="economic", pivoting=True)
             self._inverse[np.ix_(rows[pivots], order)] = solve_triangular(r, q.T)
 
-    def step(self, miss: Array) -> Array:
+    def step(self, residual: Array) -> Array:
         """The shortest x with matrix @ x = miss."""
-        return miss.dot(self._inverse)
+        return residual.dot(self._inverse)
 
     def multipliers(self, direction: Array) -> Array:
-        """The mix of the rows that comes nearest to `direction`."""
+        """The coefficients of the combination of rows that comes nearest to `direction`."""
         return self._inverse.dot(direction)

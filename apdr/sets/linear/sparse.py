@@ -16,11 +16,11 @@ _LARGEST_BLOCK = 100
 
 
 class _Banded(NamedTuple):
-    """[[thin @ thin.T, thick], [thick.T, -I]], reordered, with `thick` the crowded columns."""
+    """[[S @ S.T, D], [D.T, -I]], reordered. D is the matrix's dense columns, and S the others."""
 
     system: Any
     order: NDArray[np.intp]
-    crowded: NDArray[np.bool_]
+    is_dense: NDArray[np.bool_]
 
 
 class FactoredInverse:
@@ -30,22 +30,22 @@ class FactoredInverse:
         from scipy.sparse.linalg import splu
 
         self._matrix = matrix
-        system, self._order, self._crowded = banded
+        system, self._order, self._is_dense = banded
         options = {"SymmetricMode": True}
         self._factor = splu(system.tocsc(), "NATURAL", diag_pivot_thresh=0, options=options)
 
-    def _solve(self, miss: Array) -> list[Array]:
-        """The multipliers, and the step in the crowded columns."""
+    def _solve(self, residual: Array) -> list[Array]:
+        """The multipliers, and the step in the dense columns."""
         both = np.zeros(len(self._order))
-        both[: len(miss)] = miss
+        both[: len(residual)] = residual
         both[self._order] = self._factor.solve(both[self._order])
-        return np.split(both, [len(miss)])
+        return np.split(both, [len(residual)])
 
-    def step(self, miss: Array) -> Array:
+    def step(self, residual: Array) -> Array:
         """As `DenseInverse.step`."""
-        multipliers, thick = self._solve(miss)
+        multipliers, dense_part = self._solve(residual)
         step = self._matrix.T @ multipliers
-        step[self._crowded] = thick
+        step[self._is_dense] = dense_part
         return step
 
     def multipliers(self, direction: Array) -> Array:
@@ -65,18 +65,18 @@ class IterativeInverse:
             shape, lambda v: matrix @ (transposed @ v) + _SHIFT * v, dtype=float
         )
         blocks = _near_parallel_blocks(matrix)
-        self._helper = None
+        self._preconditioner = None
         if blocks is not None:
-            self._helper = LinearOperator(shape, blocks.solve, dtype=float)
+            self._preconditioner = LinearOperator(shape, blocks.solve, dtype=float)
 
-    def _solve(self, miss: Array) -> Array:
+    def _solve(self, residual: Array) -> Array:
         from scipy.sparse.linalg import cg
 
-        return cg(self._gram, miss, rtol=1e-6, maxiter=_CG_STEPS, M=self._helper)[0]
+        return cg(self._gram, residual, rtol=1e-6, maxiter=_CG_STEPS, M=self._preconditioner)[0]
 
-    def step(self, miss: Array) -> Array:
+    def step(self, residual: Array) -> Array:
         """As `DenseInverse.step`."""
-        return self._transposed @ self._solve(miss)
+        return self._transposed @ self._solve(residual)
 
     def multipliers(self, direction: Array) -> Array:
         """As `DenseInverse.multipliers`."""
@@ -106,21 +106,21 @@ def _near_parallel_blocks(matrix: Any) -> Any:
 def _banded(matrix: Any) -> _Banded | None:
     """The normal equations, ordered into a narrow band with a border, if their factors are small.
 
-    A factor stays within the band, so its size is known beforehand. Crowded rows go to the
-    border, and so do crowded columns, each of which would fill the whole product.
+    A factor stays within the band, so its size is known beforehand. Dense rows go to the
+    border, and so do dense columns, each of which would fill the whole product.
     """
     from scipy import sparse
     from scipy.sparse.csgraph import reverse_cuthill_mckee
 
     columns = matrix.tocsc()
     counts = np.diff(columns.indptr).astype(float)
-    crowded = counts > 4 * np.sqrt(matrix.shape[0])
-    if np.square(counts[~crowded]).sum() > _FACTOR_ENTRIES:
+    is_dense = counts > 4 * np.sqrt(matrix.shape[0])
+    if np.square(counts[~is_dense]).sum() > _FACTOR_ENTRIES:
         return None
-    thin, thick = columns[:, ~crowded], columns[:, crowded]
-    gram = thin @ thin.T + _SHIFT * sparse.eye_array(matrix.shape[0])
+    sparse_part, dense_part = columns[:, ~is_dense], columns[:, is_dense]
+    gram = sparse_part @ sparse_part.T + _SHIFT * sparse.eye_array(matrix.shape[0])
     system = sparse.block_array(
-        [[gram, thick], [thick.T, -sparse.eye_array(thick.shape[1])]]
+        [[gram, dense_part], [dense_part.T, -sparse.eye_array(dense_part.shape[1])]]
     ).tocsr()
     in_border = np.diff(system.indptr) > 4 * np.sqrt(system.shape[0])
     in_border[matrix.shape[0] :] = True
@@ -133,7 +133,7 @@ def _banded(matrix: Any) -> _Banded | None:
     widths = (np.arange(len(order)) - firsts).astype(float)
     work = np.square(widths[: (~in_border).sum()]).sum() + widths.sum() * in_border.sum()
     fits = widths.sum() <= _FACTOR_ENTRIES and work <= _FACTOR_WORK
-    return _Banded(system, order, crowded) if fits else None
+    return _Banded(system, order, is_dense) if fits else None
 
 
 def sparse_inverse(matrix: Any) -> FactoredInverse | IterativeInverse:

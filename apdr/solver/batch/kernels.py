@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK, proof_slack
-from apdr.sets.ellipse import Ellipse, axis_bulks, unit_axes
+from apdr.sets.ellipse import Ellipse, axis_magnitudes, unit_axes
 from apdr.sets.geometry import geometry
 from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.sets.secular import project_on_axes
@@ -65,12 +65,12 @@ class EllipseKernel:
         self.cx, self.cy = ellipse.center.tolist()
         self.a, self.b = ellipse.semi_axes.tolist()
         self.cos, self.sin = unit_axes(ellipse.angle_deg)[0].tolist()
-        self._reach, self._cap = geometry(ellipse).reach, max_inner_iterations
-        self._bulks = axis_bulks(ellipse).tolist()
-        self._surely_outside = (1 + 2 * SLACK * max(self._bulks)) ** 2
+        self._max_norm, self._cap = geometry(ellipse).max_norm, max_inner_iterations
+        self._magnitudes = axis_magnitudes(ellipse).tolist()
+        self._surely_outside = (1 + 2 * SLACK * max(self._magnitudes)) ** 2
         # The rounding that the ellipse allows for each unit of a direction's x and y.
         view, axes = geometry(ellipse), np.eye(2)
-        self._doubt: list[Any] = [view.support(d, 6 * EPS * d, np.zeros(2)) for d in axes]
+        self._allowance: list[Any] = [view.support(d, 6 * EPS * d, np.zeros(2)) for d in axes]
 
     def _turn(self, x: Any, y: Any) -> tuple[Array, Array]:
         return self.cos * x + self.sin * y, self.cos * y - self.sin * x
@@ -80,8 +80,8 @@ class EllipseKernel:
         inside = level <= self._surely_outside
         edge = np.flatnonzero(inside & (level > 1))
         if edge.size:
-            p = np.maximum(np.abs(p[edge]) / self.a - slack * self._bulks[0], 0)
-            q = np.maximum(np.abs(q[edge]) / self.b - slack * self._bulks[1], 0)
+            p = np.maximum(np.abs(p[edge]) / self.a - slack * self._magnitudes[0], 0)
+            q = np.maximum(np.abs(q[edge]) / self.b - slack * self._magnitudes[1], 0)
             inside[edge] = np.square(p) + np.square(q) <= 1
         return inside
 
@@ -93,8 +93,8 @@ class EllipseKernel:
         """A sure upper bound on <d, z> over the set."""
         p, q = self._turn(dx, dy)
         reach: Array = np.sqrt(np.square(self.a * p) + np.square(self.b * q))
-        doubt = self._doubt[0] * abs(dx) + self._doubt[1] * abs(dy)
-        return reach + (self.cx * dx + self.cy * dy) + doubt
+        allowance = self._allowance[0] * abs(dx) + self._allowance[1] * abs(dy)
+        return reach + (self.cx * dx + self.cy * dy) + allowance
 
     def project(self, x: Array, y: Array, allowed: Array, memory: Array) -> tuple[Array, Array]:
         """As `Projector.inexact`, and exact where the allowed inner gap is 0."""
@@ -134,7 +134,7 @@ class EllipseKernel:
         v, w, p, q, dx, dy, gap, allowed = (
             values[runs] for values in (warm_v, warm_w, p, q, dx, dy, gap, allowed)
         )
-        floor = rounding_floor(self._reach) * np.sqrt(np.square(p - v) + np.square(q - w))
+        floor = rounding_floor(self._max_norm) * np.sqrt(np.square(p - v) + np.square(q - w))
         enough = np.maximum(allowed, floor)
         first_runs, last_gap, steps = runs, np.empty_like(warm_v), 1
         while steps < self._cap and runs.size > _STRAGGLERS:

@@ -19,10 +19,10 @@ def two_boxes(case: Case) -> None:
 
 def against_half_space(case: Case, half_space: Geometry) -> None:
     """The other set's deepest point along the normal is inside, or shows the room."""
-    inequality, s = half_space.form(), case.other(half_space)
+    inequality, s = half_space.structure(), case.other(half_space)
     assert isinstance(inequality, Inequality)
     normal, level = inequality
-    bounds = s.form()
+    bounds = s.structure()
     # In a box, start where the numbers are least, and go no farther than is needed.
     base = s.project(np.zeros_like(normal)) if isinstance(bounds, Bounds) else s.anchor
     excess = normal.dot(base) - level
@@ -33,7 +33,7 @@ def against_half_space(case: Case, half_space: Geometry) -> None:
         deepest = s.lmo(normal)
     case.take_pair(s, deepest, half_space.project(deepest))
     depth = level - normal.dot(deepest)
-    if case.try_faces(half_space, half_space.face(deepest)) or case.offer(base, s):
+    if case.try_planes(half_space, half_space.supporting_plane(deepest)) or case.offer(base, s):
         return
     if depth > 0 and excess > 0:  # a point well inside both is the more useful
         case.offer(deepest + depth / (depth + excess) / 2 * (base - deepest), s)

@@ -8,7 +8,7 @@ import numpy as np
 from apdr.checks import Array
 from apdr.rounding import EPS, norm
 from apdr.sets.geometry import Geometry
-from apdr.sets.linear.dense import fair_units
+from apdr.sets.linear.dense import equilibration_scales
 from apdr.sets.linear.equations import DENSE_ENTRIES, Equations
 from apdr.sets.structures import Bounds, Inequality
 from apdr.solver.decision.state import Case
@@ -20,15 +20,19 @@ def two_flats(case: Case) -> None:
     (rows_a, values_a), (rows_b, values_b) = _rows(a), _rows(b)
     both = Equations(_stacked(rows_a, rows_b), np.concatenate((values_a, values_b)))
     point = both.nearest(a.anchor)
-    rough = np.where(both.broken(point, 4 * EPS), both.miss(point), 0)
-    mix = both.contradiction(rough) * both.scales
-    faces = []
+    rough = np.where(both.violated(point, 4 * EPS), both.residual(point), 0)
+    mix = both.cancelling_multipliers(rough) * both.scales
+    planes = []
     for s, part in zip((a, b), np.split(mix, [len(values_a)]), strict=True):
-        form = s.form()
-        faces.append(form.face(part) if isinstance(form, Equations) else s.face(point))
+        structure = s.structure()
+        planes.append(
+            structure.supporting_plane(part)
+            if isinstance(structure, Equations)
+            else s.supporting_plane(point)
+        )
     y_a, y_b = a.project(point), b.project(point)
     case.take_pair(a, y_a, y_b)
-    if case.try_faces(a, *faces):
+    if case.try_planes(a, *planes):
         return
     for candidate in (a.anchor, b.anchor, point, y_a, y_b):
         if case.offer(candidate):
@@ -38,7 +42,7 @@ def two_flats(case: Case) -> None:
 def flat_and_box(case: Case, flat: Geometry) -> None:
     """Least squares within the bounds, then again with the bounds that were reached held fixed."""
     box = case.other(flat)
-    equations, bounds = flat.form(), box.form()
+    equations, bounds = flat.structure(), box.structure()
     assert isinstance(equations, Equations)
     assert isinstance(bounds, Bounds)
     point, free = box.project(np.zeros_like(box.anchor)), bounds.lower < bounds.upper
@@ -49,28 +53,28 @@ def flat_and_box(case: Case, flat: Geometry) -> None:
     else:
         mix = None
     if free.any():
-        rest = Equations(equations.matrix[:, free], -equations.miss(np.where(free, 0, point)))
+        rest = Equations(equations.matrix[:, free], -equations.residual(np.where(free, 0, point)))
         point[free] = rest.nearest(point[free])
         if mix is None:
-            rough = np.where(equations.broken(point, 4 * EPS), equations.miss(point), 0)
-            mix = rest.contradiction(rough / rest.scales) * rest.scales
+            rough = np.where(equations.violated(point, 4 * EPS), equations.residual(point), 0)
+            mix = rest.cancelling_multipliers(rough / rest.scales) * rest.scales
     point = box.project(point)
-    foot = flat.project(point)
-    case.take_pair(box, point, foot)
+    projected = flat.project(point)
+    case.take_pair(box, point, projected)
     if mix is None:
-        mix = equations.miss(point)
-    if case.try_faces(flat, equations.face(mix)):
+        mix = equations.residual(point)
+    if case.try_planes(flat, equations.supporting_plane(mix)):
         return
     if not case.offer(point):
-        case.offer(foot)
+        case.offer(projected)
 
 
 def _rows(s: Geometry) -> tuple[Any, Array]:
-    form = s.form()
-    if isinstance(form, Inequality):
-        return form.normal[None], np.array([form.level])
-    assert isinstance(form, Equations)
-    return form.matrix, form.values
+    structure = s.structure()
+    if isinstance(structure, Inequality):
+        return structure.normal[None], np.array([structure.level])
+    assert isinstance(structure, Equations)
+    return structure.matrix, structure.values
 
 
 def _stacked(upper: Any, lower: Any) -> Any:
@@ -92,8 +96,8 @@ def _bounded_least_squares(
 
     matrix = equations.matrix[:, free]
     matrix = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
-    rows, columns = fair_units(matrix)
-    matrix, side = matrix / columns / rows[:, None], -equations.miss(base) / rows
+    rows, columns = equilibration_scales(matrix)
+    matrix, side = matrix / columns / rows[:, None], -equations.residual(base) / rows
     length = norm(side) or 1.0
     low, high = ((bound - base)[free] * columns / length for bound in bounds)
     with np.errstate(invalid="ignore", divide="ignore"):  # it divides by steps of length 0

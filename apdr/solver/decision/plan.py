@@ -84,7 +84,7 @@ def _pursue(case: Case) -> str:
 
 
 def _projection_only(s: Geometry) -> bool:
-    return not s.has_lmo and s.form() is None
+    return not s.has_lmo and s.structure() is None
 
 
 def _pursue_by_probing(case: Case) -> str:
@@ -100,10 +100,12 @@ def _pursue_by_probing(case: Case) -> str:
 def _plan(case: Case) -> Iterator[tuple[str, Callable[[Case], None]]]:
     """Names and methods, the most promising first."""
     sets = (case.a, case.b)
-    forms = [s.form() for s in sets]
+    structures = [s.structure() for s in sets]
 
     def those(*kinds: type) -> list[Geometry]:
-        return [s for s, form in zip(sets, forms, strict=True) if isinstance(form, kinds)]
+        return [
+            s for s, structure in zip(sets, structures, strict=True) if isinstance(structure, kinds)
+        ]
 
     boxes, flats, half_spaces = those(Bounds), those(Equations), those(Inequality)
     bounded = [s for s in sets if s.has_lmo]
@@ -125,7 +127,7 @@ def _plan(case: Case) -> Iterator[tuple[str, Callable[[Case], None]]]:
     general = []
     if bounded and not any(map(_projection_only, sets)):
         # A box is better as the other set, where it can be cut down to size.
-        s = min(bounded, key=lambda s: isinstance(s.form(), Bounds))
+        s = min(bounded, key=lambda s: isinstance(s.structure(), Bounds))
         general.append(("wolfe", partial(wolfe, s=s)))
     if bounded and any(s.has_membership for s in sets):
         polytopes = len(those(Bounds, Corners, Equations)) == 2

@@ -22,26 +22,33 @@ def with_oracle(s: Geometry, length: float) -> Geometry:
     length : the size of the scene.
     """
 
-    def far(foot: Array) -> float:
-        reach = min(norm(foot - s.anchor), 1e6 * length)  # an unbounded set has no farthest point
+    def far(projected: Array) -> float:
+        reach = min(
+            norm(projected - s.anchor), 1e6 * length
+        )  # an unbounded set has no farthest point
         return _FAR * max(length, reach)
 
     def lmo(direction: Array) -> Array:
-        foot, unit = s.anchor, direction / (norm(direction) or 1)
+        projected, unit = s.anchor, direction / (norm(direction) or 1)
         for _ in range(_PROBES):
-            last, foot = foot, s.project(foot - far(foot) * unit)
-            if norm(foot - last) <= EPS * far(foot):
+            last, projected = projected, s.project(projected - far(projected) * unit)
+            if norm(projected - last) <= EPS * far(projected):
                 break
-        return foot
+        return projected
 
-    def support(direction: Array, blur: Array, top: Array) -> float:
+    def support(direction: Array, roundoff: Array, support_point: Array) -> float:
         """Only if the set is seen to end in a plane with this very normal."""
-        face = s.face(top + max(far(top), 2 * (norm(top) + norm(s.anchor))) * direction)
+        plane = s.supporting_plane(
+            support_point
+            + max(far(support_point), 2 * (norm(support_point) + norm(s.anchor))) * direction
+        )
         if (
-            face is None
-            or (np.abs(face.normal - direction) > face.blur + PARALLEL * np.abs(direction)).any()
+            plane is None
+            or (
+                np.abs(plane.normal - direction) > plane.roundoff + PARALLEL * np.abs(direction)
+            ).any()
         ):
             return math.inf
-        return face.level + (blur + face.blur).dot(np.abs(top))
+        return plane.level + (roundoff + plane.roundoff).dot(np.abs(support_point))
 
     return replace(s, has_lmo=True, has_support=True, lmo=lmo, support=support)

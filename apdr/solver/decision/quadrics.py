@@ -46,9 +46,9 @@ def two_quadrics(case: Case) -> None:
 
 
 def _shape(s: Geometry) -> Array | float:
-    form = s.form()
-    assert isinstance(form, Quadric)
-    return form.matrix
+    structure = s.structure()
+    assert isinstance(structure, Quadric)
+    return structure.matrix
 
 
 def _trial(case: Case, v: Array) -> _Trial:
@@ -66,10 +66,10 @@ def _judge(case: Case, trial: _Trial, odds: float) -> float:
     a, b = case.a, case.b
     (p, q), (spread_a, spread_b) = _weights(odds), trial.spreads
     case.steps += 1
-    tops = a.anchor + trial.image_a / spread_a, b.anchor - trial.image_b / spread_b
-    case.take_pair(a, *tops)
+    support_points = a.anchor + trial.image_a / spread_a, b.anchor - trial.image_b / spread_b
+    case.take_pair(a, *support_points)
     if trial.v.dot(b.anchor - a.anchor) > spread_a + spread_b:
-        case.try_direction(a, trial.v, tops)
+        case.try_direction(a, trial.v, support_points)
     elif max(p * spread_a, q * spread_b) <= 1 + SLACK:
         if spread_a < spread_b:  # built from the smaller set, its rounding suits both
             case.offer(a.anchor + p * trial.image_a, a)
@@ -84,11 +84,11 @@ def _in_subspace(case: Case) -> float:
     size = min(_SUBSPACE, apart.size)
     stacks, small = np.empty((3, size, apart.size)), np.empty((2, size, size))
     diagonals = np.square([case.a.widths, case.b.widths])
-    odds, miss = 1.0, apart
+    odds, residual = 1.0, apart
     for k in range(size):
         diagonal = np.dot(_weights(odds), diagonals)
-        basis, v = stacks[0, :k], miss / diagonal
-        before = math.sqrt(v.dot(miss))
+        basis, v = stacks[0, :k], residual / diagonal
+        before = math.sqrt(v.dot(residual))
         for _ in range(2):
             v = v - basis.dot(v * diagonal).dot(basis)
         length = math.sqrt(v.dot(v * diagonal))
@@ -111,7 +111,7 @@ def _in_subspace(case: Case) -> float:
         _judge(case, trial, odds)
         if case.proofs.found:
             break
-        miss = apart - p * trial.image_a - q * trial.image_b
+        residual = apart - p * trial.image_a - q * trial.image_b
     return odds
 
 

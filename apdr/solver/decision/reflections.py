@@ -46,7 +46,7 @@ def reflections(case: Case, *, exact: bool) -> None:
 def _even_units(case: Case) -> Array:
     """Powers of two, so that nothing is rounded; or ones, if a projection would not follow."""
     sets = (case.a, case.b)
-    if all(s.has_lmo or isinstance(s.form(), Bounds) for s in sets):
+    if all(s.has_lmo or isinstance(s.structure(), Bounds) for s in sets):
         widths = np.sum([np.ptp(case.extent(s), axis=0) for s in sets if s.has_lmo], axis=0)
         if widths.any() and widths.max() > _UNEVEN * widths[widths > 0].min():
             return power_of_two(np.where(widths > 0, widths, widths.max()))
@@ -62,11 +62,13 @@ def _in_units(s: Geometry, units: Array) -> Geometry:
         anchor=anchor,
         size=size,
         widths=s.widths / units,
-        reach=norm(anchor) + size,
-        has_projection=isinstance(s.form(), Bounds),
+        max_norm=norm(anchor) + size,
+        has_projection=isinstance(s.structure(), Bounds),
         lmo=lambda direction: s.lmo(direction / units) / units,
         project=lambda point: s.project(point * units) / units,
         contains=lambda point, slack: s.contains(point * units, slack),
-        support=lambda d, blur, top: s.support(d / units, blur / units, top * units),
+        support=lambda d, roundoff, support_point: s.support(
+            d / units, roundoff / units, support_point * units
+        ),
         corrective_method=lambda: ActiveSet(anchor, size) if s.corrective_method() else None,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from apdr.checks import Array
 from apdr.rounding import norm, power_of_two
 from apdr.sets.geometry import Geometry
-from apdr.sets.structures import Face
+from apdr.sets.structures import SupportingPlane
 from apdr.solver.proofs import Proofs
 
 _MEASURED_DIMENSIONS = 1000
@@ -84,24 +84,26 @@ class Case:
         return self.proofs.found
 
     def try_direction(
-        self, s: Geometry, direction: Array, tops: tuple[Array, Array] | None = None
+        self, s: Geometry, direction: Array, support_points: tuple[Array, Array] | None = None
     ) -> bool:
         """Try a separator whose normal leads from `s` to the other set, as `Proofs` does."""
         if s is self.a:
-            self.proofs.try_direction(direction, tops)
-        elif tops is None:
+            self.proofs.try_direction(direction, support_points)
+        elif support_points is None:
             self.proofs.try_direction(-direction)
         else:
-            own, other = tops
+            own, other = support_points
             self.proofs.try_direction(-direction, (other, own))
         return self.proofs.found
 
-    def try_faces(self, s: Geometry, own: Face | None, other: Face | None = None) -> bool:
+    def try_planes(
+        self, s: Geometry, own: SupportingPlane | None, other: SupportingPlane | None = None
+    ) -> bool:
         """Try a plane that supports `s`, with one that supports the other set if it needs it."""
         if s is self.a:
-            self.proofs.try_faces(own, other)
+            self.proofs.try_planes(own, other)
         else:
-            self.proofs.try_faces(other, own)
+            self.proofs.try_planes(other, own)
         return self.proofs.found
 
 

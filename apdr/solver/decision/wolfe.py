@@ -95,25 +95,25 @@ class _LessFlat(_Difference):
 
     def frame(self) -> tuple[Array, Array]:
         widths = np.ptp(self.case.extent(self.s), axis=0)
-        return self._equations.miss(self.s.anchor), self._equations.sizes @ widths
+        return self._equations.residual(self.s.anchor), self._equations.abs_matrix @ widths
 
     def atom(self, direction: Array) -> Atom:
         own = self.s.lmo(direction @ self._equations.matrix)
-        return Atom(self._equations.miss(own), self._equations.bulk(own), (own,))
+        return Atom(self._equations.residual(own), self._equations.magnitude(own), (own,))
 
     def part(self, direction: Array, atom: Atom) -> bool:
-        return self.case.try_faces(self.other, self._equations.face(direction))
+        return self.case.try_planes(self.other, self._equations.supporting_plane(direction))
 
     def counterpart(self, mixture: Mixture, own: Array) -> Array:
         return self.other.project(own)
 
 
 def _difference(case: Case, s: Geometry) -> _Difference:
-    form = case.other(s).form()
-    if isinstance(form, Bounds):
-        return _LessBox(case, s, form)
-    if isinstance(form, Equations):
-        return _LessFlat(case, s, form)
+    structure = case.other(s).structure()
+    if isinstance(structure, Bounds):
+        return _LessBox(case, s, structure)
+    if isinstance(structure, Equations):
+        return _LessFlat(case, s, structure)
     return _Difference(case, s)
 
 
@@ -158,14 +158,14 @@ def _glance(difference: _Difference, mixture: Mixture) -> bool:
 
 def _offer(case: Case, s: Geometry, mixture: Mixture, own: Array, other: Array) -> None:
     """The two points differ by rounding. Either counts as in a set whose rounding covers that."""
-    bulks = [
+    magnitudes = [
         mixture.weights.dot(np.abs(rows))
         for rows in zip(*(a.sources for a in mixture.atoms), strict=True)
     ]
     t = case.other(s)
-    if len(bulks) == 2:
-        case.offer(np.where(bulks[0] <= bulks[1], own, other), s, t)
-    elif (np.abs(own - other) <= 2 * case.proofs.slack * bulks[0]).all():
+    if len(magnitudes) == 2:
+        case.offer(np.where(magnitudes[0] <= magnitudes[1], own, other), s, t)
+    elif (np.abs(own - other) <= 2 * case.proofs.slack * magnitudes[0]).all():
         case.offer(other, s, t)
     if not case.offer(own, s):
         case.offer(other, t)

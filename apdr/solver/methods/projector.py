@@ -26,9 +26,9 @@ class Accuracy(Protocol):
     max_inner_iterations: int
 
 
-def rounding_floor(reach: float) -> float:
+def rounding_floor(max_norm: float) -> float:
     """An inner gap below this, times the distance to u, cannot be told from 0."""
-    return 2 * EPS * reach
+    return 2 * EPS * max_norm
 
 
 class Projector:
@@ -92,7 +92,7 @@ class Projector:
             if gap <= allowed:
                 return w
             if floor is None:
-                floor = rounding_floor(self.set.reach) * norm(u - w)
+                floor = rounding_floor(self.set.max_norm) * norm(u - w)
             if gap <= floor or calls == self.options.max_inner_iterations:
                 break
         else:  # a corrective method can do no more, and an exact answer is always accepted
