@@ -19,7 +19,7 @@ from apdr.scene.model import Scene
 from apdr.sets.geometry import Geometry, geometry
 from apdr.sets.polytope import Polytope
 from apdr.solver import theorem
-from apdr.solver.closeup import Closeup, closeup, telling_projection
+from apdr.solver.closeup import Closeup, closeup, instructive_projection
 from apdr.solver.driver import Callback
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.options import Options
@@ -136,7 +136,7 @@ def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
     settings = scene.but(epsilon=0, delta=0) if scene.method == "dr" else scene
     run = result.a, result.b, result.x[0], Options(**settings.options())
     if k == 0:  # the canvas leaves the choice to us
-        k, side = telling_projection(*run, result.iterations)
+        k, side = instructive_projection(*run, result.iterations)
     else:
         k = min(k, result.iterations)
     seen = closeup(*run, k, side)

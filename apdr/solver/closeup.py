@@ -66,20 +66,20 @@ def closeup(
     return Closeup(u, y, warm, tolerance, norm(last_a - last_b), steps, method is not condg)
 
 
-def telling_projection(
+def instructive_projection(
     a: ConvexSet, b: ConvexSet, start: Array, options: Options, iterations: int
 ) -> tuple[int, str]:
     """k and the side of the first projection that takes a few oracle calls, or the next best."""
     onto = {"a": Projector("a", geometry(a), options), "b": Projector("b", geometry(b), options)}
     run = approximate_douglas_rachford(onto["a"], onto["b"], start)
-    worth = {}
+    scores = {}
     for k, (x, y_a, y_b) in enumerate(islice(run, min(iterations, _SEARCHED)), start=1):
         for side, moved in (("a", y_a - x), ("b", y_b - (2 * y_a - x))):
             calls = onto[side].oracle_calls
             onto[side].oracle_calls = 0
             fixed = k == 1 and options.first_inner_tolerance is not None  # epsilon plays no part
-            worth[k, side] = (not fixed, calls in _FEW_CALLS, min(calls, 3), bool(moved.any()))
-        depends_on_epsilon, takes_few_calls, _, _ = max(worth.values())
+            scores[k, side] = (not fixed, calls in _FEW_CALLS, min(calls, 3), bool(moved.any()))
+        depends_on_epsilon, takes_few_calls, _, _ = max(scores.values())
         if depends_on_epsilon and takes_few_calls:
             break
-    return max(worth, key=worth.__getitem__)
+    return max(scores, key=scores.__getitem__)

@@ -25,7 +25,7 @@ def default_tolerance(a: Geometry, b: Geometry, start: Array) -> float:
     return RELATIVE_TOLERANCE * size
 
 
-def narrowest(s: Geometry) -> float:
+def least_half_width(s: Geometry) -> float:
     """The set's least half-width along a coordinate in which it has any; infinite if unknown."""
     return float(s.widths.min(where=s.widths > 0, initial=np.inf))
 
@@ -33,10 +33,10 @@ def narrowest(s: Geometry) -> float:
 def near_tolerance(a: Geometry, b: Geometry, start: Array) -> float:
     """The gap at which to give up on a proof, if it is below the default tolerance.
 
-    A gap that is nothing beside a huge set may be all of the other, or of its own narrow side.
-    A set with no size has the start's distance in place of one.
+    A gap that is tiny beside a huge set may be as large as the other set, or as the huge set's
+    own narrow side. For a set with no size, its distance from the start is used.
     """
-    lengths = [narrowest(a), narrowest(b)]
+    lengths = [least_half_width(a), least_half_width(b)]
     if a.size or b.size:
         for s in (a, b):
             if not s.has_lmo and not s.contains(start, SLACK):

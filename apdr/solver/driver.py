@@ -20,7 +20,7 @@ from apdr.solver.options import (
     Options,
 )
 from apdr.solver.proofs import Proofs
-from apdr.solver.result import Progress, Result, Stop
+from apdr.solver.result import Progress, Result, StopReason
 
 Callback = Callable[[Progress], object]
 
@@ -59,8 +59,8 @@ def solve(
     epsilon, delta : how inexact the projections onto A and B may be, as a number or a function
         of k = 1, 2, ... 0 is exact. `delta` defaults to `epsilon`. Convergence is proved for
         2 (epsilon + delta) < 1, where an exact projection counts as 0.
-    tolerance : on the gap; by default 1e-6 of the larger set's radius, and with no proof
-        in hand at most 1e-3 of either set's least width.
+    tolerance : on the gap; by default 1e-6 of the larger set's radius, and until there is
+        a proof, at most 1e-3 of either set's least width.
     max_iterations : the budget of outer iterations.
     first_inner_tolerance : replaces epsilon |y_A - y_B|^2 at k = 1. The paper's runs use 10.
     stop_at_proof : stop at the first common point or separator.
@@ -113,7 +113,7 @@ def run(
     oracle_budget = options.max_oracle_calls or math.inf
     steps: list[Step] = []
     gaps: list[float] = []
-    stop: Stop | None = None
+    stop: StopReason | None = None
 
     for k, step in enumerate(METHODS[options.method].steps(onto_a, onto_b, start), start=1):
         x, y_a, y_b = step
@@ -156,7 +156,7 @@ def run(
         np.concatenate(rows).reshape(-1, *a.shape) for rows in zip(*steps, strict=True)
     )
     return Result(
-        **proofs.findings(converged=stop == "tolerance"),
+        **proofs.result_fields(converged=stop == "tolerance"),
         stopped_by=stop,
         iterations=k,
         x=xs,

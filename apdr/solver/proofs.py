@@ -19,11 +19,11 @@ PARALLEL = 8 * EPS
 
 
 class Proofs:
-    """The one judge of a verdict. Methods only bring it points and directions.
+    """The only code that decides a verdict. Methods give it points and directions to test.
 
-    A common point proves that the sets meet. For a unit vector d, the room
-    min over B of <d, z> - max over A of <d, z> is a lower bound on their distance, so room
-    beyond rounding proves that they do not. Any pair of their points gives an upper bound.
+    A common point proves that the sets meet. For a unit vector d, the margin
+    min over B of <d, z> - max over A of <d, z> is a lower bound on their distance, so a margin
+    above rounding error proves that they do not. Any pair of their points gives an upper bound.
     """
 
     def __init__(self, a: Geometry, b: Geometry) -> None:
@@ -35,13 +35,13 @@ class Proofs:
         self.lower, self.upper = 0.0, math.inf
         self.nearest = (a.anchor, b.anchor)
         self.oracle_calls = 0
-        # The oracles' last answers. Any points of the sets bound the room from above, which
+        # The oracles' last answers. Any points of the sets bound the margin from above, which
         # often shows at no cost that a direction is not worth two oracle calls.
         self._support_point_a, self._support_point_b = a.anchor, b.anchor
 
     @property
     def found(self) -> bool:
-        """Whether either proof is in hand."""
+        """Whether a common point or a separator has been found."""
         return self.point is not None or self.separator is not None
 
     @property
@@ -49,7 +49,7 @@ class Proofs:
         """Whether the sets are disjoint, with bounds on their distance that agree."""
         return self.separator is not None and self.lower >= (1 - DISTANCE_ACCURACY) * self.upper
 
-    def findings(self, *, converged: bool) -> dict[str, Any]:
+    def result_fields(self, *, converged: bool) -> dict[str, Any]:
         """The fields of a `Result` that follow from the evidence, in the user's shape."""
         shaped = self._a.shaped
         separator = None
@@ -73,13 +73,13 @@ class Proofs:
 
     def observe(self, k: int, x: Array, y_a: Array, y_b: Array, gap: float) -> None:
         """Take in iteration k of a run with no common point yet, using only the cheap tests."""
-        self.take_pair(y_a, y_b, gap)
+        self.record_pair(y_a, y_b, gap)
         self.seek_common_point(k, y_a, y_b, cheap=True)
         if self.point is None and gap > 0:
             self._seek_separator(x, y_a, y_b)
 
-    def take_pair(self, y_a: Array, y_b: Array, gap: float) -> None:
-        """Note a point of each set, `gap` apart."""
+    def record_pair(self, y_a: Array, y_b: Array, gap: float) -> None:
+        """Record a point of each set, `gap` apart."""
         if gap < self.upper:
             self.upper, self.nearest = gap, (y_a, y_b)
 
@@ -93,19 +93,19 @@ class Proofs:
             else:
                 common = other.cheap_membership == cheap and other.contains(point, self.slack)
             if common and (not own.cheap_membership or own.contains(point, self.slack)):
-                self.take_point(k, point)
+                self.record_common_point(k, point)
 
-    def take_point(self, k: int, point: Array) -> None:
-        """Note a point that has been shown to lie in both sets."""
+    def record_common_point(self, k: int, point: Array) -> None:
+        """Record a point that has been shown to lie in both sets."""
         self.point, self.first_common_iteration = point, k
         self.upper, self.nearest = 0.0, (point, point)
 
-    def adopt(self, other: "Proofs", units: Array, k: int) -> None:
+    def merge(self, other: "Proofs", units: Array, k: int) -> None:
         """Take over the evidence on the same sets in other `units`, which are powers of two."""
         y_a, y_b = (point * units for point in other.nearest)
-        self.take_pair(y_a, y_b, norm(y_a - y_b))
+        self.record_pair(y_a, y_b, norm(y_a - y_b))
         if other.point is not None:
-            self.take_point(k, other.point * units)
+            self.record_common_point(k, other.point * units)
         elif other.separator is not None and (units == 1).all():
             self.lower, self.separator = other.lower, other.separator
         elif other.separator is not None:
@@ -114,18 +114,18 @@ class Proofs:
     def _seek_separator(self, x: Array, y_a: Array, y_b: Array) -> None:
         """Try the gap's direction, and x - y_A: on disjoint sets x runs off along the normal."""
         apart, away = y_b - y_a, x - y_a
-        steady = away.dot(apart) > 0
+        aligned = away.dot(apart) > 0
         if self._a.has_lmo and self._b.has_lmo:
             self.try_direction(apart)
-            if steady:
+            if aligned:
                 self.try_direction(away)
         else:
             self._try_normals(y_b, y_a)
-            if steady:
+            if aligned:
                 self._try_normals(x, y_a - away)
 
     def _try_normals(self, beyond_a: Array, beyond_b: Array) -> None:
-        """An unbounded set is parted only along a normal of its own: try one towards each point."""
+        """Only a normal of an unbounded set can separate it. Try one towards each point."""
         a, b = self._a, self._b
         if not (a.has_support and b.has_support):
             self.try_planes(
@@ -157,21 +157,23 @@ class Proofs:
             if length < 1e-150:  # its square has underflowed
                 direction = direction * 1e150
                 length = norm(direction)
-            self._measure(direction / length, None, None, ask=support_points is None)
+            self._try_separator(direction / length, None, None, ask=support_points is None)
 
     def try_planes(self, plane_a: SupportingPlane | None, plane_b: SupportingPlane | None) -> None:
-        """See if a plane that supports one set, or two parallel planes, part them."""
+        """See if a plane that supports one set, or two parallel planes, separate the sets."""
         if plane_a and self._b.has_support:
-            self._measure(plane_a.normal, plane_a, None)
+            self._try_separator(plane_a.normal, plane_a, None)
         if plane_b and self._a.has_support:
-            self._measure(-plane_b.normal, None, plane_b)
+            self._try_separator(-plane_b.normal, None, plane_b)
         if plane_a and plane_b:
             allowed = plane_a.roundoff + plane_b.roundoff + PARALLEL * np.abs(plane_a.normal)
             if (np.abs(plane_a.normal + plane_b.normal) <= allowed).all():
                 sharper = np.sum(plane_a.roundoff) <= np.sum(plane_b.roundoff)
-                self._measure(plane_a.normal if sharper else -plane_b.normal, plane_a, plane_b)
+                self._try_separator(
+                    plane_a.normal if sharper else -plane_b.normal, plane_a, plane_b
+                )
 
-    def _measure(
+    def _try_separator(
         self,
         d: Array,
         plane_a: SupportingPlane | None,
@@ -179,14 +181,14 @@ class Proofs:
         *,
         ask: bool = True,
     ) -> None:
-        """Keep d if it leaves more room than any before. A set with no face gives its support."""
+        """Keep d if its margin is the largest so far. A set with no plane gives its support."""
         a, b = self._a, self._b
 
-        def hoped() -> float:
+        def margin_upper_bound() -> float:
             high = plane_a.level if plane_a else d.dot(self._support_point_a)
             return (-plane_b.level if plane_b else d.dot(self._support_point_b)) - high
 
-        if hoped() <= self.lower:
+        if margin_upper_bound() <= self.lower:
             return
         if ask:
             if a.has_lmo:
@@ -195,7 +197,7 @@ class Proofs:
             if b.has_lmo:
                 self._support_point_b = b.lmo(d)
                 self.oracle_calls += 1
-            if hoped() <= self.lower:
+            if margin_upper_bound() <= self.lower:
                 return
         roundoff = dot_roundoff(d) + sum(plane.roundoff for plane in (plane_a, plane_b) if plane)
         high = plane_a.level if plane_a else a.support(d, roundoff, self._support_point_a)

@@ -13,7 +13,9 @@ from apdr.sets.half_space import HalfSpace
 from apdr.solver.options import MAX_ITERATIONS
 from apdr.wording import counted
 
-Stop = Literal["tolerance", "proof", "callback", "max_iterations", "max_oracle_calls", "methods"]
+StopReason = Literal[
+    "tolerance", "proof", "callback", "max_iterations", "max_oracle_calls", "methods"
+]
 
 
 class Verdict(StrEnum):
@@ -25,7 +27,7 @@ class Verdict(StrEnum):
     UNDECIDED = "undecided"
 
 
-def _nothing() -> Array:
+def _empty_array() -> Array:
     return np.empty(0)
 
 
@@ -40,9 +42,9 @@ class Progress:
     gap: float
     oracle_calls: int
     exact_projections: int
-    x: Array = field(default_factory=_nothing, repr=False, compare=False)
-    y_a: Array = field(default_factory=_nothing, repr=False, compare=False)
-    y_b: Array = field(default_factory=_nothing, repr=False, compare=False)
+    x: Array = field(default_factory=_empty_array, repr=False, compare=False)
+    y_a: Array = field(default_factory=_empty_array, repr=False, compare=False)
+    y_b: Array = field(default_factory=_empty_array, repr=False, compare=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -69,7 +71,7 @@ class Result:
     """
 
     verdict: Verdict
-    stopped_by: Stop
+    stopped_by: StopReason
     converged: bool
     iterations: int
     x: Array
@@ -187,7 +189,7 @@ def _verdict(result: Result) -> str:
 
 
 def _advice(result: Result) -> str:
-    """A run that had the usual budget is stuck for a reason that more of it rarely cures."""
+    """What to try next. More iterations are suggested only if the run had fewer than usual."""
     if result.stopped_by == "methods":
         return "The sets may all but touch: enlarge one a little to see if they then meet."
     decide = "apdr.decide(a, b), which picks a method to suit the sets"

@@ -26,7 +26,7 @@ WARM_X, WARM_Y, CALLS, EXACT, CUT = range(5)
 MEMORY_ROWS = 5
 
 # With this few runs left in an inner loop, Python floats beat NumPy's cost per call.
-_STRAGGLERS = 20
+_SCALAR_LOOP_RUNS = 20
 _PROOF_SLACK = proof_slack(2)
 _TINY = 5e-324  # keeps 0 / 0 out of the oracle, and changes no other sum
 
@@ -46,7 +46,7 @@ class HalfPlaneKernel:
         return self._excess(x, y) <= _PROOF_SLACK * (np.abs(self.nx * x) + np.abs(self.ny * y))
 
     def support(self, dx: Array | float, dy: Array | float) -> float:
-        """A sure upper bound on <d, z> over the set, where d must be its normal."""
+        """A guaranteed upper bound on <d, z> over the set, where d must be its normal."""
         return self.level + 4 * EPS * abs(self.level)
 
     def project(self, x: Array, y: Array, allowed: Array, memory: Array) -> tuple[Array, Array]:
@@ -72,7 +72,7 @@ class EllipseKernel:
         view, axes = geometry(ellipse), np.eye(2)
         self._allowance: list[Any] = [view.support(d, 6 * EPS * d, np.zeros(2)) for d in axes]
 
-    def _turn(self, x: Any, y: Any) -> tuple[Array, Array]:
+    def _rotate(self, x: Any, y: Any) -> tuple[Array, Array]:
         return self.cos * x + self.sin * y, self.cos * y - self.sin * x
 
     def _inside(self, p: Array, q: Array, slack: float) -> Mask:
@@ -87,18 +87,18 @@ class EllipseKernel:
 
     def contains(self, x: Array, y: Array) -> Mask:
         """As `Ellipse.contains`, with the slack of a proof."""
-        return self._inside(*self._turn(x - self.cx, y - self.cy), _PROOF_SLACK)
+        return self._inside(*self._rotate(x - self.cx, y - self.cy), _PROOF_SLACK)
 
     def support(self, dx: Array | float, dy: Array | float) -> Array:
-        """A sure upper bound on <d, z> over the set."""
-        p, q = self._turn(dx, dy)
+        """A guaranteed upper bound on <d, z> over the set."""
+        p, q = self._rotate(dx, dy)
         reach: Array = np.sqrt(np.square(self.a * p) + np.square(self.b * q))
         allowance = self._allowance[0] * abs(dx) + self._allowance[1] * abs(dy)
         return reach + (self.cx * dx + self.cy * dy) + allowance
 
     def project(self, x: Array, y: Array, allowed: Array, memory: Array) -> tuple[Array, Array]:
         """As `Projector.inexact`, and exact where the allowed inner gap is 0."""
-        p, q = self._turn(x - self.cx, y - self.cy)
+        p, q = self._rotate(x - self.cx, y - self.cy)
         inside, exact = self._inside(p, q, SLACK), allowed == 0
         v, w = memory[WARM_X], memory[WARM_Y]
         if exact.any():
@@ -137,7 +137,7 @@ class EllipseKernel:
         floor = rounding_floor(self._max_norm) * np.sqrt(np.square(p - v) + np.square(q - w))
         enough = np.maximum(allowed, floor)
         first_runs, last_gap, steps = runs, np.empty_like(warm_v), 1
-        while steps < self._cap and runs.size > _STRAGGLERS:
+        while steps < self._cap and runs.size > _SCALAR_LOOP_RUNS:
             going = gap > enough
             if not going.all():
                 ended, kept = np.flatnonzero(~going), np.flatnonzero(going)

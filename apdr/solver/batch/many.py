@@ -17,7 +17,7 @@ from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import Geometry, geometries
 from apdr.solver.batch import planar
 from apdr.solver.batch.chunks import run_chunks
-from apdr.solver.batch.result import BatchResult, blank
+from apdr.solver.batch.result import BatchResult, empty_batch
 from apdr.solver.driver import run
 from apdr.solver.methods.projector import Forcing
 from apdr.solver.options import PAPER_EPSILON, Options
@@ -81,7 +81,7 @@ def solve_many(
         work = planar.run_planar if vectorised else _run_each
         return partial(work, a, b, points[runs], epsilons[runs], deltas[runs], settings)
 
-    result = blank(epsilons.shape)
+    result = empty_batch(epsilons.shape)
     with closing(run_chunks(map(job, firsts), executor)) as chunks:
         for first in firsts:
             last = min(first + size, total)
@@ -99,7 +99,7 @@ def solve_many(
 
 
 def _values(name: str, value: ArrayLike | Forcing) -> Array:
-    """A forcing parameter as an array. A schedule travels in the options instead."""
+    """A forcing parameter as an array. A schedule gives 0 here, and is passed in the options."""
     values = np.zeros(()) if callable(value) else checks.array(name, value)
     checks.non_negative(name, values.min())
     return values
@@ -136,7 +136,7 @@ def _broadcast(
 def _run_each(
     a: ConvexSet, b: ConvexSet, starts: Array, epsilon: Array, delta: Array, options: Options
 ) -> BatchResult:
-    batch = blank(len(starts))
+    batch = empty_batch(len(starts))
     for i, start in enumerate(starts):
         own = replace(
             options,

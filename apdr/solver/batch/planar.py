@@ -1,6 +1,6 @@
 """ApDR on ellipses and half-planes, for many runs in lock step.
 
-This mirrors `driver.run` and `Proofs`; a property test holds the two together.
+This mirrors `driver.run` and `Proofs`; a property test checks that they agree.
 """
 
 import math
@@ -13,8 +13,8 @@ from apdr.sets.ellipse import Ellipse
 from apdr.sets.geometry import geometries, geometry
 from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.solver.batch.kernels import CALLS, CUT, EXACT, MEMORY_ROWS, EllipseKernel, HalfPlaneKernel
-from apdr.solver.batch.result import BatchResult, blank
-from apdr.solver.defaults import NEAR_SHARE, default_tolerance, narrowest
+from apdr.solver.batch.result import BatchResult, empty_batch
+from apdr.solver.defaults import NEAR_SHARE, default_tolerance, least_half_width
 from apdr.solver.options import Options
 from apdr.solver.proofs import DISTANCE_ACCURACY, PARALLEL
 from apdr.solver.result import Verdict
@@ -43,33 +43,33 @@ def _kernel(convex_set: ConvexSet, options: Options) -> Kernel:
     return HalfPlaneKernel(convex_set)
 
 
-class _Evidence:
+class _BatchProofs:
     """Seeks proofs for all runs. Once any run has one kind, none can find the other."""
 
     def __init__(self, a: Kernel, b: Kernel) -> None:
         self._a, self._b = a, b
-        self._may_meet = self._may_part = True
+        self._may_meet = self._may_be_disjoint = True
         self._normal: tuple[float, float] | None = None
         if isinstance(b, HalfPlaneKernel):
             self._normal = (-b.nx, -b.ny)
         if isinstance(a, HalfPlaneKernel):
             if isinstance(b, HalfPlaneKernel):
                 entries = ((a.nx, b.nx), (a.ny, b.ny))
-                self._may_part = all(abs(p + q) <= PARALLEL * abs(p) for p, q in entries)
+                self._may_be_disjoint = all(abs(p + q) <= PARALLEL * abs(p) for p, q in entries)
             self._normal = (a.nx, a.ny)
 
     def observe(self, k: int, state: Array, pair: tuple[Array, ...], gap: Array) -> None:
         if self._may_meet:
             self._seek_common_points(k, state, pair)
-        if self._may_part:
+        if self._may_be_disjoint:
             ax, ay, bx, by = pair
             if self._normal:
-                self._measure(state, *self._normal)
+                self._try_separator(state, *self._normal)
             else:
-                self._measure(state, (bx - ax) / gap, (by - ay) / gap)
+                self._try_separator(state, (bx - ax) / gap, (by - ay) / gap)
                 dx, dy = state[_X] - ax, state[_Y] - ay
                 length = np.sqrt(dx * dx + dy * dy)
-                self._measure(state, dx / length, dy / length)
+                self._try_separator(state, dx / length, dy / length)
             np.minimum(state[_UPPER], gap, out=state[_UPPER])
             if self._may_meet and state[_LOWER].any():
                 self._may_meet = False
@@ -84,11 +84,11 @@ class _Evidence:
         common = runs[self._b.contains(ax, ay) | self._a.contains(bx, by)]
         state[_COMMON][common] = k
         if common.size:
-            self._may_part = False
+            self._may_be_disjoint = False
 
-    def _measure(self, state: Array, dx: Array | float, dy: Array | float) -> None:
-        room = -self._b.support(-dx, -dy) - self._a.support(dx, dy)
-        np.fmax(state[_LOWER], room, out=state[_LOWER])
+    def _try_separator(self, state: Array, dx: Array | float, dy: Array | float) -> None:
+        margin = -self._b.support(-dx, -dy) - self._a.support(dx, dy)
+        np.fmax(state[_LOWER], margin, out=state[_LOWER])
 
 
 def _default_tolerances(a: ConvexSet, b: ConvexSet, starts: Array) -> Array:
@@ -100,7 +100,7 @@ def _default_tolerances(a: ConvexSet, b: ConvexSet, starts: Array) -> Array:
         return rows
     rows[0] = default_tolerance(*views, starts[0])
     for s, view in zip((a, b), views, strict=True):
-        length: Array | float = narrowest(view)
+        length: Array | float = least_half_width(view)
         if isinstance(s, HalfSpace):
             normal, level = unit_form(s)
             inside = HalfPlaneKernel(s).contains(*starts.T)
@@ -122,8 +122,8 @@ def run_planar(
     """One run for each row of `starts`, with that row's epsilon and delta."""
     a, b = geometry(set_a), geometry(set_b)
     onto_a, onto_b = _kernel(set_a, options), _kernel(set_b, options)
-    evidence = _Evidence(onto_a, onto_b)
-    result = blank(len(starts))
+    proofs = _BatchProofs(onto_a, onto_b)
+    result = empty_batch(len(starts))
     state = np.zeros((_B.stop, len(starts)))
     state[_RUN], state[_UPPER] = np.arange(len(starts)), np.inf
     state[_X], state[_Y] = starts.T
@@ -145,7 +145,7 @@ def run_planar(
         dx, dy = bx - ax, by - ay
         gap = np.sqrt(np.add(dx * dx, dy * dy, out=state[_GAP2]))
         with np.errstate(invalid="ignore", divide="ignore"):  # a length of 0 has no direction
-            evidence.observe(k, state, (ax, ay, bx, by), gap)
+            proofs.observe(k, state, (ax, ay, bx, by), gap)
         state[_X], state[_Y] = x + bx - ax, y + by - ay
 
         converged = gap < state[_LOOSE]

@@ -26,7 +26,7 @@ class BatchResult:
     inner_cut_short: NDArray[np.int64]
 
 
-def blank(shape: int | tuple[int, ...]) -> BatchResult:
+def empty_batch(shape: int | tuple[int, ...]) -> BatchResult:
     """Arrays for so many runs to fill in."""
     kinds = {"verdict": object, "converged": bool, "finished": bool}
     names = [field.name for field in fields(BatchResult)]

@@ -1,1 +1,1 @@
-"""`decide`, and the methods that it chooses among: one a file, all reporting to a `Case`."""
+"""`decide`, and the methods that it chooses among, one a file. They share a `DecisionState`."""

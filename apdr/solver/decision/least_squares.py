@@ -11,19 +11,19 @@ from apdr.sets.geometry import Geometry
 from apdr.sets.linear.dense import equilibration_scales
 from apdr.sets.linear.equations import DENSE_ENTRIES, Equations
 from apdr.sets.structures import Bounds, Inequality
-from apdr.solver.decision.state import Case
+from apdr.solver.decision.state import DecisionState
 
 
-def two_flats(case: Case) -> None:
+def two_affine_sets(state: DecisionState) -> None:
     """Stack the equations. A half-space counts as its edge, once neither anchor is in both sets."""
-    a, b = case.a, case.b
+    a, b = state.a, state.b
     (rows_a, values_a), (rows_b, values_b) = _rows(a), _rows(b)
     both = Equations(_stacked(rows_a, rows_b), np.concatenate((values_a, values_b)))
     point = both.nearest(a.anchor)
     rough = np.where(both.violated(point, 4 * EPS), both.residual(point), 0)
-    mix = both.cancelling_multipliers(rough) * both.scales
+    multipliers = both.cancelling_multipliers(rough) * both.scales
     planes = []
-    for s, part in zip((a, b), np.split(mix, [len(values_a)]), strict=True):
+    for s, part in zip((a, b), np.split(multipliers, [len(values_a)]), strict=True):
         structure = s.structure()
         planes.append(
             structure.supporting_plane(part)
@@ -31,42 +31,42 @@ def two_flats(case: Case) -> None:
             else s.supporting_plane(point)
         )
     y_a, y_b = a.project(point), b.project(point)
-    case.take_pair(a, y_a, y_b)
-    if case.try_planes(a, *planes):
+    state.record_pair(a, y_a, y_b)
+    if state.try_planes(a, *planes):
         return
     for candidate in (a.anchor, b.anchor, point, y_a, y_b):
-        if case.offer(candidate):
+        if state.try_common_point(candidate):
             return
 
 
-def flat_and_box(case: Case, flat: Geometry) -> None:
+def affine_and_box(state: DecisionState, affine: Geometry) -> None:
     """Least squares within the bounds, then again with the bounds that were reached held fixed."""
-    box = case.other(flat)
-    equations, bounds = flat.structure(), box.structure()
+    box = state.other(affine)
+    equations, bounds = affine.structure(), box.structure()
     assert isinstance(equations, Equations)
     assert isinstance(bounds, Bounds)
     point, free = box.project(np.zeros_like(box.anchor)), bounds.lower < bounds.upper
     limited = np.isfinite(np.array(bounds)[:, free]).any()
     if limited and math.prod(equations.matrix.shape) <= DENSE_ENTRIES:
-        point, mix = _bounded_least_squares(equations, bounds, point, free)
+        point, multipliers = _bounded_least_squares(equations, bounds, point, free)
         free = (bounds.lower < point) & (point < bounds.upper)
     else:
-        mix = None
+        multipliers = None
     if free.any():
         rest = Equations(equations.matrix[:, free], -equations.residual(np.where(free, 0, point)))
         point[free] = rest.nearest(point[free])
-        if mix is None:
+        if multipliers is None:
             rough = np.where(equations.violated(point, 4 * EPS), equations.residual(point), 0)
-            mix = rest.cancelling_multipliers(rough / rest.scales) * rest.scales
+            multipliers = rest.cancelling_multipliers(rough / rest.scales) * rest.scales
     point = box.project(point)
-    projected = flat.project(point)
-    case.take_pair(box, point, projected)
-    if mix is None:
-        mix = equations.residual(point)
-    if case.try_planes(flat, equations.supporting_plane(mix)):
+    projected = affine.project(point)
+    state.record_pair(box, point, projected)
+    if multipliers is None:
+        multipliers = equations.residual(point)
+    if state.try_planes(affine, equations.supporting_plane(multipliers)):
         return
-    if not case.offer(point):
-        case.offer(projected)
+    if not state.try_common_point(point):
+        state.try_common_point(projected)
 
 
 def _rows(s: Geometry) -> tuple[Any, Array]:
@@ -88,7 +88,7 @@ def _stacked(upper: Any, lower: Any) -> Any:
 def _bounded_least_squares(
     equations: Equations, bounds: Bounds, base: Array, free: Any
 ) -> tuple[Array, Array]:
-    """The best point of the box, and what it misses by as a mix of the equations.
+    """The best point of the box, and its residual, as multipliers of the equations.
 
     It is sought as a step from `base`, in units that suit the columns and the rows.
     """
@@ -97,20 +97,22 @@ def _bounded_least_squares(
     matrix = equations.matrix[:, free]
     matrix = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
     rows, columns = equilibration_scales(matrix)
-    matrix, side = matrix / columns / rows[:, None], -equations.residual(base) / rows
-    length = norm(side) or 1.0
+    matrix, right_side = matrix / columns / rows[:, None], -equations.residual(base) / rows
+    length = norm(right_side) or 1.0
     low, high = ((bound - base)[free] * columns / length for bound in bounds)
     with np.errstate(invalid="ignore", divide="ignore"):  # it divides by steps of length 0
         found = lsq_linear(
-            matrix, side / length, (low, high), "bvls", tol=EPS**2, max_iter=10 + 3 * len(low)
+            matrix, right_side / length, (low, high), "bvls", tol=EPS**2, max_iter=10 + 3 * len(low)
         )
     point = base.copy()
     point[free] = np.choose(
         found.active_mask.astype(int) + 1,
         (bounds.lower[free], base[free] + found.x * length / columns, bounds.upper[free]),
     )
-    # The miss is at right angles to the free columns, but its small entries are lost in rounding.
-    mix, loose = found.fun, matrix[:, found.active_mask == 0].T
+    # The residual is orthogonal to the free columns, but rounding spoils its small entries.
+    multipliers, free_columns = found.fun, matrix[:, found.active_mask == 0].T
     for _ in range(2):
-        mix = mix - np.linalg.lstsq(loose, loose.dot(mix))[0]
-    return point, np.where(np.abs(mix) > 4 * EPS * np.abs(mix).max(), mix, 0) / rows
+        multipliers = multipliers - np.linalg.lstsq(free_columns, free_columns.dot(multipliers))[0]
+    return point, np.where(
+        np.abs(multipliers) > 4 * EPS * np.abs(multipliers).max(), multipliers, 0
+    ) / rows

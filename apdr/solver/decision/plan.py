@@ -12,13 +12,13 @@ from apdr.sets.geometry import Geometry, geometries
 from apdr.sets.linear.equations import Equations
 from apdr.sets.structures import Bounds, Corners, Inequality, Quadric
 from apdr.solver.decision.formulas import against_half_space, two_boxes
-from apdr.solver.decision.least_squares import flat_and_box, two_flats
+from apdr.solver.decision.least_squares import affine_and_box, two_affine_sets
 from apdr.solver.decision.projection_oracle import with_oracle
 from apdr.solver.decision.quadrics import two_quadrics
 from apdr.solver.decision.reflections import reflections
-from apdr.solver.decision.state import Case
+from apdr.solver.decision.state import DecisionState
 from apdr.solver.decision.wolfe import wolfe
-from apdr.solver.result import Decision, Result, Stop
+from apdr.solver.result import Decision, Result, StopReason
 
 # Up to this dimension Wolfe's method is the quicker on curved sets too.
 _FEW_DIMENSIONS = 12
@@ -35,15 +35,15 @@ def decide(a: ConvexSet, b: ConvexSet) -> Result:
     ------
     ValueError, TypeError : if the arguments are not two sets in one space.
     """
-    case = Case(*geometries(a, b))
-    method = _pursue(case)
-    if not case.proofs.found and any(map(_projection_only, (case.a, case.b))):
-        method = _pursue_by_probing(case)
-    proofs = case.proofs
+    state = DecisionState(*geometries(a, b))
+    method = _run_plan(state)
+    if not state.proofs.found and any(map(_projection_only, (state.a, state.b))):
+        method = _run_plan_with_projection_oracles(state)
+    proofs = state.proofs
     y_a, y_b = proofs.nearest
-    rounding = np.zeros_like(y_a) if proofs.found else _rounding(case)
+    rounding = np.zeros_like(y_a) if proofs.found else _rounding(state)
     near = bool((np.abs(y_a - y_b) <= rounding).all())
-    stop: Stop
+    stop: StopReason
     if proofs.found:
         stop = "proof"
     elif near:
@@ -51,15 +51,15 @@ def decide(a: ConvexSet, b: ConvexSet) -> Result:
     else:
         stop = "methods"
     return Decision(
-        **proofs.findings(converged=near),
+        **proofs.result_fields(converged=near),
         stopped_by=stop,
-        iterations=max(case.steps, 1),
-        x=case.a.shaped(y_a)[None],
-        y_a=case.a.shaped(y_a)[None],
-        y_b=case.a.shaped(y_b)[None],
+        iterations=max(state.steps, 1),
+        x=state.a.shaped(y_a)[None],
+        y_a=state.a.shaped(y_a)[None],
+        y_b=state.a.shaped(y_b)[None],
         gaps=np.array([proofs.upper]),
-        oracle_calls=case.calls["lmo"],
-        exact_projections=case.calls["project"],
+        oracle_calls=state.calls["lmo"],
+        exact_projections=state.calls["project"],
         inner_cut_short=0,
         a=a,
         b=b,
@@ -68,17 +68,17 @@ def decide(a: ConvexSet, b: ConvexSet) -> Result:
     )
 
 
-def _rounding(case: Case) -> Array:
+def _rounding(state: DecisionState) -> Array:
     """How far apart, in each coordinate, the nearest points of sets that touch may be found."""
-    spans = [np.ptp(case.extent(s), axis=0) for s in (case.a, case.b) if s.has_lmo]
-    return SLACK * np.sum(np.abs([*case.proofs.nearest, *spans]), axis=0)
+    spans = [np.ptp(state.extent(s), axis=0) for s in (state.a, state.b) if s.has_lmo]
+    return SLACK * np.sum(np.abs([*state.proofs.nearest, *spans]), axis=0)
 
 
-def _pursue(case: Case) -> str:
+def _run_plan(state: DecisionState) -> str:
     """Follow the plan to its first proof or its end, and name the last method."""
-    for method, attempt in _plan(case):
-        attempt(case)
-        if case.proofs.found:
+    for method, attempt in _plan(state):
+        attempt(state)
+        if state.proofs.found:
             return method
     return method
 
@@ -87,27 +87,31 @@ def _projection_only(s: Geometry) -> bool:
     return not s.has_lmo and s.structure() is None
 
 
-def _pursue_by_probing(case: Case) -> str:
-    length = max(norm(y - s.anchor) for y in case.proofs.nearest for s in (case.a, case.b))
-    sets = (with_oracle(s, length) if _projection_only(s) else s for s in (case.a, case.b))
-    probed = Case(*sets)
-    method = _pursue(probed)
-    case.steps += probed.steps
-    case.proofs.adopt(probed.proofs, np.ones(1), case.steps)
+def _run_plan_with_projection_oracles(state: DecisionState) -> str:
+    length = max(norm(y - s.anchor) for y in state.proofs.nearest for s in (state.a, state.b))
+    sets = (with_oracle(s, length) if _projection_only(s) else s for s in (state.a, state.b))
+    probed = DecisionState(*sets)
+    method = _run_plan(probed)
+    state.steps += probed.steps
+    state.proofs.merge(probed.proofs, np.ones(1), state.steps)
     return method
 
 
-def _plan(case: Case) -> Iterator[tuple[str, Callable[[Case], None]]]:
+def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState], None]]]:
     """Names and methods, the most promising first."""
-    sets = (case.a, case.b)
+    sets = (state.a, state.b)
     structures = [s.structure() for s in sets]
 
-    def those(*kinds: type) -> list[Geometry]:
+    def with_structure(*kinds: type) -> list[Geometry]:
         return [
             s for s, structure in zip(sets, structures, strict=True) if isinstance(structure, kinds)
         ]
 
-    boxes, flats, half_spaces = those(Bounds), those(Equations), those(Inequality)
+    boxes, affine_sets, half_spaces = (
+        with_structure(Bounds),
+        with_structure(Equations),
+        with_structure(Inequality),
+    )
     bounded = [s for s in sets if s.has_lmo]
     if len(boxes) == 2:
         yield "formula", two_boxes
@@ -115,13 +119,13 @@ def _plan(case: Case) -> Iterator[tuple[str, Callable[[Case], None]]]:
     if half_spaces and (boxes or bounded):
         yield "formula", partial(against_half_space, half_space=half_spaces[0])
         return
-    if len(flats + half_spaces) == 2:
-        yield "least_squares", two_flats
-    elif flats and boxes:
-        yield "least_squares", partial(flat_and_box, flat=flats[0])
-        if case.a.anchor.size > _FEW_DIMENSIONS:
+    if len(affine_sets + half_spaces) == 2:
+        yield "least_squares", two_affine_sets
+    elif affine_sets and boxes:
+        yield "least_squares", partial(affine_and_box, affine=affine_sets[0])
+        if state.a.anchor.size > _FEW_DIMENSIONS:
             yield "dr", partial(reflections, exact=True)
-    elif len(those(Quadric)) == 2:
+    elif len(with_structure(Quadric)) == 2:
         yield "perram_wertheim", two_quadrics
 
     general = []
@@ -130,9 +134,9 @@ def _plan(case: Case) -> Iterator[tuple[str, Callable[[Case], None]]]:
         s = min(bounded, key=lambda s: isinstance(s.structure(), Bounds))
         general.append(("wolfe", partial(wolfe, s=s)))
     if bounded and any(s.has_membership for s in sets):
-        polytopes = len(those(Bounds, Corners, Equations)) == 2
+        polytopes = len(with_structure(Bounds, Corners, Equations)) == 2
         apdr = ("apdr", partial(reflections, exact=False))
-        if not polytopes and case.a.anchor.size > _FEW_DIMENSIONS:
+        if not polytopes and state.a.anchor.size > _FEW_DIMENSIONS:
             general.insert(0, apdr)
         else:
             general.append(apdr)

@@ -15,7 +15,7 @@ _PROBES = 20
 
 
 def with_oracle(s: Geometry, length: float) -> Geometry:
-    """The set with an oracle, whose answers lie in it but may fall short, and a sure support.
+    """The set with an approximate oracle, whose answers lie in it, and a guaranteed support bound.
 
     Parameters
     ----------
@@ -37,7 +37,7 @@ def with_oracle(s: Geometry, length: float) -> Geometry:
         return projected
 
     def support(direction: Array, roundoff: Array, support_point: Array) -> float:
-        """Only if the set is seen to end in a plane with this very normal."""
+        """Infinite, unless a projection finds a supporting plane with this same normal."""
         plane = s.supporting_plane(
             support_point
             + max(far(support_point), 2 * (norm(support_point) + norm(s.anchor))) * direction

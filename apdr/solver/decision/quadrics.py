@@ -15,7 +15,7 @@ from apdr.checks import Array
 from apdr.rounding import SLACK
 from apdr.sets.geometry import Geometry
 from apdr.sets.structures import Quadric
-from apdr.solver.decision.state import Case
+from apdr.solver.decision.state import DecisionState
 
 _SUBSPACE = 60
 _FACTORISATIONS = 60
@@ -35,14 +35,14 @@ class _Trial(NamedTuple):
         return a, b
 
 
-def two_quadrics(case: Case) -> None:
+def two_quadrics(state: DecisionState) -> None:
     """Products with the shapes settle most pairs. Thin ones take a factorisation a step."""
-    if (case.a.anchor == case.b.anchor).all():
-        case.offer(case.a.anchor)
+    if (state.a.anchor == state.b.anchor).all():
+        state.try_common_point(state.a.anchor)
         return
-    odds = _in_subspace(case)
-    if not case.proofs.found and any(np.ndim(_shape(s)) for s in (case.a, case.b)):
-        _by_factorising(case, odds)
+    odds = _in_subspace(state)
+    if not state.proofs.found and any(np.ndim(_shape(s)) for s in (state.a, state.b)):
+        _by_factorising(state, odds)
 
 
 def _shape(s: Geometry) -> Array | float:
@@ -51,9 +51,9 @@ def _shape(s: Geometry) -> Array | float:
     return structure.matrix
 
 
-def _trial(case: Case, v: Array) -> _Trial:
-    case.calls["lmo"] += 2  # a product with a shape is all that an oracle call costs
-    return _Trial(v, np.dot(_shape(case.a), v), np.dot(_shape(case.b), v))
+def _trial(state: DecisionState, v: Array) -> _Trial:
+    state.calls["lmo"] += 2  # a product with a shape is all that an oracle call costs
+    return _Trial(v, np.dot(_shape(state.a), v), np.dot(_shape(state.b), v))
 
 
 def _weights(odds: float) -> tuple[float, float]:
@@ -61,29 +61,29 @@ def _weights(odds: float) -> tuple[float, float]:
     return 1 / (1 + odds), odds / (1 + odds)
 
 
-def _judge(case: Case, trial: _Trial, odds: float) -> float:
-    """Put a trial to the proofs, and return the odds that would balance it."""
-    a, b = case.a, case.b
+def _try_proofs(state: DecisionState, trial: _Trial, odds: float) -> float:
+    """Try a separator or a common point from the trial. Return the q / p that would balance it."""
+    a, b = state.a, state.b
     (p, q), (spread_a, spread_b) = _weights(odds), trial.spreads
-    case.steps += 1
+    state.steps += 1
     support_points = a.anchor + trial.image_a / spread_a, b.anchor - trial.image_b / spread_b
-    case.take_pair(a, *support_points)
+    state.record_pair(a, *support_points)
     if trial.v.dot(b.anchor - a.anchor) > spread_a + spread_b:
-        case.try_direction(a, trial.v, support_points)
+        state.try_direction(a, trial.v, support_points)
     elif max(p * spread_a, q * spread_b) <= 1 + SLACK:
         if spread_a < spread_b:  # built from the smaller set, its rounding suits both
-            case.offer(a.anchor + p * trial.image_a, a)
+            state.try_common_point(a.anchor + p * trial.image_a, a)
         else:
-            case.offer(b.anchor - q * trial.image_b, b)
+            state.try_common_point(b.anchor - q * trial.image_b, b)
     return spread_a / spread_b
 
 
-def _in_subspace(case: Case) -> float:
+def _in_subspace(state: DecisionState) -> float:
     """Solve within the span of the residuals so far, as conjugate gradients do at fixed odds."""
-    apart = case.b.anchor - case.a.anchor
+    apart = state.b.anchor - state.a.anchor
     size = min(_SUBSPACE, apart.size)
     stacks, small = np.empty((3, size, apart.size)), np.empty((2, size, size))
-    diagonals = np.square([case.a.widths, case.b.widths])
+    diagonals = np.square([state.a.widths, state.b.widths])
     odds, residual = 1.0, apart
     for k in range(size):
         diagonal = np.dot(_weights(odds), diagonals)
@@ -94,36 +94,36 @@ def _in_subspace(case: Case) -> float:
         length = math.sqrt(v.dot(v * diagonal))
         if not length > 1e-8 * before:
             break
-        stacks[:, k] = _trial(case, v / length)
+        stacks[:, k] = _trial(state, v / length)
         small[:, k, : k + 1] = small[:, : k + 1, k] = stacks[1:, : k + 1] @ stacks[0, k]
-        shapes, side = small[:, : k + 1, : k + 1], stacks[0, : k + 1].dot(apart)
+        shapes, right_side = small[:, : k + 1, : k + 1], stacks[0, : k + 1].dot(apart)
         try:
             for balancing in (True, False):
                 p, q = _weights(odds)
-                mix = np.linalg.solve(p * shapes[0] + q * shapes[1], side)
+                coefficients = np.linalg.solve(p * shapes[0] + q * shapes[1], right_side)
                 if balancing:
-                    squares = shapes.dot(mix).dot(mix)
+                    squares = shapes.dot(coefficients).dot(coefficients)
                     if squares.min() > 0:
                         odds = math.sqrt(squares[0] / squares[1])
         except np.linalg.LinAlgError:
             break
-        trial = _Trial(*(mix @ stacks[:, : k + 1]))
-        _judge(case, trial, odds)
-        if case.proofs.found:
+        trial = _Trial(*(coefficients @ stacks[:, : k + 1]))
+        _try_proofs(state, trial, odds)
+        if state.proofs.found:
             break
         residual = apart - p * trial.image_a - q * trial.image_b
     return odds
 
 
-def _by_factorising(case: Case, odds: float) -> None:
+def _by_factorising(state: DecisionState, odds: float) -> None:
     """Find the odds that balance, by Brent's method on their logarithm."""
     from scipy.linalg.blas import dtrsv
     from scipy.optimize import brentq
 
-    apart = case.b.anchor - case.a.anchor
+    apart = state.b.anchor - state.a.anchor
     shape_a, shape_b = (
         shape if isinstance(shape, np.ndarray) else shape * np.eye(apart.size)
-        for shape in map(_shape, (case.a, case.b))
+        for shape in map(_shape, (state.a, state.b))
     )
 
     @cache
@@ -134,9 +134,9 @@ def _by_factorising(case: Case, odds: float) -> None:
             factor = np.linalg.cholesky(p * shape_a + q * shape_b).T
         except np.linalg.LinAlgError:
             return 0.0
-        trial = _trial(case, dtrsv(factor, dtrsv(factor, apart, trans=1)))
-        wanted = _judge(case, trial, math.exp(log_odds))
-        return 0.0 if case.proofs.found else math.log(wanted) - log_odds
+        trial = _trial(state, dtrsv(factor, dtrsv(factor, apart, trans=1)))
+        wanted = _try_proofs(state, trial, math.exp(log_odds))
+        return 0.0 if state.proofs.found else math.log(wanted) - log_odds
 
     near = math.log(odds)
     for stretch in 2.0 ** np.arange(1, 9):

@@ -10,7 +10,7 @@ from apdr.inner.active_set import ActiveSet
 from apdr.rounding import norm, power_of_two
 from apdr.sets.geometry import Geometry
 from apdr.sets.structures import Bounds
-from apdr.solver.decision.state import Case
+from apdr.solver.decision.state import DecisionState
 from apdr.solver.defaults import default_start
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
 from apdr.solver.methods.projector import Projector
@@ -22,35 +22,35 @@ _ORACLE_CALLS = 20_000
 _UNEVEN = 16  # the ratio of widths beyond which it pays to change units
 
 
-def reflections(case: Case, *, exact: bool) -> None:
-    """ApDR in even units, or exact DR, which only the user's own units allow."""
-    units = np.ones_like(case.a.anchor) if exact else _even_units(case)
-    a, b = (_in_units(s, units) if (units != 1).any() else s for s in (case.a, case.b))
+def reflections(state: DecisionState, *, exact: bool) -> None:
+    """ApDR, with coordinates scaled to like widths; or exact DR, whose projections forbid that."""
+    units = np.ones_like(state.a.anchor) if exact else _even_units(state)
+    a, b = (_in_units(s, units) if (units != 1).any() else s for s in (state.a, state.b))
     epsilon, delta = (0 if exact and s.has_projection else Options.epsilon for s in (a, b))
     options = Options(epsilon=epsilon, delta=delta, max_inner_iterations=200)
     onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
-    proofs, limit = Proofs(a, b), case.calls["lmo"] + _ORACLE_CALLS
+    proofs, limit = Proofs(a, b), state.calls["lmo"] + _ORACLE_CALLS
     steps = approximate_douglas_rachford(onto_a, onto_b, default_start(a, b))
     for k, (x, y_a, y_b) in enumerate(islice(steps, _ITERATIONS), start=1):
-        case.steps += 1
+        state.steps += 1
         gap = norm(y_a - y_b)
         proofs.observe(k, x, y_a, y_b, gap)
-        last = gap == 0 or k == _ITERATIONS or case.calls["lmo"] > limit
+        last = gap == 0 or k == _ITERATIONS or state.calls["lmo"] > limit
         if last or k.bit_count() == 1:
             proofs.seek_common_point(k, y_a, y_b, cheap=False)
         if last or proofs.found:
             break
-    case.proofs.adopt(proofs, units, case.steps)
+    state.proofs.merge(proofs, units, state.steps)
 
 
-def _even_units(case: Case) -> Array:
-    """Powers of two, so that nothing is rounded; or ones, if a projection would not follow."""
-    sets = (case.a, case.b)
+def _even_units(state: DecisionState) -> Array:
+    """Powers of two, which add no rounding; or ones, if scaling would break a projection."""
+    sets = (state.a, state.b)
     if all(s.has_lmo or isinstance(s.structure(), Bounds) for s in sets):
-        widths = np.sum([np.ptp(case.extent(s), axis=0) for s in sets if s.has_lmo], axis=0)
+        widths = np.sum([np.ptp(state.extent(s), axis=0) for s in sets if s.has_lmo], axis=0)
         if widths.any() and widths.max() > _UNEVEN * widths[widths > 0].min():
             return power_of_two(np.where(widths > 0, widths, widths.max()))
-    return np.ones_like(case.a.anchor)
+    return np.ones_like(state.a.anchor)
 
 
 def _in_units(s: Geometry, units: Array) -> Geometry:

@@ -1,4 +1,4 @@
-"""One question put to `decide`: its sets, the work so far and the evidence."""
+"""The state of one call of `decide`: its sets, the work so far and the evidence."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -16,7 +16,7 @@ _MEASURED_DIMENSIONS = 1000
 _PROBES = 16
 
 
-class Case:
+class DecisionState:
     """What the methods share. They may try anything, since only `proofs` gives a verdict.
 
     Attributes
@@ -37,7 +37,7 @@ class Case:
             )
             for s in (a, b)
         )
-        self.take_pair(self.a, a.anchor, b.anchor)
+        self.record_pair(self.a, a.anchor, b.anchor)
 
     def _counted(self, name: str, function: Callable[[Array], Array]) -> Callable[[Array], Array]:
         def counting(argument: Array) -> Array:
@@ -59,28 +59,29 @@ class Case:
     def _extents(self) -> list[tuple[Array, Array]]:
         return [_extent(s) for s in (self.a, self.b)]
 
-    def take_pair(self, s: Geometry, own: Array, other: Array) -> None:
-        """Note a point of `s` and one of the other set."""
+    def record_pair(self, s: Geometry, own: Array, other: Array) -> None:
+        """Record a point of `s` and one of the other set."""
         y_a, y_b = (own, other) if s is self.a else (other, own)
-        self.proofs.take_pair(y_a, y_b, norm(y_a - y_b))
+        self.proofs.record_pair(y_a, y_b, norm(y_a - y_b))
 
-    def offer(self, point: Array, *built_in: Geometry) -> bool:
+    def try_common_point(self, point: Array, *known_to_contain: Geometry) -> bool:
         """Try a common point, and say if there is a verdict.
 
-        For the sets that it was `built_in`, as a mixture of their points, a costly test is waived.
+        The point was made as a convex combination of points of each set in `known_to_contain`,
+        so those sets test it only if their test is cheap.
         """
 
-        def is_built_in(s: Geometry) -> bool:
-            return any(s is known for known in built_in)
+        def is_known_to_contain(s: Geometry) -> bool:
+            return any(s is known for known in known_to_contain)
 
         def holds(s: Geometry) -> bool:
-            if is_built_in(s) and not s.cheap_membership:
+            if is_known_to_contain(s) and not s.cheap_membership:
                 return True
             return s.has_membership and s.contains(point, self.proofs.slack)
 
-        doubtful_first = sorted((self.a, self.b), key=is_built_in)
-        if not self.proofs.found and all(map(holds, doubtful_first)):
-            self.proofs.take_point(max(self.steps, 1), point)
+        unknown_first = sorted((self.a, self.b), key=is_known_to_contain)
+        if not self.proofs.found and all(map(holds, unknown_first)):
+            self.proofs.record_common_point(max(self.steps, 1), point)
         return self.proofs.found
 
     def try_direction(

@@ -1,6 +1,7 @@
-"""Wolfe's method on a bounded set less the other: the sets meet if 0 is a mixture of differences.
+"""Wolfe's method on the Minkowski difference of a bounded set and the other set.
 
-It needs only oracles, does not care about units, and ends with either proof in hand.
+The sets meet if 0 is a convex combination of differences. The method needs only oracles, does not
+depend on the units, and ends with a common point or a separator.
 """
 
 from itertools import islice
@@ -12,32 +13,32 @@ from apdr.inner.mixture import Atom, Mixture
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
 from apdr.sets.structures import Bounds
-from apdr.solver.decision.state import Case
+from apdr.solver.decision.state import DecisionState
 
 _KEPT_NUMBERS = 1e7  # in each of the few arrays that hold the atoms
 _WORK = 4e9  # oracle calls times the numbers in the factorisation
-_GLANCE = 32  # steps between tests of the mixture so far
+_MEMBERSHIP_TEST_INTERVAL = 32  # steps between tests of the mixture so far
 
 
 class _Difference:
-    """The set `s` less another that has an oracle. An atom's sources are a point of each."""
+    """The set `s` minus another that has an oracle. An atom's sources are a point of each."""
 
-    def __init__(self, case: Case, s: Geometry) -> None:
-        self.case, self.s, self.other = case, s, case.other(s)
+    def __init__(self, state: DecisionState, s: Geometry) -> None:
+        self.state, self.s, self.other = state, s, state.other(s)
 
-    def frame(self) -> tuple[Array, Array]:
+    def guess_and_widths(self) -> tuple[Array, Array]:
         """A typical difference, and how much each of its coordinates varies."""
-        widths = sum(np.ptp(self.case.extent(s), axis=0) for s in (self.s, self.other))
+        widths = sum(np.ptp(self.state.extent(s), axis=0) for s in (self.s, self.other))
         return self.s.anchor - self.other.anchor, np.asarray(widths)
 
     def atom(self, direction: Array) -> Atom:
         own, other = self.s.lmo(direction), self.other.lmo(-direction)
         return Atom(own - other, np.abs(own) + np.abs(other), (own, other))
 
-    def part(self, direction: Array, atom: Atom) -> bool:
+    def try_separator(self, direction: Array, atom: Atom) -> bool:
         """Try a direction along which all differences are positive."""
         own, other = atom.sources
-        return self.case.try_direction(self.other, direction, (other, own))
+        return self.state.try_direction(self.other, direction, (other, own))
 
     def counterpart(self, mixture: Mixture, own: Array) -> Array:
         """The point of the other set that goes with the mixture's point of `s`."""
@@ -47,74 +48,77 @@ class _Difference:
         """The mixture's point of `s`, and its counterpart."""
         own = mixture.mixed(0)
         other = self.counterpart(mixture, own)
-        self.case.take_pair(self.s, own, other)
+        self.state.record_pair(self.s, own, other)
         return own, other
 
 
-class _LessBox(_Difference):
-    """The box is cut down to the surroundings of `s`, and sides that never matter are left out."""
+class _MinusBox(_Difference):
+    """The box is clipped to just around `s`. Coordinates where it holds all of `s` are left out."""
 
-    def __init__(self, case: Case, s: Geometry, bounds: Bounds) -> None:
-        super().__init__(case, s)
-        low, high = case.extent(s)
+    def __init__(self, state: DecisionState, s: Geometry, bounds: Bounds) -> None:
+        super().__init__(state, s)
+        low, high = state.extent(s)
         self._rows = np.flatnonzero((bounds.lower > low) | (bounds.upper < high))
         self._widths = (high - low)[self._rows]
-        self._true = np.array(bounds)[:, self._rows]
+        self._original = np.array(bounds)[:, self._rows]
         around = np.array([low, high])[:, self._rows] + np.outer([-1, 1], self._widths / 8)
-        self._cut = np.clip(around, *self._true)
+        self._clipped = np.clip(around, *self._original)
 
-    def frame(self) -> tuple[Array, Array]:
-        return self.s.anchor[self._rows] - self._cut.mean(axis=0), self._widths
+    def guess_and_widths(self) -> tuple[Array, Array]:
+        return self.s.anchor[self._rows] - self._clipped.mean(axis=0), self._widths
 
-    def _whole(self, direction: Array) -> Array:
-        whole = np.zeros_like(self.s.anchor)
-        whole[self._rows] = direction
-        return whole
+    def _in_all_coordinates(self, direction: Array) -> Array:
+        full = np.zeros_like(self.s.anchor)
+        full[self._rows] = direction
+        return full
 
     def atom(self, direction: Array) -> Atom:
-        own = self.s.lmo(self._whole(direction))
-        seen, corner = own[self._rows], np.where(direction > 0, self._cut[1], self._cut[0])
-        return Atom(seen - corner, np.abs(seen) + np.abs(corner), (own,))
+        own = self.s.lmo(self._in_all_coordinates(direction))
+        kept, corner = own[self._rows], np.where(direction > 0, self._clipped[1], self._clipped[0])
+        return Atom(kept - corner, np.abs(kept) + np.abs(corner), (own,))
 
-    def part(self, direction: Array, atom: Atom) -> bool:
-        # Leaning on a side that was cut only loses room, so that entry can go.
-        lower_is_real, upper_is_real = self._cut == self._true
+    def try_separator(self, direction: Array, atom: Atom) -> bool:
+        # A bound that came from clipping is not one of the real box. An entry of the direction
+        # that points at one can only reduce the margin, so it is set to 0.
+        lower_is_real, upper_is_real = self._clipped == self._original
         is_real = np.where(direction > 0, upper_is_real, lower_is_real)
-        return self.case.try_direction(self.other, self._whole(np.where(is_real, direction, 0)))
+        return self.state.try_direction(
+            self.other, self._in_all_coordinates(np.where(is_real, direction, 0))
+        )
 
     def counterpart(self, mixture: Mixture, own: Array) -> Array:
         return self.other.project(own)
 
 
-class _LessFlat(_Difference):
-    """The differences are what the points of `s` miss the equations by."""
+class _MinusAffine(_Difference):
+    """The differences are the residuals of the equations at points of `s`."""
 
-    def __init__(self, case: Case, s: Geometry, equations: Equations) -> None:
-        super().__init__(case, s)
+    def __init__(self, state: DecisionState, s: Geometry, equations: Equations) -> None:
+        super().__init__(state, s)
         self._equations = equations
 
-    def frame(self) -> tuple[Array, Array]:
-        widths = np.ptp(self.case.extent(self.s), axis=0)
+    def guess_and_widths(self) -> tuple[Array, Array]:
+        widths = np.ptp(self.state.extent(self.s), axis=0)
         return self._equations.residual(self.s.anchor), self._equations.abs_matrix @ widths
 
     def atom(self, direction: Array) -> Atom:
         own = self.s.lmo(direction @ self._equations.matrix)
         return Atom(self._equations.residual(own), self._equations.magnitude(own), (own,))
 
-    def part(self, direction: Array, atom: Atom) -> bool:
-        return self.case.try_planes(self.other, self._equations.supporting_plane(direction))
+    def try_separator(self, direction: Array, atom: Atom) -> bool:
+        return self.state.try_planes(self.other, self._equations.supporting_plane(direction))
 
     def counterpart(self, mixture: Mixture, own: Array) -> Array:
         return self.other.project(own)
 
 
-def _difference(case: Case, s: Geometry) -> _Difference:
-    structure = case.other(s).structure()
+def _difference(state: DecisionState, s: Geometry) -> _Difference:
+    structure = state.other(s).structure()
     if isinstance(structure, Bounds):
-        return _LessBox(case, s, structure)
+        return _MinusBox(state, s, structure)
     if isinstance(structure, Equations):
-        return _LessFlat(case, s, structure)
-    return _Difference(case, s)
+        return _MinusAffine(state, s, structure)
+    return _Difference(state, s)
 
 
 def _budget(rows: int, dimension: int) -> int:
@@ -124,48 +128,58 @@ def _budget(rows: int, dimension: int) -> int:
     return int(min(2000 + 400 * rows, _WORK / rows**2))
 
 
-def wolfe(case: Case, s: Geometry) -> None:
-    """`s` is bounded, and the other set is bounded, a box or flat."""
-    difference = _difference(case, s)
-    guess, widths = difference.frame()
-    if not guess.size:  # no side of the box is within reach
-        case.offer(s.anchor, s)
+def wolfe(state: DecisionState, s: Geometry) -> None:
+    """`s` is bounded, and the other set is bounded, a box or affine."""
+    difference = _difference(state, s)
+    guess, widths = difference.guess_and_widths()
+    if not guess.size:  # the box holds all of `s`
+        state.try_common_point(s.anchor, s)
         return
-    mixture = Mixture(difference.atom, widths + np.abs(guess), case.proofs.slack / 2)
+    mixture = Mixture(difference.atom, widths + np.abs(guess), state.proofs.slack / 2)
     for direction, atom in islice(mixture.search(guess), _budget(guess.size, s.anchor.size)):
-        case.steps += 1
-        if direction.dot(atom.vector) > 0 and difference.part(direction, atom):
+        state.steps += 1
+        if direction.dot(atom.vector) > 0 and difference.try_separator(direction, atom):
             break
-        if case.steps % _GLANCE == 0 and _glance(difference, mixture):
+        if state.steps % _MEMBERSHIP_TEST_INTERVAL == 0 and _try_current_points(
+            difference, mixture
+        ):
             break
     own, other = difference.pair(mixture)
     if mixture.cancels:
-        _offer(case, s, mixture, own, other)
+        _try_final_points(state, s, mixture, own, other)
 
 
-def _glance(difference: _Difference, mixture: Mixture) -> bool:
-    """Where membership is cheap, a mixture is often in the other set long before they coincide."""
-    case, s, t = difference.case, difference.s, difference.other
-    if isinstance(difference, _LessFlat) or not (s.cheap_membership or t.cheap_membership):
+def _try_current_points(difference: _Difference, mixture: Mixture) -> bool:
+    """Test the current point of each set for membership of the other, where that is cheap.
+
+    One of them is often a common point long before the two coincide.
+    """
+    state, s, t = difference.state, difference.s, difference.other
+    if isinstance(difference, _MinusAffine) or not (s.cheap_membership or t.cheap_membership):
         return False
     own, other = difference.pair(mixture)
-    if t.cheap_membership and case.offer(own, s):
+    if t.cheap_membership and state.try_common_point(own, s):
         return True
     if s.cheap_membership:
-        return case.offer(other, t)
+        return state.try_common_point(other, t)
     return False
 
 
-def _offer(case: Case, s: Geometry, mixture: Mixture, own: Array, other: Array) -> None:
-    """The two points differ by rounding. Either counts as in a set whose rounding covers that."""
+def _try_final_points(
+    state: DecisionState, s: Geometry, mixture: Mixture, own: Array, other: Array
+) -> None:
+    """Try to make a common point of two points, one of each set, that differ only by rounding.
+
+    A point counts as in the other set if that set's own rounding error covers the difference.
+    """
     magnitudes = [
         mixture.weights.dot(np.abs(rows))
         for rows in zip(*(a.sources for a in mixture.atoms), strict=True)
     ]
-    t = case.other(s)
+    t = state.other(s)
     if len(magnitudes) == 2:
-        case.offer(np.where(magnitudes[0] <= magnitudes[1], own, other), s, t)
-    elif (np.abs(own - other) <= 2 * case.proofs.slack * magnitudes[0]).all():
-        case.offer(other, s, t)
-    if not case.offer(own, s):
-        case.offer(other, t)
+        state.try_common_point(np.where(magnitudes[0] <= magnitudes[1], own, other), s, t)
+    elif (np.abs(own - other) <= 2 * state.proofs.slack * magnitudes[0]).all():
+        state.try_common_point(other, s, t)
+    if not state.try_common_point(own, s):
+        state.try_common_point(other, t)

@@ -6,7 +6,7 @@ from apdr.solver.methods import alternating, circumcentre, douglas_rachford
 from apdr.solver.methods.projector import Method
 
 
-class Entry(NamedTuple):
+class MethodEntry(NamedTuple):
     """A method, how it is called in prose, and whether epsilon affects it."""
 
     steps: Method
@@ -15,12 +15,12 @@ class Entry(NamedTuple):
 
 
 METHODS = {
-    "apdr": Entry(douglas_rachford.approximate_douglas_rachford, "ApDR", True),
-    "dr": Entry(douglas_rachford.douglas_rachford, "Exact DR", False),
-    "ap": Entry(alternating.alternating_projections, "Alternating projections", False),
-    "ap_condg": Entry(alternating.alternating_condg, "Alternating CondG", True),
-    "alm": Entry(
+    "apdr": MethodEntry(douglas_rachford.approximate_douglas_rachford, "ApDR", True),
+    "dr": MethodEntry(douglas_rachford.douglas_rachford, "Exact DR", False),
+    "ap": MethodEntry(alternating.alternating_projections, "Alternating projections", False),
+    "ap_condg": MethodEntry(alternating.alternating_condg, "Alternating CondG", True),
+    "alm": MethodEntry(
         alternating.alternating_linear_minimisation, "Alternating linear minimisation", False
     ),
-    "ccrm": Entry(circumcentre.centralised_reflections, "Circumcentred reflections", False),
+    "ccrm": MethodEntry(circumcentre.centralised_reflections, "Circumcentred reflections", False),
 }
