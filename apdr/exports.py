@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from apdr.canvas import offline
 from apdr.figures import tables, tikz
-from apdr.figures.solved_scene import Subject
+from apdr.figures.solved_scene import SolvedScene
 from apdr.scene.model import Scene
 
 
@@ -51,13 +51,13 @@ def file_name(scene: Scene, extension: str) -> str:
 
 
 def font_warning(scene: Scene) -> str | None:
-    """What a PNG or a GIF would make of the title, if not text."""
+    """A warning, if the font of a PNG or a GIF lacks some characters of the title."""
     if scene.title.isascii():
         return None
-    from apdr.figures.picture import unset_characters
+    from apdr.figures.picture import missing_glyphs
 
-    if unset := unset_characters(scene.title):
-        return f"The font of PNG and GIF pictures lacks {unset}, so the title shows boxes there."
+    if missing := missing_glyphs(scene.title):
+        return f"The font of PNG and GIF pictures lacks {missing}, so the title shows boxes there."
     return None
 
 
@@ -67,11 +67,11 @@ def export(scene: Scene, extension: str, compare: str | None = None) -> bytes:
         return (scene.to_json() if extension == "json" else script(scene)).encode()
     if extension == "html":
         return offline.page(scene, compare).encode()
-    subject = Subject.of(scene, compare)
+    solved = SolvedScene.of(scene, compare)
     if extension == "csv":
-        return tables.to_csv(tables.iterates(*subject.runs)).encode()
+        return tables.to_csv(tables.iterates(*solved.runs)).encode()
     if extension == "tex":
-        return tikz.document(subject).encode()
-    from apdr.figures.picture import film, picture
+        return tikz.document(solved).encode()
+    from apdr.figures.picture import gif, picture
 
-    return film(subject) if extension == "gif" else picture(subject, extension)
+    return gif(solved) if extension == "gif" else picture(solved, extension)

@@ -1,4 +1,4 @@
-"""The lesson: its words and its scenes. tests/test_lesson.py holds each claim to its scene."""
+"""The lesson: its words and its scenes. tests/test_lesson.py checks each claim on its scene."""
 
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -12,7 +12,7 @@ FULL_SLIDER = (0.0, 1.0, 0.005)
 
 @dataclass(frozen=True, kw_only=True)
 class Stop:
-    """A few sentences, a figure and one thing to try. The last five fields shape the figure."""
+    """A section of the lesson: text, a scene and a challenge. Its last five fields set the view."""
 
     name: str
     heading: str

@@ -1,4 +1,4 @@
-"""The Applications page: its wait and its weight at the defaults, and memory at the extremes."""
+"""The Applications page: time and bytes sent at the defaults, and memory at the extremes."""
 
 import io
 import resource
@@ -80,14 +80,14 @@ def footprint(work: Callable[[], object]) -> tuple[float, float, float]:
     return timed(work)[0], before, peak()
 
 
-def alone(work: Callable[[], object]) -> tuple[float, float, float]:
+def footprint_in_new_process(work: Callable[[], object]) -> tuple[float, float, float]:
     """`footprint`, in a process of its own."""
     outcome = limited(300, partial(footprint, work))
     assert outcome is not None
     return outcome[1]
 
 
-def giving_way(work: Callable[[], object], seconds: float) -> float:
+def time_to_stop(work: Callable[[], object], seconds: float) -> float:
     """The longest that a worker takes to be free, when stopped at a few moments of the work."""
     pool, waits = Pool(1), []
     pool.send(partial(answer_table, table(50, 2))).result()
@@ -122,10 +122,12 @@ if __name__ == "__main__":
         "data, 25,000 × 200, as xlsx": partial(answer_table, workbook(25_000, 199)),
     }
     for name, work in heaviest.items():
-        seconds, _, peak = alone(work)
+        seconds, _, peak = footprint_in_new_process(work)
         report(f"{name}, {seconds:.1f} s: peak", peak, most=500, unit=" MB")
-        report("  gives way in", giving_way(work, seconds), unit=" s")
+        report("  stops in", time_to_stop(work, seconds), unit=" s")
     works = [partial(answer_table, table(rows, 20)) for rows in (25_000, 250_000)]
-    few, many = np.median([[alone(work) for work in works] for _ in range(5)], axis=0)
+    few, many = np.median(
+        [[footprint_in_new_process(work) for work in works] for _ in range(5)], axis=0
+    )
     report("Ten times the rows: time", many[0] / few[0])
     report("Ten times the rows: added memory", (many[2] - many[1]) / (few[2] - few[1]))

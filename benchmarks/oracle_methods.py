@@ -7,7 +7,7 @@ from functools import partial
 import apdr
 from benchmarks.measure import in_turn, report, timed
 
-PATIENCE = 200  # times ApDR's time
+TIME_LIMIT_FACTOR = 200  # times ApDR's time
 LONGEST = 30  # seconds
 
 
@@ -15,7 +15,7 @@ def best_other(
     run: Callable[..., apdr.Result], ours: float, done: Callable[[apdr.Result], bool]
 ) -> None:
     """Report both against ApDR's seconds. `run` takes a method and further options of `solve`."""
-    limit = min(PATIENCE * ours, LONGEST)
+    limit = min(TIME_LIMIT_FACTOR * ours, LONGEST)
 
     def attempt(method: str) -> apdr.Result:
         deadline = time.perf_counter() + limit

@@ -97,7 +97,7 @@ def test_too_few_distances_fail_and_say_so():
 
 def farthest():
     """By HiGHS: the greatest distance whose box can be reached."""
-    effects, target = steer.task(1.0)
+    effects, target = steer.linear_model(1.0)
     rows = np.c_[effects, -target]
     bounds = [(-1, 1)] * steer.STEPS + [(0, None)]
     cost = np.r_[np.zeros(steer.STEPS), -1]

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import apdr
-from apdr.canvas.remarks import plateau, remark, second_opinion
+from apdr.canvas.remarks import decide_remark, plateau, remark
 from apdr.canvas.scene_state import SceneState
 from apdr.canvas.view_options import PARAMETERS, ViewOptions, read_view_options
 from apdr.presets import FIRST, PRESETS
@@ -23,7 +23,7 @@ def test_the_papers_first_run_has_both_puzzles():
 
 @pytest.mark.parametrize("run", [PRESETS["disjoint"].solve(), apdr.solve(DISC, DISC, (0, 0))])
 def test_a_plain_run_needs_no_remark(run):
-    assert (remark(run), second_opinion(run)) == (None, None)
+    assert (remark(run), decide_remark(run)) == (None, None)
 
 
 @given(generators)
@@ -43,10 +43,10 @@ def test_remarks_hold(random):
 @pytest.mark.parametrize(
     ("name", "finding"), [("opening", "share a point"), ("E3", "share a point")]
 )
-def test_a_run_cut_short_gets_a_second_opinion(name, finding):
+def test_a_run_cut_short_gets_the_verdict_of_decide(name, finding):
     run = PRESETS[name].but(max_iterations=1, first_inner_tolerance=100, start=(-3, 3)).solve()
     assert run.verdict == "undecided"
-    assert finding in second_opinion(run)
+    assert finding in decide_remark(run)
 
 
 def test_an_address_names_a_view():
@@ -70,4 +70,4 @@ def test_any_address_can_be_shown(parameters):
 def test_a_near_miss_gets_its_distance():
     run = apdr.solve(DISC, apdr.ConvexHull([[1.0001, -1], [1.0001, 3], [9, 9]]), tolerance=9)
     assert run.verdict == "near"
-    assert "are disjoint, at least" in second_opinion(run)
+    assert "are disjoint, at least" in decide_remark(run)

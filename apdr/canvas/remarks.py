@@ -1,26 +1,26 @@
-"""A line on what puzzles people about a run, said only when it is true of this one."""
+"""Remarks that explain a run's surprising features. Each is given only where it applies."""
 
 import numpy as np
 
 from apdr.solver.decision.plan import decide
 from apdr.solver.result import Result, Verdict
 
-_LEVEL = 0.05  # a gap that changes by less than this share is level
-_LONG = 6  # iterations
+_PLATEAU_CHANGE = 0.05  # a gap that changes by less than this share is level
+_PLATEAU_ITERATIONS = 6  # iterations
 
 
 def plateau(result: Result) -> tuple[int, int] | None:
     """The ends of the longest stretch with a level gap, if x nears its shadow in it."""
     if result.method not in ("apdr", "dr") or result.verdict is Verdict.DISJOINT:
         return None
-    gaps, heights = result.gaps, np.hypot(*(result.x - result.y_a).T)
-    steady = np.abs(np.diff(gaps)) <= _LEVEL * gaps[1:]
+    gaps, distances_to_shadow = result.gaps, np.hypot(*(result.x - result.y_a).T)
+    steady = np.abs(np.diff(gaps)) <= _PLATEAU_CHANGE * gaps[1:]
     ends = np.flatnonzero(np.diff(steady, prepend=False, append=False)).reshape(-1, 2).tolist()
     first, last = max(ends, key=lambda pair: pair[1] - pair[0], default=(0, 0))
     stretch = gaps[first : last + 1]
-    level = len(stretch) >= _LONG and stretch.max() <= 1.5 * stretch.min()
-    walks_back = heights[first] - heights[last] > stretch[:-1].sum() / 2
-    return (first + 1, last + 1) if level and walks_back else None
+    level = len(stretch) >= _PLATEAU_ITERATIONS and stretch.max() <= 1.5 * stretch.min()
+    nears_shadow = distances_to_shadow[first] - distances_to_shadow[last] > stretch[:-1].sum() / 2
+    return (first + 1, last + 1) if level and nears_shadow else None
 
 
 def remark(result: Result) -> str | None:
@@ -39,7 +39,7 @@ def remark(result: Result) -> str | None:
     return f"The gap {level_text}: each step moves x by just the gap."
 
 
-def second_opinion(result: Result) -> str | None:
+def decide_remark(result: Result) -> str | None:
     """What `decide` finds, if the run has no proof."""
     if result.verdict in (Verdict.INTERSECT, Verdict.DISJOINT):
         return None

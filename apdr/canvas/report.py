@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from apdr.canvas.remarks import remark, second_opinion
+from apdr.canvas.remarks import decide_remark, remark
 from apdr.checks import Array
-from apdr.figures.solved_scene import Subject
+from apdr.figures.solved_scene import SolvedScene
 from apdr.inner.active_set import ActiveSet
 from apdr.inner.condg import InnerStep, condg
 from apdr.plane.region import accepted_region
@@ -28,7 +28,7 @@ from apdr.solver.result import Result, cost
 Json = dict[str, Any]
 
 ROW_BYTES = 7 * 8  # of a packed trace
-_SHADES = (1.0, 0.5, 0.2)  # shares of the tolerance whose regions are drawn, one on another
+_REGION_SHARES = (1.0, 0.5, 0.2)  # shares of the tolerance whose regions are drawn, one on another
 
 
 def _packed(result: Result) -> str:
@@ -49,8 +49,8 @@ class RunQuery(NamedTuple):
 def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
     """The callback watches the runs."""
     scene, compare, inside, descent = query
-    subject = Subject.of(scene, compare, callback)
-    result, other = subject.run, subject.other
+    solved = SolvedScene.of(scene, compare, callback)
+    result, other = solved.run, solved.other
     covered = theorem.coverage(result, scene.epsilon, scene.delta)
     separator = None
     if result.separator is not None:
@@ -66,7 +66,7 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         "verdict": result.verdict.value,
         "message": result.message,
         "remark": remark(result),
-        "opinion": second_opinion(result),
+        "opinion": decide_remark(result),
         "tolerance": result.tolerance,
         "point": None if result.point is None else result.point.tolist(),
         "firstCommon": result.first_common_iteration,
@@ -74,7 +74,7 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         "nearest": [point.tolist() for point in result.nearest],
         "theorem": covered._asdict()
         | {"bound": theorem.epsilon_bound(result.a, result.b, scene.delta)},
-        "window": subject.window.tolist(),
+        "window": solved.window.tolist(),
         "closeup": _closeup(scene, result, *inside) if inside and stepwise else None,
         "descent": _descent(scene, result) if descent else None,
     }
@@ -104,23 +104,23 @@ def _inner_run(steps: list[InnerStep], u: Array, *, corrective: bool) -> Json:
     }
 
 
-def _rival(polytope: Geometry, seen: Closeup, cap: int) -> Json:
+def _other_inner_run(polytope: Geometry, projection: Closeup, cap: int) -> Json:
     """The inner method that was not used, on the same projection from the same warm start."""
-    warm, steps = seen.warm_start, []
-    method = condg if seen.corrective else ActiveSet(warm, polytope.size)
-    for step in islice(method(polytope.lmo, warm, seen.u), cap):
+    warm, steps = projection.warm_start, []
+    method = condg if projection.corrective else ActiveSet(warm, polytope.size)
+    for step in islice(method(polytope.lmo, warm, projection.u), cap):
         steps.append(step)
-        if step[2] <= (seen.tolerance or 0):
+        if step[2] <= (projection.tolerance or 0):
             break
-    return _inner_run(steps, seen.u, corrective=not seen.corrective)
+    return _inner_run(steps, projection.u, corrective=not projection.corrective)
 
 
-def _closeup_window(seen: Closeup, exact: Array, radius: float, k: int) -> Array:
-    """The error circle and the walk; also u and the oracle's points, unless they dwarf those."""
-    near = np.array([exact - radius, exact + radius, *(w for w, _, _ in seen.steps)])
-    wide = np.array([*near, seen.u, *(z for _, z, _ in seen.steps)])
+def _closeup_window(projection: Closeup, exact: Array, radius: float, k: int) -> Array:
+    """A window on the error circle and inner iterates; also on u and the z, unless they are far."""
+    near = np.array([exact - radius, exact + radius, *(w for w, _, _ in projection.steps)])
+    wide = np.array([*near, projection.u, *(z for _, z, _ in projection.steps)])
     # A zig-zag is small beside the corners that cause it. At k = 1, u may be the start's handle.
-    if len(seen.steps) > 8:
+    if len(projection.steps) > 8:
         share = 0.8
     elif k == 1:
         share = 0.15
@@ -139,27 +139,31 @@ def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
         k, side = instructive_projection(*run, result.iterations)
     else:
         k = min(k, result.iterations)
-    seen = closeup(*run, k, side)
+    projection = closeup(*run, k, side)
     target = result.a if side == "a" else result.b
-    exact, tolerance = target.project(seen.u), seen.tolerance
+    exact, tolerance = target.project(projection.u), projection.tolerance
     radius = math.sqrt(2 * (tolerance or 0))
-    regions = [accepted_region(target, seen.u, share * tolerance) for share in _SHADES if tolerance]
+    regions = [
+        accepted_region(target, projection.u, share * tolerance)
+        for share in _REGION_SHARES
+        if tolerance
+    ]
     other_inner_run = None
-    if isinstance(target, Polytope) and seen.steps:
-        other_inner_run = _rival(geometry(target), seen, scene.max_inner_iterations)
+    if isinstance(target, Polytope) and projection.steps:
+        other_inner_run = _other_inner_run(geometry(target), projection, scene.max_inner_iterations)
     return {
         "k": k,
         "side": side,
-        "u": seen.u.tolist(),
-        "y": seen.y.tolist(),
+        "u": projection.u.tolist(),
+        "y": projection.y.tolist(),
         "exact": exact.tolist(),
         "tolerance": None if tolerance is None else float(tolerance),
         "fixed": k == 1 and scene.first_inner_tolerance is not None,
-        "lastGap": seen.last_gap,
+        "lastGap": projection.last_gap,
         "radius": radius,
         "regions": [region.tolist() for region in regions],
-        "steps": _inner_run(seen.steps, seen.u, corrective=seen.corrective),
-        "corrective": seen.corrective,
+        "steps": _inner_run(projection.steps, projection.u, corrective=projection.corrective),
+        "corrective": projection.corrective,
         "rival": other_inner_run,
-        "window": _closeup_window(seen, exact, radius, k).tolist(),
+        "window": _closeup_window(projection, exact, radius, k).tolist(),
     }

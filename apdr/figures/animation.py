@@ -17,16 +17,16 @@ from apdr.wording import counted
 _MAX_FRAMES = 500
 
 
-def _moving(result: Result, i: int, floor: float) -> list[dict[str, Any]]:
+def _moving_traces(result: Result, i: int, floor: float) -> list[dict[str, Any]]:
     """The only traces that a frame changes. Repeating the others would cost megabytes."""
-    tie = np.array([result.x[i], result.y_a[i]])
+    connector = np.array([result.x[i], result.y_a[i]])
     return [
-        {"type": "scatter", "x": tie[:, 0].tolist(), "y": tie[:, 1].tolist()},
+        {"type": "scatter", "x": connector[:, 0].tolist(), "y": connector[:, 1].tolist()},
         {"type": "scatter", "x": [i + 1], "y": [max(float(result.gaps[i]), floor)]},
     ]
 
 
-def _jump(frames: list[str] | list[None] | None, milliseconds: int) -> list[Any]:
+def _animate_arguments(frames: list[str] | list[None] | None, milliseconds: int) -> list[Any]:
     timing = {"frame": {"duration": milliseconds, "redraw": False}, "transition": {"duration": 0}}
     return [frames, timing | {"mode": "immediate", "fromcurrent": True}]
 
@@ -64,7 +64,7 @@ def animation(result: Result, title: str = "") -> go.Figure:
     gaps = np.column_stack((np.arange(1.0, count + 1), np.maximum(result.gaps, floor)))
     right = {"xaxis": "x2", "yaxis": "y2", "showlegend": False}
     hover = {"customdata": result.gaps, "hovertemplate": "k = %{x}<br>%{customdata:.4g}"}
-    tie, head = _moving(result, 0, floor)
+    connector, head = _moving_traces(result, 0, floor)
     big = {"size": 13, "color": [style.INK, style.CRIMSON], "symbol": ["circle", "diamond"]}
     traces += [
         path(result.x, style.X, style.GREY),
@@ -77,22 +77,26 @@ def animation(result: Result, title: str = "") -> go.Figure:
             line={"color": style.CRIMSON, "width": 3},
         ),
         path(gaps, "gap", style.GREY, **right, **hover),
-        go.Scatter(tie, marker=big, line={"color": style.INK, "dash": "dot"}, showlegend=False),
+        go.Scatter(
+            connector, marker=big, line={"color": style.INK, "dash": "dot"}, showlegend=False
+        ),
         go.Scatter(head, mode="markers", marker={"size": 13, "color": style.INK}, **right),
     ]
     shown = np.unique(np.linspace(0, count - 1, _MAX_FRAMES).round().astype(int))
     moving = [len(traces) - 2, len(traces) - 1]
     frames = [
-        {"name": f"{i + 1}", "data": _moving(result, i, floor), "traces": moving} for i in shown
+        {"name": f"{i + 1}", "data": _moving_traces(result, i, floor), "traces": moving}
+        for i in shown
     ]
     pace = int(np.clip(12_000 / len(frames), 30, 400))
     axes = plane_axes(view)
     buttons = [
-        {"label": "Play", "method": "animate", "args": _jump(None, pace)},
-        {"label": "Pause", "method": "animate", "args": _jump([None], 0)},
+        {"label": "Play", "method": "animate", "args": _animate_arguments(None, pace)},
+        {"label": "Pause", "method": "animate", "args": _animate_arguments([None], 0)},
     ]
     steps = [
-        {"label": f"{i + 1}", "method": "animate", "args": _jump([f"{i + 1}"], 0)} for i in shown
+        {"label": f"{i + 1}", "method": "animate", "args": _animate_arguments([f"{i + 1}"], 0)}
+        for i in shown
     ]
     layout = {
         "template": "plotly_white",

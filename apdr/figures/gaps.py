@@ -20,8 +20,8 @@ def decades(*series: Array) -> list[int]:
     """Exponents for at most seven ticks, the first being that of `zero_level`."""
     low = round(math.log10(zero_level(*series)))
     high = math.ceil(math.log10(max(np.concatenate(series).max(), 10.0 ** (low + 1))))
-    stride = math.ceil((high - low) / 6)
-    return list(range(low, high + stride, stride))
+    step = math.ceil((high - low) / 6)
+    return list(range(low, high + step, step))
 
 
 def ticks(template: str, *series: Array, nearly: str = "≈ 0") -> tuple[list[float], list[str]]:

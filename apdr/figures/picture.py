@@ -21,7 +21,7 @@ from PIL import Image
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
-from apdr.figures.solved_scene import Subject
+from apdr.figures.solved_scene import SolvedScene
 from apdr.plane.shapes import outline
 from apdr.solver.methods.catalogue import METHODS
 
@@ -51,22 +51,22 @@ def _path(axes: Axes, points: Array, colour: str, marker: str, **look: Any) -> _
     return _Path(points, line, head)
 
 
-def _plane(axes: Axes, subject: Subject) -> list[_Path]:
-    run, view = subject.run, subject.window
+def _plane(axes: Axes, solved: SolvedScene) -> list[_Path]:
+    run, view = solved.run, solved.window
     for convex_set, name, colour in ((run.a, "A", style.BLUE), (run.b, "B", style.ORANGE)):
         edge = outline(convex_set, view).T
         axes.fill(*edge, facecolor=(colour, 0.18), edgecolor=colour, label=f"${name}$")
     bold = {"lw": 2, "ms": 3.5, "zorder": 4, "gid": "shadow-path"}
     paths = [
         _path(axes, run.x, style.INK, "o", label="$x^k$"),
-        _path(axes, run.y_a, "white", "none", lw=3.8, zorder=3),  # parts it from the edge of A
+        _path(axes, run.y_a, "white", "none", lw=3.8, zorder=3),  # a white outline for it
         _path(axes, run.y_a, style.CRIMSON, "D", label="shadow $y_A^k$", **bold),
     ]
-    if other := subject.other:
+    if other := solved.other:
         paths.append(_path(axes, other.x, style.VIOLET, "^", label=METHODS[other.method].label))
     axes.plot(*run.x[0], "o", color=style.INK, mfc="white", ms=7, label="start")
     if run.point is not None:
-        star = np.full_like(run.x, np.nan)  # so that a film shows it once it is found
+        star = np.full_like(run.x, np.nan)  # so that a GIF shows it once it is found
         star[(run.first_common_iteration or 1) - 1] = run.point
         paths.append(_path(axes, star, style.GREEN, "*", ms=15, ls="", label="common point"))
     if run.separator is not None:
@@ -74,12 +74,12 @@ def _plane(axes: Axes, subject: Subject) -> list[_Path]:
         axes.plot(*line, "--", color=style.VERMILION, lw=1.2, label="separator")
         axes.plot(*np.transpose(run.nearest), "o-", color=style.VERMILION, ms=4, lw=1.2)
     axes.set(xlim=view[:, 0], ylim=view[:, 1], aspect="equal")
-    axes.set_title(subject.caption, fontsize="medium")
+    axes.set_title(solved.caption, fontsize="medium")
     return paths
 
 
-def _gaps(axes: Axes, subject: Subject) -> list[_Path]:
-    series = [run.gaps for run in subject.runs]
+def _gaps(axes: Axes, solved: SolvedScene) -> list[_Path]:
+    series = [run.gaps for run in solved.runs]
     axes.set_yscale("log")
     paths = [
         _path(axes, np.c_[1 : len(gaps) + 1, np.maximum(gaps, zero_level(*series))], *look)
@@ -95,30 +95,30 @@ def _gaps(axes: Axes, subject: Subject) -> list[_Path]:
 
 
 @contextmanager
-def _drawn(subject: Subject, dpi: int) -> Iterator[tuple[Figure, list[_Path]]]:
+def _drawn(solved: SolvedScene, dpi: int) -> Iterator[tuple[Figure, list[_Path]]]:
     """The plane beside the gap plot."""
     with _ONE_AT_A_TIME, mpl.rc_context(_SETTINGS), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")  # `unset_characters` tells
+        warnings.filterwarnings("ignore", "Glyph .* missing from")  # see `missing_glyphs`
         figure = Figure(figsize=(10, 4.8), dpi=dpi, layout="constrained")
         plane, gaps = figure.subplots(1, 2, width_ratios=(3, 2))
-        paths = _plane(plane, subject) + _gaps(gaps, subject)
+        paths = _plane(plane, solved) + _gaps(gaps, solved)
         figure.legend(loc="outside lower center", ncols=7, frameon=False, columnspacing=1.2)
-        if subject.scene.title:
-            figure.suptitle(textwrap.fill(subject.scene.title, 90), parse_math=False)
+        if solved.scene.title:
+            figure.suptitle(textwrap.fill(solved.scene.title, 90), parse_math=False)
         yield figure, paths
 
 
-def unset_characters(title: str) -> str:
-    """Those that the font lacks, and so would draw as boxes."""
+def missing_glyphs(title: str) -> str:
+    """The title's characters that the font lacks, and so would draw as boxes."""
     with _ONE_AT_A_TIME:
         known = font_manager.get_font(font_manager.findfont(_FONT)).get_charmap()
     return "".join(dict.fromkeys(c for c in title if ord(c) not in known))
 
 
-def picture(subject: Subject, file_format: str) -> bytes:
+def picture(solved: SolvedScene, file_format: str) -> bytes:
     """The whole run, as "svg" or "png"."""
     output = io.BytesIO()
-    with _drawn(subject, dpi=200) as (figure, _):
+    with _drawn(solved, dpi=200) as (figure, _):
         metadata = {"Date": None} if file_format == "svg" else None
         figure.savefig(output, format=file_format, metadata=metadata)
     return output.getvalue()
@@ -132,10 +132,10 @@ def _frame_iterations(count: int) -> list[int]:
     return (even + (count - _MOST_FRAMES) * (even / _MOST_FRAMES) ** 4).round().astype(int).tolist()
 
 
-def film(subject: Subject) -> bytes:
+def gif(solved: SolvedScene) -> bytes:
     """The run as it grows, as a GIF that loops. Only the paths are drawn again for each frame."""
-    frames, iterations = [], _frame_iterations(max(run.iterations for run in subject.runs))
-    with _drawn(subject, dpi=120) as (figure, paths):
+    frames, iterations = [], _frame_iterations(max(run.iterations for run in solved.runs))
+    with _drawn(solved, dpi=120) as (figure, paths):
         canvas: Any = FigureCanvasAgg(figure)
         counter = figure.axes[1].annotate("", (0.97, 0.92), xycoords="axes fraction", ha="right")
         moving = [counter, *(artist for path in paths for artist in path[1:])]

@@ -1,4 +1,4 @@
-"""What a picture is of."""
+"""A scene with its runs: what pictures, exports and the canvas's report are made from."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -12,7 +12,7 @@ from apdr.solver.result import Result
 
 
 @dataclass(frozen=True)
-class Subject:
+class SolvedScene:
     """A scene's run, and perhaps another method's on the same scene."""
 
     scene: Scene

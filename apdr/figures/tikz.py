@@ -8,7 +8,7 @@ import numpy as np
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
-from apdr.figures.solved_scene import Subject
+from apdr.figures.solved_scene import SolvedScene
 from apdr.plane.shapes import outline
 from apdr.solver.methods.catalogue import METHODS
 
@@ -38,7 +38,7 @@ _LATIN_1_IN_TEX = set(map(chr, range(0xC0, 0x100))) - set("ÐÞðþ")
 
 
 def escape(text: str) -> str:
-    """Text that TeX prints and never obeys. What pdfLaTeX cannot set is named by code point."""
+    """Text with TeX's special characters escaped. What pdfLaTeX cannot set becomes a code point."""
 
     def one(character: str) -> str:
         if character in _SPECIAL:
@@ -64,11 +64,11 @@ def _origin(view: Array) -> Array:
     return np.array([round(c, digits) if abs(c) > 30 * extent else 0.0 for c in middle.tolist()])
 
 
-def _plane(subject: Subject) -> list[str]:
-    run, view = subject.run, subject.window
+def _plane(solved: SolvedScene) -> list[str]:
+    run, view = solved.run, solved.window
     origin = _origin(view)
     (left, bottom), (right, top) = view - origin
-    heading = r"\\{}".join(escape(line) for line in (subject.scene.title, subject.caption) if line)
+    heading = r"\\{}".join(escape(line) for line in (solved.scene.title, solved.caption) if line)
     lines = [
         f"\\begin{{axis}}[name=plane, title={{{heading}}}, width=9cm, axis equal image,",
         "  title style={text width=8cm, align=center}, clip mode=individual,",
@@ -95,7 +95,7 @@ def _plane(subject: Subject) -> list[str]:
         look = f"set{name}, thick, fill=set{name}, fill opacity=0.18, area legend"
         draw(look, outline(convex_set, view), f"${name}$")
     draw(_LOOKS[0], near(run.x), "$x^k$")
-    if other := subject.other:
+    if other := solved.other:
         draw(_LOOKS[1], near(other.x), METHODS[other.method].label)
     draw("white, line width=2.6pt, line join=round, forget plot", near(run.y_a))
     draw(
@@ -108,8 +108,8 @@ def _plane(subject: Subject) -> list[str]:
     return [*lines, r"\end{axis}"]
 
 
-def _gaps(subject: Subject) -> list[str]:
-    series = [run.gaps for run in subject.runs]
+def _gaps(solved: SolvedScene) -> list[str]:
+    series = [run.gaps for run in solved.runs]
     places, labels = ticks("$10^{#}$", *series, nearly=r"$\approx 0$")
     return [
         r"\begin{semilogyaxis}[at={(plane.east)}, anchor=west, xshift=2.2cm, width=7cm,",
@@ -123,7 +123,7 @@ def _gaps(subject: Subject) -> list[str]:
     ]
 
 
-def document(subject: Subject) -> str:
+def document(solved: SolvedScene) -> str:
     """A standalone document. Its colours and tikzpicture can be pasted into a paper."""
     lines = [
         r"\documentclass[border=4pt]{standalone}",
@@ -132,8 +132,8 @@ def document(subject: Subject) -> str:
         r"\begin{document}",
         *(rf"\definecolor{{{name}}}{{HTML}}{{{code[1:]}}}%" for name, code in _COLOURS.items()),
         r"\begin{tikzpicture}",
-        *_plane(subject),
-        *_gaps(subject),
+        *_plane(solved),
+        *_gaps(solved),
         r"\end{tikzpicture}",
         r"\end{document}",
     ]

@@ -34,15 +34,15 @@ def curves(series: Sequence[Mapping[float, Timing]], title: str, own: float) -> 
                 hovertemplate="%{y:.3g} ms at %{x}",
             )
         )
-        if late := {x: timing for x, timing in timings.items() if timing.ending != "done"}:
+        if unfinished := {x: timing for x, timing in timings.items() if timing.ending != "done"}:
             traces.append(
                 go.Scatter(
-                    x=list(late),
-                    y=[1000 * timing.seconds for timing in late.values()],
+                    x=list(unfinished),
+                    y=[1000 * timing.seconds for timing in unfinished.values()],
                     name=f"{label} did not get there",
                     mode="markers",
                     marker={"symbol": "x", "color": style.VERMILION, "size": 10},
-                    text=[timing.ending for timing in late.values()],
+                    text=[timing.ending for timing in unfinished.values()],
                     hovertemplate="%{text} at %{x}",
                 )
             )

@@ -28,7 +28,7 @@ def _note(x: float, y: float, text: str, colour: str, **place: Any) -> dict[str,
 def sweep(
     summary: Columns, label: str, bound: float | None, exact: tuple[float, str] | None
 ) -> go.Figure:
-    """Median and spread against epsilon. Runs with no cost lie on a ceiling, never under it.
+    """Median and spread against epsilon. Unfinished runs are drawn above all finished ones.
 
     `bound` is the theorem's, if it applies. `exact` is exact DR's median and what that counts.
     """
@@ -65,18 +65,20 @@ def sweep(
             hovertemplate="ε = %{x}<br>median %{y}<extra></extra>",
         )
     )
-    late = rows[summary["unfinished"][rows] > 0]
-    if late.size:
-        share = summary["unfinished"][late] / summary["runs"][late]
+    unfinished = rows[summary["unfinished"][rows] > 0]
+    if unfinished.size:
+        share = summary["unfinished"][unfinished] / summary["runs"][unfinished]
         traces.append(
             go.Scatter(
-                x=summary["epsilon"][late],
-                y=np.full(late.size, ceiling),
+                x=summary["epsilon"][unfinished],
+                y=np.full(unfinished.size, ceiling),
                 name="never got there" if label.startswith("First") else "hit the budget",
                 mode="markers",
                 marker={"symbol": "triangle-up", "color": style.VERMILION, "size": 7 + 8 * share},
-                customdata=_rows(late),
-                text=[f"{summary['unfinished'][i]} of {summary['runs'][i]} runs" for i in late],
+                customdata=_rows(unfinished),
+                text=[
+                    f"{summary['unfinished'][i]} of {summary['runs'][i]} runs" for i in unfinished
+                ],
                 hovertemplate="ε = %{x}<br>%{text}",
             )
         )
@@ -97,7 +99,7 @@ def sweep(
     return figure
 
 
-def _heat(x: Array, y: Array, cost: Array, label: str, names: str) -> list[Any]:
+def _heatmap_traces(x: Array, y: Array, cost: Array, label: str, names: str) -> list[Any]:
     """A square grid of costs. Cells with none are red. Markers on top take the clicks."""
     side = math.isqrt(cost.size)
     xs, ys = np.unique(x), np.unique(y)
@@ -130,14 +132,16 @@ def _heat(x: Array, y: Array, cost: Array, label: str, names: str) -> list[Any]:
     if finite.size < cost.size:
         name = "never got there" if label.startswith("First") else "hit the budget"
         red = {"colorscale": [[0, style.VERMILION], [1, style.VERMILION]], "showscale": False}
-        late = np.where(np.isfinite(cells), np.nan, 1)
-        traces.insert(1, go.Heatmap(z=late, name=name, showlegend=True, **red, **grid))
+        unfinished = np.where(np.isfinite(cells), np.nan, 1)
+        traces.insert(1, go.Heatmap(z=unfinished, name=name, showlegend=True, **red, **grid))
     return traces
 
 
 def epsilon_delta(summary: Columns, label: str, *, theorem: bool) -> go.Figure:
     """Median cost over epsilon and delta, with the theorem's triangle if it applies."""
-    traces = _heat(summary["epsilon"], summary["delta"], summary["median"], label, "(ε, δ)")
+    traces = _heatmap_traces(
+        summary["epsilon"], summary["delta"], summary["median"], label, "(ε, δ)"
+    )
     corners = {"x": [0, 0.5, 0, 0], "y": [0, 0, 0.5, 0], "mode": "lines", "hoverinfo": "skip"}
     if theorem:
         traces.append(go.Scatter(corners, line={"color": "white", "width": 6}, showlegend=False))
@@ -156,7 +160,7 @@ def starts(table: Columns, cost: Array, label: str, a: ConvexSet, b: ConvexSet) 
     window = np.add([[x.min(), y.min()], [x.max(), y.max()]], [[-half_cell], [half_cell]])
     halo = {"line": {"color": "white", "width": 5}, "showlegend": False}
     outlines = set_traces(a, b, window, fill="none", **halo) + set_traces(a, b, window, fill="none")
-    traces = _heat(x, y, cost, label, "start") + outlines
+    traces = _heatmap_traces(x, y, cost, label, "start") + outlines
     return go.Figure(traces, compact(500, **plane_axes(window)))
 
 

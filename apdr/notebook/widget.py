@@ -59,5 +59,5 @@ class Playground(AnyWidget):
 
     @property
     def result(self) -> Result:
-        """The run on show."""
+        """The run that the canvas shows."""
         return self._state.scene.solve()

@@ -1,4 +1,4 @@
-"""Hold recomputed runs against the published ones."""
+"""Compare recomputed runs with the published ones."""
 
 from dataclasses import dataclass
 

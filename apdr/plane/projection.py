@@ -46,10 +46,12 @@ class Projection:
 
     @classmethod
     def of(cls, result: Result) -> Self:
-        """Across what parts the sets, and along the shadow's travels, from where it ends."""
+        """Through the last shadow, along a normal between the sets and the shadow's main motion."""
         origin = result.y_a[-1].ravel()
-        firm = [s for s in (result.separator, result.a, result.b) if isinstance(s, HalfSpace)]
-        normals = [unit_form(s)[0] for s in firm]
+        half_spaces = [
+            s for s in (result.separator, result.a, result.b) if isinstance(s, HalfSpace)
+        ]
+        normals = [unit_form(s)[0] for s in half_spaces]
         across = cls.along(origin, chain(normals, _normals(result))).axes[0]
         paths = (leading_direction(path, across) for path in (result.y_a, result.x, result.y_b))
         return cls.along(origin, chain([across], normals, paths, _normals(result)))
@@ -71,8 +73,9 @@ class Projection:
     def outline(self, s: ConvexSet) -> Array:
         """Points on the edge of a bounded set's image, anticlockwise, by its oracle alone.
 
-        Each chord is split at the point farthest beyond it. The worst go first, as measured
-        against their distance from the origin, so that the outline bears a deep zoom there.
+        Each chord is split at the point farthest beyond it. The chords with the largest error,
+        relative to their distance from the origin, go first. So the outline stays accurate when
+        the view zooms in on the origin.
         """
         lmo = geometry(s).lmo
         corners: dict[float, Array] = {}
@@ -123,11 +126,11 @@ class Projection:
 
 def leading_direction(points: Array, across: Array) -> Array:
     """The direction, at right angles to the unit vector `across`, in which points spread most."""
-    spokes = points.reshape(len(points), -1) - points.mean(axis=0).ravel()
-    spokes -= np.outer(spokes @ across, across)
-    wide = len(spokes) < spokes.shape[1]
-    values, vectors = np.linalg.eigh(spokes @ spokes.T if wide else spokes.T @ spokes)
-    direction = vectors[:, -1] @ spokes if wide else vectors[:, -1]
+    offsets = points.reshape(len(points), -1) - points.mean(axis=0).ravel()
+    offsets -= np.outer(offsets @ across, across)
+    wide = len(offsets) < offsets.shape[1]
+    values, vectors = np.linalg.eigh(offsets @ offsets.T if wide else offsets.T @ offsets)
+    direction = vectors[:, -1] @ offsets if wide else vectors[:, -1]
     if values[-1] <= (1e-14 * norm(points.ravel())) ** 2:  # they spread only by rounding
         return np.zeros_like(direction)
     return direction

@@ -28,20 +28,20 @@ def accepted_region(convex_set: ConvexSet, u: Array, tolerance: float) -> Array:
     """
     exact = convex_set.project(u)
 
-    def rim(turns: Array) -> Array:
-        spokes = edge(convex_set, turns) - exact
+    def boundary_points(turns: Array) -> Array:
+        offsets = edge(convex_set, turns) - exact
         # No accepted point is farther than the root of the tolerance.
-        lengths = np.hypot(*spokes.T)
-        spokes *= np.minimum(1, math.sqrt(tolerance) / np.where(lengths > 0, lengths, 1))[:, None]
-        reached = (inner_gap(convex_set, u, exact + spokes) <= tolerance).astype(float)
+        lengths = np.hypot(*offsets.T)
+        offsets *= np.minimum(1, math.sqrt(tolerance) / np.where(lengths > 0, lengths, 1))[:, None]
+        reached = (inner_gap(convex_set, u, exact + offsets) <= tolerance).astype(float)
         for step in 0.5 ** np.arange(1, _HALVINGS + 1):
             trial = np.minimum(reached + step, 1)
-            accepted = inner_gap(convex_set, u, exact + trial[:, None] * spokes) <= tolerance
+            accepted = inner_gap(convex_set, u, exact + trial[:, None] * offsets) <= tolerance
             reached = np.where(accepted, trial, reached)
-        return exact + reached[:, None] * spokes
+        return exact + reached[:, None] * offsets
 
     turns = edge_turns(convex_set, 96)
-    points = rim(turns)
+    points = boundary_points(turns)
     for _ in range(_REFINEMENTS):
         longest = np.ptp(points, axis=0).max() / _SMOOTHNESS
         coarse = np.flatnonzero(np.hypot(*np.diff(points, axis=0).T) > longest)
@@ -50,5 +50,5 @@ def accepted_region(convex_set: ConvexSet, u: Array, tolerance: float) -> Array:
         extra = np.linspace(turns[coarse], turns[coarse + 1], 6)[1:-1].ravel()
         order = np.argsort(np.concatenate((turns, extra)))
         turns = np.concatenate((turns, extra))[order]
-        points = np.vstack((points, rim(extra)))[order]
+        points = np.vstack((points, boundary_points(extra)))[order]
     return points

@@ -71,10 +71,10 @@ def outline(convex_set: ConvexSet, window: Array) -> Array:
 
 def visible_extent(points: Array) -> float:
     """How widely points spread; if only by rounding, a size at which they look like one point."""
-    spread, reach = float(np.ptp(points, axis=0).max()), float(np.abs(points).max())
-    if spread > 1e-13 * reach:
+    spread, magnitude = float(np.ptp(points, axis=0).max()), float(np.abs(points).max())
+    if spread > 1e-13 * magnitude:
         return spread
-    return reach or 1.0
+    return magnitude or 1.0
 
 
 def window(result: Result, *others: Result) -> Array:

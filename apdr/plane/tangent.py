@@ -10,9 +10,9 @@ from apdr.sets.half_space import HalfSpace, unit_form
 
 
 def _shift(a: ConvexSet, b: ConvexSet) -> Array:
-    """The move of B that leaves no room between the sets, along the d that has the most.
+    """The move of B that brings the margin to 0, along the direction d with the largest.
 
-    The room along d is min over B of <d, z> less max over A of <d, z>. Its largest value is the
+    The margin along d is min over B of <d, z> - max over A of <d, z>. Its largest value is the
     distance between disjoint sets, and minus the depth by which others overlap.
     """
     shift: Array
@@ -25,10 +25,10 @@ def _shift(a: ConvexSet, b: ConvexSet) -> Array:
         angles = np.linspace(0, 2 * np.pi, 2048)
         for _ in range(11):  # each grid is 32 times finer, which pins down a kink as well
             directions = np.column_stack((np.cos(angles), np.sin(angles)))
-            room = -support(b, -directions) - support(a, directions)
-            best, spacing = room.argmax(), angles[1] - angles[0]
+            margin = -support(b, -directions) - support(a, directions)
+            best, spacing = margin.argmax(), angles[1] - angles[0]
             angles = angles[best] + np.linspace(-spacing, spacing, 65)
-        shift = -room[best] * directions[best]
+        shift = -margin[best] * directions[best]
     return shift
 
 

@@ -40,7 +40,10 @@ class ProblemError(ValueError):
 
 @dataclass(frozen=True)
 class Answer:
-    """In the problem's own terms, as plain text. `yes_or_no` answers the question."""
+    """What `Problem.answer` returns: the outcome in the problem's own terms, and its film.
+
+    The texts are plain. `yes_or_no` answers the problem's question, and `run` says what ApDR did.
+    """
 
     yes_or_no: YesOrNo
     headline: str
@@ -98,13 +101,13 @@ class Problem(ABC):
         usual: dict[str, Any] = {"method": method, "epsilon": self.epsilon, "trace": False}
         return solve(**self.pose(inputs) | usual | options)
 
-    def account(self, result: Result) -> str:
+    def run_summary(self, result: Result) -> str:
         """What ApDR did, in a line."""
         space = counted(result.x[0].size, "dimension")
         return f"ApDR at ε = {self.epsilon:g}, in {space}: {cost(result)}."
 
     def but(self, parameters: Mapping[str, str]) -> Self:
-        """With what an address asks for. A number goes to the nearest option, or is passed over."""
+        """A copy with a URL's parameters. Numbers snap to an option; bad ones are ignored."""
         changes: dict[str, Any] = {}
         for name, _, options, _, characters in (*self.controls, EPSILON):
             if name not in parameters:

@@ -12,14 +12,14 @@ import numpy as np
 from apdr.checks import Array
 from apdr.plane.projection import leading_direction
 from apdr.problems.base import Answer, Problem, YesOrNo
-from apdr.problems.film import Film, Mark, Panel, around, strokes
+from apdr.problems.film import Film, Mark, Panel, strokes, window_around
 from apdr.rounding import norm
 from apdr.sets.hull import ConvexHull
 from apdr.solver.decision.plan import decide
 from apdr.solver.result import Result, Verdict
 from apdr.studies.specialists import least_squares_hulls
 from apdr.tables.classes import Classes
-from apdr.tables.rule import Finding, separate
+from apdr.tables.rule import Separability, separate
 
 SAMPLE = resources.files("apdr.problems").joinpath("penguins.csv")
 CREDIT = (
@@ -28,7 +28,7 @@ CREDIT = (
 )
 _FILE = "apdr-classes.npz"
 _IS_THERE_A_PLANE: dict[Verdict, YesOrNo] = {Verdict.DISJOINT: "yes", Verdict.INTERSECT: "no"}
-_DRAWN = 2000  # rows of each class
+_MOST_ROWS_DRAWN = 2000  # rows of each class
 
 
 def load(path: str) -> tuple[np.ndarray, np.ndarray]:
@@ -37,7 +37,7 @@ def load(path: str) -> tuple[np.ndarray, np.ndarray]:
         return saved["first"], saved["second"]
 
 
-def standard(p: np.ndarray, q: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def mean_and_spread(p: np.ndarray, q: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each column's mean and spread. Dividing by those keeps units from mattering."""
     both = np.vstack((p, q))
     spread = both.std(axis=0)
@@ -92,28 +92,35 @@ class Data(Problem):
     @staticmethod
     def pose(inputs: tuple[np.ndarray, np.ndarray]) -> dict[str, Any]:
         """Stop at the first proof."""
-        mean, spread = standard(*inputs)
+        mean, spread = mean_and_spread(*inputs)
         a, b = (ConvexHull((points - mean) / spread) for points in inputs)
         budget = {"max_iterations": 200, "max_oracle_calls": 2000}
         return {"a": a, "b": b, "stop_at_proof": True, "tolerance": 0} | budget
 
     def answer(self) -> Answer:
         """The rule, or the mixtures, and the rows."""
-        finding, result = separate(self.classes), self.run(self.inputs(), trace=True)
-        run = f"That is apdr.decide’s answer. The run on show is {self.account(result)}"
+        separability, result = separate(self.classes), self.run(self.inputs(), trace=True)
+        run = f"That is apdr.decide’s answer. The run on show is {self.run_summary(result)}"
         if not self.reached(result):
             run += " It finds no proof in that budget."
-        film = Film([[_rows(finding, result)]], result.gaps, start=False)
-        yes_or_no = _IS_THERE_A_PLANE.get(finding.verdict, "unsure")
-        return Answer(yes_or_no, finding.headline, finding.evidence, run, film, finding.to_csv())
+        film = Film([[_rows_panel(separability, result)]], result.gaps, start=False)
+        yes_or_no = _IS_THERE_A_PLANE.get(separability.verdict, "unsure")
+        return Answer(
+            yes_or_no,
+            separability.headline,
+            separability.evidence,
+            run,
+            film,
+            separability.to_csv(),
+        )
 
 
-def _rows(finding: Finding, result: Result) -> Panel:
-    """Across is the rule's value, or else the direction that best tells the classes apart."""
-    classes, rule = finding.classes, finding.rule
-    mean, spread = standard(*classes.points)
+def _rows_panel(separability: Separability, result: Result) -> Panel:
+    """The rows. The x axis is the rule's value, or else the direction that best parts them."""
+    classes, rule = separability.classes, separability.rule
+    mean, spread = mean_and_spread(*classes.points)
     sides = [(points - mean) / spread for points in classes.points]
-    thinned = [points[:: 1 + (len(points) - 1) // _DRAWN] for points in sides]
+    thinned = [points[:: 1 + (len(points) - 1) // _MOST_ROWS_DRAWN] for points in sides]
     if rule is None:
         within = np.vstack([points - points.mean(axis=0) for points in thinned])
         apart = sides[1].mean(axis=0) - sides[0].mean(axis=0)
@@ -126,25 +133,29 @@ def _rows(finding: Finding, result: Result) -> Panel:
     # Measured from the threshold, so that single precision keeps each row on its side.
     shift = np.array([0 if rule is None else rule.normal @ mean - rule.offset, 0])
 
-    def seen(points: Array) -> Array:
+    def in_picture(points: Array) -> Array:
         return points @ axes + shift
 
     marks = []
     for side, name, points in zip("ab", classes.names, sides, strict=True):
-        drawn = seen(points)
-        if len(drawn) > _DRAWN:  # evenly from one extreme to the other
-            drawn = drawn[drawn[:, 0].argsort()[np.linspace(0, len(drawn) - 1, _DRAWN, dtype=int)]]
-            name += f" ({_DRAWN:,} of {len(points):,} rows)"
+        drawn = in_picture(points)
+        if len(drawn) > _MOST_ROWS_DRAWN:  # evenly from one extreme to the other
+            drawn = drawn[
+                drawn[:, 0].argsort()[np.linspace(0, len(drawn) - 1, _MOST_ROWS_DRAWN, dtype=int)]
+            ]
+            name += f" ({_MOST_ROWS_DRAWN:,} of {len(points):,} rows)"
         marks.append(Mark("dot" if side == "a" else "square", f"{side} soft", drawn, name))
-    window = around(*(mark.points for mark in marks))
+    window = window_around(*(mark.points for mark in marks))
     if rule is not None:
         marks.append(Mark("line", "proof dashed", window * [0, 1], "the rule"))
-    marks.append(Mark("trail", "shadow", seen(result.y_a), "ApDR’s shadow on A"))
-    marks.append(Mark("triangle", "other ringed", seen(result.y_b)[:, None], "its partner on B", 6))
-    if finding.weights is not None:
-        shared = seen(finding.weights[0] @ sides[0])
-        for side, points, weights in zip("ab", sides, finding.weights, strict=True):
-            used = seen(points[weights > 0])
+    marks.append(Mark("trail", "shadow", in_picture(result.y_a), "ApDR’s shadow on A"))
+    marks.append(
+        Mark("triangle", "other ringed", in_picture(result.y_b)[:, None], "its partner on B", 6)
+    )
+    if separability.weights is not None:
+        shared = in_picture(separability.weights[0] @ sides[0])
+        for side, points, weights in zip("ab", sides, separability.weights, strict=True):
+            used = in_picture(points[weights > 0])
             marks += [
                 Mark("line", side, strokes(used, shared)),
                 Mark("dot", f"{side} hollow", used, size=5),

@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 import numpy as np
 
 from apdr.problems.base import DO_THEY_MEET, EPSILON, Answer, Control, Problem
-from apdr.problems.film import Film, closing_in
-from apdr.problems.projection_panel import projected
+from apdr.problems.film import Film, zooming_windows
+from apdr.problems.projection_panel import projection_panel
 from apdr.sets.ellipsoid import Ellipsoid
 from apdr.solver.result import Verdict
 from apdr.studies.ellipsoid_pair import ellipsoid_pair
@@ -57,7 +57,7 @@ class Ellipsoids(Problem):
         return sets | {"start": start, "stop_at_proof": True, "tolerance": 0}
 
     def answer(self) -> Answer:
-        """The run from afar, and from ever closer."""
+        """The verdict, and a film of the run: one panel whole, and one zooming in on the shadow."""
         result = self.run(self.inputs(), trace=True)
         headline, detail = {
             Verdict.INTERSECT: (
@@ -69,11 +69,11 @@ class Ellipsoids(Problem):
                 f"A plane parts them, with at least {result.distance[0]:.2g} between them.",
             ),
         }.get(result.verdict, ("There is no proof either way.", "Try a smaller ε."))
-        whole = projected(result, result.iterations)
+        whole = projection_panel(result, result.iterations)
         moving = [mark.points.reshape(-1, 1, 2) for mark in whole.marks if mark.kind == "square"]
         moving += [mark.points[:, None] for mark in whole.marks if mark.style == "shadow"]
-        windows = closing_in(np.hstack(moving), 1.5 * result.gaps[-2:].max())
+        windows = zooming_windows(np.hstack(moving), 1.5 * result.gaps[-2:].max())
         close = replace(whole, title="Closing in on the shadow", window=windows, axes=("", ""))
         film = Film([[whole, close]], result.gaps)
         yes_or_no = DO_THEY_MEET.get(result.verdict, "unsure")
-        return Answer(yes_or_no, headline, detail, self.account(result), film)
+        return Answer(yes_or_no, headline, detail, self.run_summary(result), film)

@@ -1,4 +1,4 @@
-"""A moving picture, as data. canvas/film/ plays it, and its `Film` type is this one's twin."""
+"""An animation, as data. canvas/film/ plays it, and has a `Film` type with the same fields."""
 
 import base64
 from dataclasses import dataclass, field
@@ -17,7 +17,7 @@ def _packed(values: Array) -> dict[str, Any]:
 class Mark:
     """Points (m, 2) that stand still, or (frames, m, 2) that move. NaN hides one, or cuts a line.
 
-    A trail has one point for each frame, and is drawn up to the frame on show. `style` holds
+    A trail has one point for each frame, and is drawn up to the current frame. `style` holds
     classes of canvas/drawing/marks.css. A `name`, in plain text, puts it in the legend.
     """
 
@@ -46,7 +46,8 @@ class Panel:
 class Film:
     """Rows of panels, beside ApDR's gaps. There is a frame for each gap, then the `epilogue`'s.
 
-    The epilogue has a caption for each of its frames. Unless it is to `start`, it opens at its end.
+    The epilogue has a caption for each of its frames. With `start` it plays from the first frame;
+    otherwise it opens on the last.
     """
 
     rows: list[list[Panel]]
@@ -66,7 +67,7 @@ class Film:
         return vars(self) | {"rows": rows, "gaps": self.gaps.tolist()}
 
 
-def around(*points: Array, margin: float = 0.08) -> Array:
+def window_around(*points: Array, margin: float = 0.08) -> Array:
     """A window on all of these."""
     flat = np.concatenate([each.reshape(-1, 2) for each in points])
     low, high = np.nanmin(flat, axis=0), np.nanmax(flat, axis=0)
@@ -74,7 +75,7 @@ def around(*points: Array, margin: float = 0.08) -> Array:
     return np.array([low - room, high + room])
 
 
-def closing_in(points: Array, least: float) -> Array:
+def zooming_windows(points: Array, least: float) -> Array:
     """Windows on the origin, each of which holds its frame's points and all later ones."""
     reach = np.maximum.accumulate(np.abs(points).max(axis=1)[::-1])[::-1]
     return 1.2 * np.maximum(reach, least)[:, None] * np.array([[-1], [1]])

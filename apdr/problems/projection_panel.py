@@ -3,11 +3,11 @@
 import numpy as np
 
 from apdr.plane.projection import Projection
-from apdr.problems.film import Mark, Panel, around
+from apdr.problems.film import Mark, Panel, window_around
 from apdr.solver.result import Result
 
 
-def projected(result: Result, frames: int) -> Panel:
+def projection_panel(result: Result, frames: int) -> Panel:
     """A traced run on two bounded sets, with the whole of both in sight.
 
     The origin is the last shadow. Frames after the run's last repeat it.
@@ -22,7 +22,7 @@ def projected(result: Result, frames: int) -> Panel:
         Mark("trail", "shadow", flat.y_a[rows], "its shadow on A"),
         Mark("square", "b ringed", flat.y_b[rows, None], "its partner on B", 4),
     ]
-    window = around(a, b, flat.x[0])
+    window = window_around(a, b, flat.x[0])
     if flat.separator is not None:
         normal, reach = flat.separator.normal, np.ptp(window)
         foot = flat.separator.offset * normal / normal.dot(normal)

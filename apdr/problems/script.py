@@ -9,7 +9,7 @@ from typing import Any
 from apdr.problems.base import Problem
 
 
-def _gather(function: Callable[..., Any], imports: set[str], parts: dict[str, str]) -> None:
+def _collect_source(function: Callable[..., Any], imports: set[str], parts: dict[str, str]) -> None:
     """Add the function's source, after that of the constants and functions that it uses."""
     source = textwrap.dedent(inspect.getsource(function)).removeprefix("@staticmethod\n")
     known = function.__globals__
@@ -26,7 +26,7 @@ def _gather(function: Callable[..., Any], imports: set[str], parts: dict[str, st
         elif inspect.isclass(value):
             imports.add(f"from apdr import {name}")
         else:
-            _gather(value, imports, parts)
+            _collect_source(value, imports, parts)
     parts[function.__name__] = f"\n\n{source.rstrip()}"
 
 
@@ -34,7 +34,7 @@ def script(problem: Problem) -> str:
     """A visitor's text is only ever a string literal in it."""
     recipe, imports, parts = problem.recipe, {"from apdr import solve"}, dict[str, str]()
     for function in (recipe.func, problem.pose):
-        _gather(function, imports, parts)
+        _collect_source(function, imports, parts)
     ours = sorted(line.split()[-1] for line in imports if line.startswith("from apdr "))
     others = sorted(line for line in imports if not line.startswith("from apdr "))
     arguments = ", ".join(f"{name}={value!r}" for name, value in recipe.keywords.items())

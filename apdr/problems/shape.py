@@ -13,7 +13,7 @@ from scipy.sparse.linalg import eigsh
 
 from apdr.checks import Array
 from apdr.problems.base import EPSILON, Answer, Control, Problem, ProblemError, YesOrNo
-from apdr.problems.film import Film, Mark, Panel, around
+from apdr.problems.film import Film, Mark, Panel, window_around
 from apdr.sets.known_entries import KnownEntries
 from apdr.sets.nuclear_ball import NuclearBall
 from apdr.solver.result import Progress, Result
@@ -22,7 +22,7 @@ from apdr.studies.specialists import soft_impute
 POINTS = 400
 FONT = "DejaVu Sans:bold"
 TOLERANCE = 1e-3  # of the norm of the known entries
-_SHARP, _LEGIBLE = 0.02, 0.15  # errors of the map, as shares of the word's height
+_FOUND_BELOW, _LOST_FROM = 0.02, 0.15  # errors of the embedding, as shares of the word's height
 _OUTCOMES = {"yes": "found", "unsure": "blurred", "no": "lost"}
 
 
@@ -32,7 +32,7 @@ def outlines(word: str) -> list[np.ndarray]:
     return [np.asarray(curve) / 100 for curve in Path(corners, codes).to_polygons()]
 
 
-def survey(word: str, known: float) -> tuple[np.ndarray, ...]:
+def distance_data(word: str, known: float) -> tuple[np.ndarray, ...]:
     """Points along the word, their squared distances, which are known, and the nuclear norm."""
     curves = outlines(word)
     starts = np.vstack([curve[:-1] for curve in curves])
@@ -52,8 +52,8 @@ def _by_soft_impute(inputs: tuple[Array, ...]) -> Array:
     return soft_impute(known, inputs[2].astype(bool), TOLERANCE * float(np.linalg.norm(known)))
 
 
-def _map(squared: Array, truth: Array) -> Array:
-    """Points with about these distances, by classical scaling, turned to face the true ones."""
+def _embedding(squared: Array, truth: Array) -> Array:
+    """Points with about these distances, by classical scaling, rotated to match the true ones."""
     gram = -(squared + squared.T) / 4
     gram -= gram.mean(axis=0)
     gram -= gram.mean(axis=1, keepdims=True)
@@ -96,7 +96,7 @@ class Shape(Problem):
             raise ProblemError(f"The font has no outline for {lacking}. Try other letters.")
         if not any(font.load_char(ord(letter)).width for letter in word):
             raise ProblemError("Type a word.")
-        return partial(survey, word=word, known=self.known)
+        return partial(distance_data, word=word, known=self.known)
 
     @staticmethod
     def pose(inputs: tuple[np.ndarray, ...]) -> dict[str, Any]:
@@ -116,21 +116,21 @@ class Shape(Problem):
         return result.converged
 
     def answer(self) -> Answer:
-        """Only the maps are kept: the iterates would weigh hundreds of megabytes."""
+        """Only the embeddings are kept: the iterates would take hundreds of megabytes."""
         inputs = self.inputs()
         centre = inputs[0].mean(axis=0)
-        truth, maps, gaps = inputs[0] - centre, list[Array](), list[float]()
+        truth, embeddings, gaps = inputs[0] - centre, list[Array](), list[float]()
 
         def watch(now: Progress) -> None:
-            maps.append(_map(now.y_a, truth))
+            embeddings.append(_embedding(now.y_a, truth))
             gaps.append(now.gap)
 
         result = self.run(inputs, callback=watch)
-        error = np.sqrt(((maps[-1] - truth) ** 2).sum(axis=1).mean()) / np.ptp(truth[:, 1])
+        error = np.sqrt(((embeddings[-1] - truth) ** 2).sum(axis=1).mean()) / np.ptp(truth[:, 1])
         yes_or_no: YesOrNo
-        if error < _SHARP:
+        if error < _FOUND_BELOW:
             yes_or_no = "yes"
-        elif error < _LEGIBLE:
+        elif error < _LOST_FROM:
             yes_or_no = "unsure"
         else:
             yes_or_no = "no"
@@ -140,9 +140,9 @@ class Shape(Problem):
             f"From {pairs:,} of the {POINTS * (POINTS - 1) // 2:,} distances, a point is typically "
             f"{error:.1%} of the word’s height from its place."
         )
-        if error >= _SHARP and result.converged:
+        if error >= _FOUND_BELOW and result.converged:
             detail += " These distances are too few: a wrong shape fits them as well."
-        elif error >= _SHARP:
+        elif error >= _FOUND_BELOW:
             detail += " The run used its whole budget. More distances would make it quicker."
         cut = np.full((1, 2), np.nan)
         curves = [
@@ -150,8 +150,10 @@ class Shape(Problem):
         ]
         marks = [
             Mark("line", "x thin faint", np.vstack(curves), "the true word"),
-            Mark("dot", "shadow", np.array(maps), "the points, as the shadow places them", 2.8),
+            Mark(
+                "dot", "shadow", np.array(embeddings), "the points, as the shadow places them", 2.8
+            ),
         ]
-        panel = Panel("", around(truth, margin=0.12), marks)
+        panel = Panel("", window_around(truth, margin=0.12), marks)
         film = Film([[panel]], np.array(gaps), result.tolerance)
-        return Answer(yes_or_no, headline, detail, self.account(result), film)
+        return Answer(yes_or_no, headline, detail, self.run_summary(result), film)

@@ -10,8 +10,8 @@ from scipy.linalg import expm
 
 from apdr.checks import Array
 from apdr.problems.base import DO_THEY_MEET, EPSILON, Answer, Control, Problem
-from apdr.problems.film import Film, Mark, Panel, closing_in, strokes
-from apdr.problems.projection_panel import projected
+from apdr.problems.film import Film, Mark, Panel, strokes, zooming_windows
+from apdr.problems.projection_panel import projection_panel
 from apdr.sets.box import Box
 from apdr.sets.custom import CustomSet
 from apdr.sets.zonotope import Zonotope
@@ -26,7 +26,7 @@ _FRAMES = 200  # of the plan being carried out
 _SPACING = 3.0  # of the masses at rest, in the picture
 
 
-def task(distance: float) -> tuple[np.ndarray, np.ndarray]:
+def linear_model(distance: float) -> tuple[np.ndarray, np.ndarray]:
     """What a unit force in each step adds to the last positions and speeds, and their target."""
     stretch, n = np.diff(np.eye(MASSES), axis=0), 2 * MASSES
     rates = np.zeros((n + 1, n + 1))  # of the positions, the speeds and a steady force
@@ -41,7 +41,7 @@ def task(distance: float) -> tuple[np.ndarray, np.ndarray]:
 
 
 def simulate(forces: Array) -> Array:
-    """Positions and speeds before and after each step, by Runge and Kutta, without `task`."""
+    """Positions and speeds before and after each step, by Runge-Kutta, not by `linear_model`."""
 
     def rate(state: Array, force: float) -> Array:
         tension = np.concatenate(([-force], np.diff(state[:MASSES]), [0]))
@@ -86,7 +86,7 @@ class Steer(Problem):
     @property
     def recipe(self) -> partial[Any]:
         """The chain is always the same."""
-        return partial(task, distance=self.distance)
+        return partial(linear_model, distance=self.distance)
 
     @staticmethod
     def pose(inputs: tuple[np.ndarray, np.ndarray]) -> dict[str, Any]:
@@ -126,19 +126,19 @@ class Steer(Problem):
             detail = f"Under the nearest plan found, each mass {ending}"
         film = _film(result, inputs[1], forces, states)
         yes_or_no = DO_THEY_MEET.get(result.verdict, "unsure")
-        return Answer(yes_or_no, headline, detail, self.account(result), film)
+        return Answer(yes_or_no, headline, detail, self.run_summary(result), film)
 
 
 def _film(result: Result, target: Array, forces: Array, states: Array) -> Film:
     steps = np.linspace(0, STEPS, _FRAMES + 1).astype(int)
     shown, idle = np.vstack((result.y_a, states[steps])), np.full(result.iterations, np.nan)
     pushes = np.r_[idle, np.append(forces, np.nan)[steps]]
-    misses = (shown - target).reshape(-1, 2, MASSES).swapaxes(1, 2)
+    errors = (shown - target).reshape(-1, 2, MASSES).swapaxes(1, 2)
     square = MARGIN * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
     ends = Panel(
         "Each mass, against the target",
-        np.vstack([closing_in(act, 2 * MARGIN) for act in np.split(misses, [len(idle)])]),
-        [Mark("area", "b", square), Mark("dot", "shadow ringed", misses, size=4)],
+        np.vstack([zooming_windows(phase, 2 * MARGIN) for phase in np.split(errors, [len(idle)])]),
+        [Mark("area", "b", square), Mark("dot", "shadow ringed", errors, size=4)],
         axes=("position", "speed"),
         true_shape=False,
     )
@@ -153,7 +153,7 @@ def _film(result: Result, target: Array, forces: Array, states: Array) -> Film:
         true_shape=False,
     )
     if result.separator is not None:
-        evidence = replace(projected(result, len(shown)), true_shape=False)
+        evidence = replace(projection_panel(result, len(shown)), true_shape=False)
     rows = [[_chain(shown[:, :MASSES], target[0], pushes)], [ends, evidence]]
     return Film(rows, result.gaps, epilogue=[f"the plan at {t:.1f} s" for t in times[steps]])
 

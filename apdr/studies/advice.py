@@ -76,7 +76,7 @@ def recommend(
     against: float = PAPER_EPSILON,
     **options: Any,
 ) -> Recommendation:
-    """Pick the best epsilon of a `sweep`, and measure its gain on starts that had no say.
+    """Pick the best epsilon of a `sweep`, and measure its gain on starts not used to pick it.
 
     The winner of a sweep owes part of its lead to luck, which `fresh_starts` does not repeat.
     The gain is over the epsilon `against`. Pass the same `options` as to `sweep`.

@@ -24,7 +24,7 @@ _COLUMNS = (
 )
 
 
-def _note(steps: list[tuple[int, float, int, int]], now: Progress) -> None:
+def _record(steps: list[tuple[int, float, int, int]], now: Progress) -> None:
     steps.append((now.iteration, now.gap, now.oracle_calls, now.exact_projections))
 
 
@@ -43,7 +43,7 @@ def race(
     rows = []
     for method in methods:
         steps: list[tuple[int, float, int, int]] = []
-        watch = partial(_note, steps)
+        watch = partial(_record, steps)
         result = solve(a, b, start, method, trace=False, callback=watch, **options)
         rows += [(method, *step, result.verdict.value, result.finished) for step in steps]
     return {name: np.array([row[i] for row in rows]) for i, name in enumerate(_COLUMNS)}

@@ -27,9 +27,9 @@ def cholesky_search(ellipsoids: Ellipsoids) -> bool:
             return False
         if max((1 - s) * spread_a, s * spread_b) <= 1:
             return True
-        miss = math.log(spread_a / spread_b) - log_odds
-        step = miss if last is None else miss * (log_odds - last[0]) / (last[1] - miss)
-        last, log_odds = (log_odds, miss), log_odds + step
+        residual = math.log(spread_a / spread_b) - log_odds
+        step = residual if last is None else residual * (log_odds - last[0]) / (last[1] - residual)
+        last, log_odds = (log_odds, residual), log_odds + step
     raise RuntimeError("the search did not end")
 
 
@@ -51,17 +51,17 @@ def soft_impute(known: Array, mask: NDArray[np.bool_], misfit: float, rank: int 
 
     Its threshold halves at each step, it over-relaxes, and its SVD is one block power step.
     """
-    flags, answer, miss = mask.astype(float), np.zeros_like(known), known
+    flags, answer, residual = mask.astype(float), np.zeros_like(known), known
     rows = np.random.default_rng(0).standard_normal((rank, known.shape[1]))
     threshold = None
     for _ in range(1000):
-        filled = answer + 1.7 * miss
+        filled = answer + 1.7 * residual
         basis = np.linalg.qr(filled @ rows.T)[0]
         left, values, rows = np.linalg.svd(basis.T @ filled, full_matrices=False)
         # Never below the noise that the spare directions show.
         threshold = max((values[0] if threshold is None else threshold) / 2, values[rank // 2])
         answer = (basis @ left * np.maximum(values - threshold, 0)) @ rows
-        miss = known - flags * answer
-        if np.linalg.norm(miss) <= misfit:
+        residual = known - flags * answer
+        if np.linalg.norm(residual) <= misfit:
             return answer
     raise RuntimeError("soft-impute did not converge")

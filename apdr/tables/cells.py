@@ -32,16 +32,18 @@ def _number(mark: str) -> str:
 
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _MISSING = re.compile(rf"^(?:{_NO_NUMBER})$", _FLAGS)
-_NOT_A_TRUTH = re.compile(rf"^(?!(?:true|false|{_NO_NUMBER})$)", _FLAGS)
-_STRAY = {mark: re.compile(rf"^(?!(?:{_number(mark)}|{_NO_NUMBER})$)", _FLAGS) for mark in MARKS}
+_NOT_A_BOOLEAN = re.compile(rf"^(?!(?:true|false|{_NO_NUMBER})$)", _FLAGS)
+_NON_NUMBER = {
+    mark: re.compile(rf"^(?!(?:{_number(mark)}|{_NO_NUMBER})$)", _FLAGS) for mark in MARKS
+}
 
 
-def key(text: str) -> str:
+def comparison_key(text: str) -> str:
     """A name or a label, less what does not tell two apart: case, spacing and invisible marks."""
     return " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN).split()).casefold()
 
 
-def bare(text: str) -> str:
+def without_unit(text: str) -> str:
     """With plain signs and spaces, and without a unit such as % or mm that every number has."""
     text = text if text.isascii() else text.translate(_PLAIN).translate(_FULL_WIDTH)
     if _UNIT.search(text, 0, _UNIT_SEARCH_CHARACTERS):
@@ -52,9 +54,9 @@ def bare(text: str) -> str:
     return text
 
 
-def truths_as_numbers(text: str) -> str:
+def booleans_as_numbers(text: str) -> str:
     """A column of nothing but TRUE and FALSE as 1 and 0, as a regression takes it."""
-    if _NOT_A_TRUTH.search(text):
+    if _NOT_A_BOOLEAN.search(text):
         return text
     return text.lower().replace("true", "1").replace("false", "0")
 
@@ -66,17 +68,19 @@ def is_missing(cell: str) -> bool:
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number, by either mark."""
-    return not is_missing(cell) and any(stray(bare(cell.strip()), m) is None for m in MARKS)
+    return not is_missing(cell) and any(
+        first_non_number(without_unit(cell.strip()), m) is None for m in MARKS
+    )
 
 
-def stray(text: str, mark: str) -> int | None:
+def first_non_number(text: str, mark: str) -> int | None:
     """The first row that is neither missing nor a number with this decimal mark, if any."""
-    found = _STRAY[mark].search(text)
+    found = _NON_NUMBER[mark].search(text)
     return None if found is None else text.count("\n", 0, found.start())
 
 
 def numbers(text: str, mark: str) -> Array:
-    """The values of a column with no `stray`. One that is too large to square is infinite."""
+    """The values of a column that has only numbers. One too large to square is infinite."""
     text = _MISSING.sub("nan", text)
     for grouping in (MARKS[mark], " ", "'"):
         text = text.replace(grouping, "")
@@ -94,10 +98,12 @@ def labels(text: str, values: Array | None) -> tuple[tuple[str, ...], NDArray[np
     codes: dict[str, int] = {}
     classes: dict[object, tuple[int, str]] = {}
     for cell, row in sorted(first_rows.items(), key=lambda pair: pair[1]):
-        if re.fullmatch(_NO_LABEL, key(cell)) or (values is not None and np.isnan(values[row])):
+        if re.fullmatch(_NO_LABEL, comparison_key(cell)) or (
+            values is not None and np.isnan(values[row])
+        ):
             codes[cell] = -1
             continue
-        identity = key(cell) if values is None else values[row]
+        identity = comparison_key(cell) if values is None else values[row]
         codes[cell] = classes.setdefault(identity, (len(classes), " ".join(cell.split())))[0]
         if len(classes) > model.CLASSES:
             return nothing

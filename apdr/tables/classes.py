@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.tables import model
-from apdr.tables.cells import key
+from apdr.tables.cells import comparison_key
 from apdr.tables.model import Column, Lines, Table, TableError, quoted
 from apdr.wording import counted
 
@@ -58,17 +58,17 @@ def label_columns(table: Table) -> list[Column]:
         rarely_repeats = _FEWEST_ROWS_PER_CLASS * count > len(table.lines)
         has_fractions = values is not None and bool((values % 1 > 0).any())
         measured = count > 2 and (rarely_repeats or has_fractions)
-        return measured, key(column.name) not in _LABEL_NAMES, values is not None, count
+        return measured, comparison_key(column.name) not in _LABEL_NAMES, values is not None, count
 
     return sorted(usable, key=unlikeliness)
 
 
 def _find(wanted: str, among: Sequence[str], what: str) -> int:
-    keys = [key(name) for name in among]
-    if key(wanted) not in keys:
+    keys = [comparison_key(name) for name in among]
+    if comparison_key(wanted) not in keys:
         choices = listed([quoted(name) for name in among])
         raise TableError(f"There is no {what} {quoted(wanted)}. There are: {choices}.")
-    return keys.index(key(wanted))
+    return keys.index(comparison_key(wanted))
 
 
 def choose(
@@ -96,32 +96,36 @@ def choose(
     unwanted = [table.columns[_find(name, names, "column")] for name in leave_out]
     rest = [column for column in table.columns if column is not labels and column not in unwanted]
     used = {column.name: column.numbers for column in rest if column.numbers is not None}
-    wordy = [f"{quoted(column.name)} ({column.reason})" for column in rest if column.reason]
+    textual = [f"{quoted(column.name)} ({column.reason})" for column in rest if column.reason]
     notes = list(table.notes)
-    if wordy:
-        notes.append(f"Left out, as not measurements: {listed(wordy, model.COLUMNS)}.")
+    if textual:
+        notes.append(f"Left out, as not measurements: {listed(textual, model.COLUMNS)}.")
     if not used:
         raise TableError(" ".join(["No column of numbers is left.", *notes]))
-    if counters := [quoted(name) for name, values in used.items() if _is_id(name, values)]:
-        notes.append(f"{listed(counters)} may be an ID, which can separate anything. Leave it out?")
+    if id_columns := [quoted(name) for name, values in used.items() if _is_id(name, values)]:
+        notes.append(
+            f"{listed(id_columns)} may be an ID, which can separate anything. Leave it out?"
+        )
 
     sides = labels.codes == own, np.isin(labels.codes, others)
-    whole = np.logical_and.reduce([~np.isnan(values) for values in used.values()])
-    lost = table.lines[(labels.codes < 0) | ((sides[0] | sides[1]) & ~whole)]
+    complete = np.logical_and.reduce([~np.isnan(values) for values in used.values()])
+    lost = table.lines[(labels.codes < 0) | ((sides[0] | sides[1]) & ~complete)]
     if lost.size:
         where = listed_lines(lost.tolist())
         notes.append(f"Left out, for missing values: {counted(lost.size, 'row')} ({where}).")
-        name, gaps = _emptiest(used, sides[0] | sides[1])
-        if gaps / (sides[0] | sides[1]).sum() > _MISSING_SHARE:
-            notes[-1] += f" {quoted(name)} lacks {gaps:,} values: leave it out to keep more rows."
+        name, missing = _most_missing(used, sides[0] | sides[1])
+        if missing / (sides[0] | sides[1]).sum() > _MISSING_SHARE:
+            notes[-1] += (
+                f" {quoted(name)} lacks {missing:,} values: leave it out to keep more rows."
+            )
     for name, side in zip(pair, sides, strict=True):
-        if not (side & whole).any():
+        if not (side & complete).any():
             raise TableError(
                 f"Every row of {quoted(name)} has a missing value. "
-                f"Most are under {quoted(_emptiest(used, side)[0])}: leave that column out."
+                f"Most are under {quoted(_most_missing(used, side)[0])}: leave that column out."
             )
-    a, b = (np.column_stack([v[side & whole] for v in used.values()]) for side in sides)
-    lines = table.lines[sides[0] & whole], table.lines[sides[1] & whole]
+    a, b = (np.column_stack([v[side & complete] for v in used.values()]) for side in sides)
+    lines = table.lines[sides[0] & complete], table.lines[sides[1] & complete]
     if len(a) + len(b) < _COVER_ROWS_PER_COLUMN * len(used):
         notes.append(
             "With under two rows for each column, a plane usually separates even random labels."
@@ -129,9 +133,9 @@ def choose(
     return Classes(pair, (a, b), lines, tuple(used), tuple(notes))
 
 
-def _emptiest(columns: dict[str, Array], rows: NDArray[np.bool_]) -> tuple[str, int]:
-    gaps = {name: int(np.isnan(values[rows]).sum()) for name, values in columns.items()}
-    return max(gaps.items(), key=lambda pair: pair[1])
+def _most_missing(columns: dict[str, Array], rows: NDArray[np.bool_]) -> tuple[str, int]:
+    missing = {name: int(np.isnan(values[rows]).sum()) for name, values in columns.items()}
+    return max(missing.items(), key=lambda pair: pair[1])
 
 
 def _is_id(name: str, values: Array) -> bool:

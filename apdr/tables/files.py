@@ -1,4 +1,4 @@
-"""From a file's bytes to rows of text: CSV and its kin, in any encoding, and xlsx."""
+"""From a file's bytes to rows of text: CSV, TSV and the like, in any encoding, and xlsx."""
 
 import codecs
 import csv
@@ -53,7 +53,7 @@ def open_sheet(data: bytes, note: Note) -> Sheet:
     sample = list(islice(lines(), SAMPLE))
     if any("\0" in line for line in sample):
         raise TableError("This is not a table. Open a CSV, TSV or xlsx file.")
-    separator = max(_SEPARATORS, key=lambda each: _evenness(sample, each))
+    separator = max(_SEPARATORS, key=lambda each: _separator_score(sample, each))
     return Sheet(_records(lines(), separator), separator)
 
 
@@ -85,7 +85,7 @@ def _encoding(data: bytes, note: Note) -> str:
     return encoding
 
 
-def _evenness(sample: list[str], separator: str) -> float:
+def _separator_score(sample: list[str], separator: str) -> float:
     """How many of the lines this separator splits into one number of cells."""
     widths: Counter[int] = Counter()
     with suppress(TableError):

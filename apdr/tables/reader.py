@@ -11,7 +11,7 @@ from apdr.tables import cells, header, model
 from apdr.tables.files import SAMPLE, Note, Row, open_sheet
 from apdr.tables.model import AmbiguousDecimalsError, Column, Lines, Table, TableError, quoted
 
-_CHUNK = 256  # rows: few enough to stay in the cache, and to die before a garbage collection
+_CHUNK = 256  # rows: few enough to stay in the cache, and to be freed before a garbage collection
 _TOTALS = ("total", "totals", "grand total", "sum")
 _FEWEST_NUMBERED_ROWS = 3  # two values that differ by 1 may well be data
 
@@ -20,37 +20,43 @@ def read_table(data: bytes, decimal: str | None = None) -> Table:
     """The table in a file's bytes. `decimal`, "." or ",", settles numbers such as 1,234."""
     notes: list[str] = []
     sheet = open_sheet(data, notes.append)
-    top, sample = header.split(list(islice(sheet.rows, SAMPLE)), notes.append)
+    header_cells, sample = header.split(list(islice(sheet.rows, SAMPLE)), notes.append)
     if not sample:
         raise TableError("The table has a header, but no rows under it.")
-    width = max(header.reach(row) for _, row in sample)
-    if top is not None and sheet.separator is not None:
-        if all(header.reach(row) == len(top) + 1 for _, row in sample) and _counts(sample):
-            top = ["", *top]  # R writes no name over its row numbers
-        width = len(top)
-    names = header.names(top, max(width, header.reach(top or [])))
-    rows = _squared(chain(sample, sheet.rows), top, len(names), strict=sheet.separator is not None)
+    width = max(header.used_width(row) for _, row in sample)
+    if header_cells is not None and sheet.separator is not None:
+        if all(
+            header.used_width(row) == len(header_cells) + 1 for _, row in sample
+        ) and _has_row_numbers(sample):
+            header_cells = ["", *header_cells]  # R writes no name over its row numbers
+        width = len(header_cells)
+    names = header.names(header_cells, max(width, header.used_width(header_cells or [])))
+    rows = _rectangular(
+        chain(sample, sheet.rows), header_cells, len(names), strict=sheet.separator is not None
+    )
     texts, lines = _columns(_without_total(rows, notes.append), len(names))
 
-    bare = [cells.truths_as_numbers(cells.bare(text)) for text in texts]
-    strays = [{mark: cells.stray(text, mark) for mark in cells.MARKS} for text in bare]
-    fits = [_fitting(found) for found in strays]
+    plain_texts = [cells.booleans_as_numbers(cells.without_unit(text)) for text in texts]
+    non_number_rows = [
+        {mark: cells.first_non_number(text, mark) for mark in cells.MARKS} for text in plain_texts
+    ]
+    fits = [_fitting_marks(found) for found in non_number_rows]
     evident = {fit[0] for fit in fits if len(fit) == 1}
     usual = decimal
     if not usual and len(evident) == 1:
         usual = evident.pop()
     columns: list[Column] = []
-    for name, text, plain, found in zip(names, texts, bare, strays, strict=True):
-        fit = _fitting(found)
+    for name, text, plain, found in zip(names, texts, plain_texts, non_number_rows, strict=True):
+        fit = _fitting_marks(found)
         if len(fit) == 2:
-            fit = [usual or _assumed(name, plain, lines, sheet.separator)]
+            fit = [usual or _assumed_mark(name, plain, lines, sheet.separator)]
         values = cells.numbers(plain, fit[0]) if fit else None
         if values is None:
             row = max(row or 0 for row in found.values())
             reason = f"line {lines[row]:,} holds {quoted(_cell(text, row))}"
         else:
-            first_has_no_name = not top or not top[0].strip()
-            reason = _flaw(values, lines, unnamed=first_has_no_name and not columns)
+            first_has_no_name = not header_cells or not header_cells[0].strip()
+            reason = _why_unusable(values, lines, unnamed=first_has_no_name and not columns)
         if sheet.separator is None and not text.strip():
             reason += ", or its formulas have no saved values"
         if text.strip() or not name.startswith("column "):
@@ -59,7 +65,8 @@ def read_table(data: bytes, decimal: str | None = None) -> Table:
     return Table(tuple(columns), lines, tuple(notes))
 
 
-def _counts(sample: list[Row]) -> bool:
+def _has_row_numbers(sample: list[Row]) -> bool:
+    """Whether the first column is 1, 2, 3 and so on."""
     return [row[0].strip() for _, row in sample] == [str(i + 1) for i in range(len(sample))]
 
 
@@ -67,23 +74,23 @@ def _cell(text: str, row: int) -> str:
     return text.split("\n", row + 1)[row]
 
 
-def _fitting(strays: dict[str, int | None]) -> list[str]:
-    return [mark for mark, row in strays.items() if row is None]
+def _fitting_marks(non_number_rows: dict[str, int | None]) -> list[str]:
+    return [mark for mark, row in non_number_rows.items() if row is None]
 
 
-def _squared(
-    rows: Iterable[Row], top: list[str] | None, width: int, *, strict: bool
+def _rectangular(
+    rows: Iterable[Row], header_cells: list[str] | None, width: int, *, strict: bool
 ) -> Iterator[Row]:
     """Rows of one width, without repeats of the header. A lone cell is a footnote, not a value."""
     for line, row in rows:
         if len(row) != width:
-            if strict and header.reach(row) > width:
+            if strict and header.used_width(row) > width:
                 raise TableError(
-                    f"Line {line:,} has {header.reach(row)} cells, but the table has {width} "
+                    f"Line {line:,} has {header.used_width(row)} cells, but the table has {width} "
                     "columns. Put quotation marks around a cell that holds the separator."
                 )
             row = (row + [""] * width)[:width]
-        if row != top:
+        if row != header_cells:
             yield line, row if any(row[1:]) else [""] * width
 
 
@@ -94,7 +101,7 @@ def _without_total(rows: Iterator[Row], note: Note) -> Iterator[Row]:
     for row in rows:
         yield last
         last = row
-    if any(cells.key(cell).rstrip(":") in _TOTALS for cell in last[1]):
+    if any(cells.comparison_key(cell).rstrip(":") in _TOTALS for cell in last[1]):
         note(f"Line {last[0]:,} was left out, as a total.")
     else:
         yield last
@@ -118,7 +125,7 @@ def _columns(rows: Iterator[Row], width: int) -> tuple[list[str], Lines]:
     return ["\n".join(part) for part in parts], np.array(lines, np.int32)
 
 
-def _assumed(name: str, text: str, lines: Lines, separator: str | None) -> str:
+def _assumed_mark(name: str, text: str, lines: Lines, separator: str | None) -> str:
     """The mark of a column that reads either way, if the kind of file leaves no real doubt."""
     marks = ",." if separator == ";" else ","
     doubtful = [text.index(mark) for mark in marks if mark in text]
@@ -132,7 +139,7 @@ def _assumed(name: str, text: str, lines: Lines, separator: str | None) -> str:
     )
 
 
-def _flaw(values: Array, lines: Lines, *, unnamed: bool) -> str:
+def _why_unusable(values: Array, lines: Lines, *, unnamed: bool) -> str:
     """Why a column of numbers is of no use, if it is not."""
     if np.isnan(values).all():
         return "it is empty"

@@ -16,16 +16,16 @@ from apdr.solver.result import Verdict
 from apdr.tables.classes import Classes, listed_lines
 from apdr.wording import counted
 
-_TERMS = 8  # of a rule or a mixture, that a sentence can hold
-_DUST = 1e-13  # a weight this small is rounding error
+_TERMS = 8  # the most terms of a rule or a mixture that a sentence lists
+_NEGLIGIBLE_WEIGHT = 1e-13  # a weight this small is rounding error
 _WEIGHT_DIGITS = range(2, 16)  # significant digits to try, the fewest first
 _OFFSET_DIGITS = range(1, 18)  # 17 give any float exactly
 _SAFETY_FACTOR = 16  # the classes must be this many rounding errors apart along a shortened rule
 
 
 @dataclass(frozen=True, eq=False)
-class Finding:
-    """A rule that holds the first class and none of the second, or else mixtures that coincide.
+class Separability:
+    """Whether a plane separates the classes: a rule that does, or weighted averages that coincide.
 
     `weights` has one for each row of each class. With neither, the classes all but touch.
     """
@@ -107,13 +107,15 @@ class Finding:
         if self.rule is not None:
             rows += [("part", "name", "value")]
             weights = zip(self.classes.columns, self.rule.normal.tolist(), strict=True)
-            rows += [("weight of column", _inert(name), weight) for name, weight in weights]
-            rows += [("class below", _inert(names[0]), self.rule.offset)]
-            rows += [("class above", _inert(names[1]), self.rule.offset)]
+            rows += [
+                ("weight of column", _escape_formula(name), weight) for name, weight in weights
+            ]
+            rows += [("class below", _escape_formula(names[0]), self.rule.offset)]
+            rows += [("class above", _escape_formula(names[1]), self.rule.offset)]
         else:
             rows += [("class", "line", "weight")]
             for name, mixture in zip(names, self._mixtures(), strict=False):
-                rows += [(_inert(name), *pair) for pair in mixture]
+                rows += [(_escape_formula(name), *pair) for pair in mixture]
         text = io.StringIO()
         csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
         return text.getvalue().encode("utf-8-sig")
@@ -127,7 +129,7 @@ def _term(weight: float, name: str) -> str:
     return {1.0: "", -1.0: "−"}.get(weight, f"{_plain(weight)} × ") + name
 
 
-def _inert(text: str) -> str:
+def _escape_formula(text: str) -> str:
     """Text that no spreadsheet takes for a formula."""
     return "'" + text if text[:1] in "=+-@\uff1d\uff0b\uff0d\uff20" else text
 
@@ -152,14 +154,19 @@ def _shortened(separator: HalfSpace, first: Array, second: Array) -> HalfSpace:
     return separator
 
 
-def separate(classes: Classes) -> Finding:
+def separate(classes: Classes) -> Separability:
     """By `decide`, on the two convex hulls."""
     a, b = (ConvexHull(points) for points in classes.points)
     result = decide(a, b)
     if result.separator is not None:
-        return Finding(classes, result.verdict, rule=_shortened(result.separator, *classes.points))
+        return Separability(
+            classes, result.verdict, rule=_shortened(result.separator, *classes.points)
+        )
     if result.point is not None:
         first, second = a.weights(result.point), b.weights(result.point)
-        weights = np.where(first > _DUST, first, 0), np.where(second > _DUST, second, 0)
-        return Finding(classes, result.verdict, weights=weights)
-    return Finding(classes, result.verdict)
+        weights = (
+            np.where(first > _NEGLIGIBLE_WEIGHT, first, 0),
+            np.where(second > _NEGLIGIBLE_WEIGHT, second, 0),
+        )
+        return Separability(classes, result.verdict, weights=weights)
+    return Separability(classes, result.verdict)

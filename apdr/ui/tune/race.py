@@ -28,17 +28,17 @@ def _run(setting: Setting, task: Task) -> Columns:
     return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
 
 
-def _standing(ends: Columns) -> str:
-    """Who beats ApDR. Oracle calls are compared only where no exact projections are traded."""
-    names = np.array([METHODS[method].label for method in ends["method"]])
+def _who_beats_apdr(last_rows: Columns) -> str:
+    """A sentence for each cost. Oracle calls are compared only among methods that make any."""
+    names = np.array([METHODS[method].label for method in last_rows["method"]])
     fair = {
-        "iteration": ends["finished"],
-        "oracle_calls": ends["finished"] & (ends["oracle_calls"] > 0),
+        "iteration": last_rows["finished"],
+        "oracle_calls": last_rows["finished"] & (last_rows["oracle_calls"] > 0),
     }
     sentences = []
     for work, eligible in fair.items():
-        own = ends[work][0] if ends["finished"][0] else np.inf
-        ahead = names[eligible & (ends[work] < own)]
+        own = last_rows[work][0] if last_rows["finished"][0] else np.inf
+        ahead = names[eligible & (last_rows[work] < own)]
         if ahead.size:
             sentences.append(f"**ApDR loses on {_WORK[work]}** to: {', '.join(ahead)}.")
         elif eligible[0]:
@@ -50,10 +50,10 @@ def show(setting: Setting) -> None:
     """Gap against iterations and against work, from the scene's start."""
     table = cached(("race", setting.key()), "Running six methods", partial(_run, setting))
     last = [np.flatnonzero(table["method"] == method)[-1] for method in METHODS]
-    ends = {name: column[last] for name, column in table.items()}
-    standing = _standing(ends)
-    st.markdown(standing)
-    if "loses" in standing:
+    last_rows = {name: column[last] for name, column in table.items()}
+    comparison = _who_beats_apdr(last_rows)
+    st.markdown(comparison)
+    if "loses" in comparison:
         page.link_to_problem("ellipsoids", "The plane is not where ApDR pays. See where it does →")
     work = st.segmented_control(
         "Gap against",
@@ -70,11 +70,16 @@ def show(setting: Setting) -> None:
     )
     st.table(
         {
-            "Method": [METHODS[method].label for method in ends["method"]],
-            **{label.capitalize(): [f"{n:,}" for n in ends[name]] for name, label in _WORK.items()},
+            "Method": [METHODS[method].label for method in last_rows["method"]],
+            **{
+                label.capitalize(): [f"{n:,}" for n in last_rows[name]]
+                for name, label in _WORK.items()
+            },
             "Verdict": [
                 verdict if finished else f"{verdict}, out of budget"
-                for verdict, finished in zip(ends["verdict"], ends["finished"], strict=True)
+                for verdict, finished in zip(
+                    last_rows["verdict"], last_rows["finished"], strict=True
+                )
             ],
         },
         border="horizontal",
