@@ -229,7 +229,7 @@ never so in the plane. It is so for large matrices and dense ellipsoids, where a
 a whole decomposition and an oracle call takes a few products.
 
 Second, **the sets barely meet**. The violet run has the same oracles, but only goes back and forth
-between the sets. In this thin overlap it needs about ten times ApDR's calls, and still finds no
+between the sets. In this thin overlap it needs over five times ApDR's calls, and still finds no
 common point.
 
 A method written for one problem is usually faster yet. ApDR needs only your sets' oracles.

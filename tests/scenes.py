@@ -42,3 +42,21 @@ def edge_points(convex_set, count=4000):
 
 def brute_inner_gap(convex_set, u, y):
     return ((edge_points(convex_set) - y) @ (u - y)).max()
+
+
+def nudged(scene, seed):
+    """The scene with its start and its ellipses changed in their last few binary digits.
+
+    A run on it shows what another processor, which rounds differently, may make of the scene.
+    """
+    random = np.random.default_rng(seed)
+
+    def nudge(pair):
+        return (np.array(pair) * (1 + random.uniform(-1e-15, 1e-15, 2))).tolist()
+
+    changes = {"start": nudge(scene.start)}
+    for name, shape in (("a", scene.a), ("b", scene.b)):
+        if shape.kind == "ellipse":
+            moved = {"center": nudge(shape.center), "semi_axes": nudge(shape.semi_axes)}
+            changes[name] = dict(shape) | moved
+    return scene.but(**changes)

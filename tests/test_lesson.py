@@ -10,6 +10,7 @@ from apdr.lesson import STOPS
 from apdr.presets import PRESETS
 from apdr.solver import theorem
 from tests import twins
+from tests.scenes import nudged
 
 
 def first_projection(slug, **changes):
@@ -98,10 +99,17 @@ def test_zigzag():
     assert tight["rival"]["w"][-1] == pytest.approx(tight["exact"])
 
 
-def test_pays():
+@pytest.mark.parametrize("seed", [None, *range(20)])
+def test_pays(seed):
+    """The violet run amplifies rounding error: it takes from 8 to 16 times ApDR's calls.
+
+    So the claims must hold for the scene as given, and for copies that differ only by rounding.
+    """
     stop = STOPS["pays"]
-    ours, theirs = stop.scene.solve(), stop.scene.but(method=stop.compare).solve()
-    assert round(theirs.oracle_calls / ours.oracle_calls) == 10
+    scene = stop.scene if seed is None else nudged(stop.scene, seed)
+    ours, theirs = scene.solve(), scene.but(method=stop.compare).solve()
+    assert "over five times ApDR's calls" in stop.text
+    assert theirs.oracle_calls > 5 * ours.oracle_calls
     assert (ours.verdict, theirs.verdict) == ("intersect", "near")
-    wide = stop.scene.but(b=stop.scene.b.model_dump() | {"center": (0.3, 0)})
+    wide = scene.but(b=scene.b.model_dump() | {"center": (0.3, 0)})
     assert wide.but(method=stop.compare).solve().iterations < wide.solve().iterations < 8
