@@ -50,7 +50,7 @@ class DenseInverse:
             self._inverse[np.ix_(rows[pivots], order)] = solve_triangular(r, q.T)
 
     def step(self, residual: Array) -> Array:
-        """The shortest x with matrix @ x = miss."""
+        """The shortest x with matrix @ x = residual."""
         return residual.dot(self._inverse)
 
     def multipliers(self, direction: Array) -> Array:

@@ -25,11 +25,10 @@ def two_affine_sets(state: DecisionState) -> None:
     planes = []
     for s, part in zip((a, b), np.split(multipliers, [len(values_a)]), strict=True):
         structure = s.structure()
-        planes.append(
-            structure.supporting_plane(part)
-            if isinstance(structure, Equations)
-            else s.supporting_plane(point)
-        )
+        if isinstance(structure, Equations):
+            planes.append(structure.supporting_plane(part))
+        else:
+            planes.append(s.supporting_plane(point))
     y_a, y_b = a.project(point), b.project(point)
     state.record_pair(a, y_a, y_b)
     if state.try_planes(a, *planes):
@@ -113,6 +112,5 @@ def _bounded_least_squares(
     multipliers, free_columns = found.fun, matrix[:, found.active_mask == 0].T
     for _ in range(2):
         multipliers = multipliers - np.linalg.lstsq(free_columns, free_columns.dot(multipliers))[0]
-    return point, np.where(
-        np.abs(multipliers) > 4 * EPS * np.abs(multipliers).max(), multipliers, 0
-    ) / rows
+    significant = np.abs(multipliers) > 4 * EPS * np.abs(multipliers).max()
+    return point, np.where(significant, multipliers, 0) / rows

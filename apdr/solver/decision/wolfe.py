@@ -82,9 +82,8 @@ class _MinusBox(_Difference):
         # that points at one can only reduce the margin, so it is set to 0.
         lower_is_real, upper_is_real = self._clipped == self._original
         is_real = np.where(direction > 0, upper_is_real, lower_is_real)
-        return self.state.try_direction(
-            self.other, self._in_all_coordinates(np.where(is_real, direction, 0))
-        )
+        normal = self._in_all_coordinates(direction * is_real)
+        return self.state.try_direction(self.other, normal)
 
     def counterpart(self, mixture: Mixture, own: Array) -> Array:
         return self.other.project(own)
@@ -140,9 +139,8 @@ def wolfe(state: DecisionState, s: Geometry) -> None:
         state.steps += 1
         if direction.dot(atom.vector) > 0 and difference.try_separator(direction, atom):
             break
-        if state.steps % _MEMBERSHIP_TEST_INTERVAL == 0 and _try_current_points(
-            difference, mixture
-        ):
+        test_is_due = state.steps % _MEMBERSHIP_TEST_INTERVAL == 0
+        if test_is_due and _try_current_points(difference, mixture):
             break
     own, other = difference.pair(mixture)
     if mixture.cancels:
