@@ -1,5 +1,6 @@
-"""The direct socket, and the scheduler at which a visitor's runs are found."""
+"""The direct socket, and the scheduler that chooses where a visitor's runs are solved."""
 
+import itertools
 import json
 from concurrent.futures import CancelledError
 
@@ -12,7 +13,8 @@ from apdr.canvas import websocket
 from apdr.canvas.report import RunQuery, run_report
 from apdr.canvas.scene_state import SceneState
 from apdr.canvas.scheduler import RunScheduler
-from apdr.presets import FIRST
+from apdr.pool import RUNS
+from apdr.presets import FIRST, OPENING
 from harness.extremes import HEAVIEST
 from tests.test_scene_state import request
 
@@ -70,7 +72,7 @@ def test_a_later_request_stops_a_slow_one(connect, endpoint):
 
 
 def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer(monkeypatch):
-    monkeypatch.setattr("apdr.canvas.scheduler._LONGEST_UNAIDED", 0.05)  # slow on any machine
+    monkeypatch.setattr("apdr.canvas.scheduler._MOST_SECONDS", 0.05)  # slow on any machine
     scheduler = RunScheduler()
     future = scheduler.ask(RunQuery(SLOW))
     assert not future.done()
@@ -78,10 +80,19 @@ def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer(monkeyp
     assert future.result(120).report == run_report(RunQuery(SLOW))
 
 
-def test_a_visitor_has_one_run_in_hand():
+def test_a_new_query_stops_the_last():
     scheduler = RunScheduler()
     *earlier, _ = (scheduler.ask(RunQuery(HEAVIEST.but(start=(-i, 3)))) for i in range(6))
     assert scheduler.ask(RunQuery(FIRST)).result(120).report["verdict"] == "intersect"
     for future in earlier:
         with pytest.raises(CancelledError):
             future.result(120)
+
+
+def test_ordinary_runs_stay_out_of_the_workers_however_slow_the_machine(monkeypatch):
+    seconds = itertools.count()
+    monkeypatch.setattr("apdr.canvas.scheduler.time.thread_time", lambda: next(seconds))
+    monkeypatch.setattr(RUNS, "send", lambda _: pytest.fail("sent to a worker"))
+    scheduler = RunScheduler()
+    for scene in (FIRST, OPENING, FIRST):
+        assert scheduler.ask(RunQuery(scene, compare="dr")).done()

@@ -13,45 +13,62 @@ from apdr.canvas.report import Json, RunQuery, run_report
 from apdr.pool import RUNS
 from apdr.presets import OPENING
 from apdr.solver.options import MAX_INNER_ITERATIONS
+from apdr.solver.result import Progress
 
-# Seconds of the processor. After a run that is not quick, the next goes to a worker.
-_QUICK = 0.012
-_LONGEST = 0.05
-_LONGEST_UNAIDED = 0.4  # while the workers are starting
+# Work is counted in oracle calls, not timed. By the clock, every run on a slow or busy machine
+# would seem heavy, and would queue for the low-priority workers behind those that really are.
+_CALLS_PER_ITERATION = 3
+_CALLS_PER_PROJECTION = 10
+_LIGHT_WORK = 1500  # after a run with more, the visitor's next goes straight to a worker
+_MOST_WORK = 6000  # at this much, a run in the server's process moves to a worker
+_MOST_SECONDS = 0.4  # of the processor; the only limit while the workers are starting
 # Runs that shared the interpreter would all end late, so they take turns.
 _interpreter_lock = threading.Lock()
 
 
-class TimedReport(NamedTuple):
-    """A report, and what it took."""
+class CountedReport(NamedTuple):
+    """A report, and the work of its runs."""
 
     report: Json
-    seconds: float
+    work: int
 
 
-class _TooSlowError(Exception):
+class _TooHeavyError(Exception):
     pass
 
 
-def _timed(query: RunQuery, *, limited: bool = False) -> TimedReport:
+def _counted(query: RunQuery, *, limited: bool = False) -> CountedReport:
     began = time.thread_time()
+    work_of_each_run: list[int] = []
 
-    def watch(_: object) -> None:
-        spent = time.thread_time() - began
-        if spent > _LONGEST and (_warm_up_workers().done() or spent > _LONGEST_UNAIDED):
-            raise _TooSlowError
+    def count(now: Progress) -> None:
+        if now.iteration == 1:
+            work_of_each_run.append(0)
+        work_of_each_run[-1] = (
+            now.oracle_calls
+            + _CALLS_PER_ITERATION * now.iteration
+            + _CALLS_PER_PROJECTION * now.exact_projections
+        )
+        if not limited or sum(work_of_each_run) <= _LIGHT_WORK:
+            return
+        too_much = _workers_are_ready() and sum(work_of_each_run) > _MOST_WORK
+        if too_much or time.thread_time() - began > _MOST_SECONDS:
+            raise _TooHeavyError
 
-    found = run_report(query, watch if limited else None)
-    return TimedReport(found, time.thread_time() - began)
+    return CountedReport(run_report(query, count), sum(work_of_each_run))
 
 
 @cache
-def _warm_up_workers() -> Future[TimedReport]:
-    """The workers take a second to start, which a drag should not have to wait for."""
-    return RUNS.send(partial(_timed, RunQuery(OPENING)))
+def _warm_up_workers() -> list[Future[CountedReport]]:
+    return [RUNS.send(partial(_counted, RunQuery(OPENING))) for _ in range(RUNS.workers)]
 
 
-def succeeded(future: Future[TimedReport]) -> bool:
+def _workers_are_ready() -> bool:
+    """The first call starts them. That takes a second, which a drag should not have to wait for."""
+    return any(future.done() for future in _warm_up_workers())
+
+
+def succeeded(future: Future[CountedReport]) -> bool:
     """Whether it has its report."""
     return future.done() and not future.cancelled() and future.exception() is None
 
@@ -60,30 +77,33 @@ class RunScheduler:
     """Solves one query at a time: a new query stops the last, and a repeated one is not solved."""
 
     def __init__(self) -> None:
-        self._lock, self._slow = threading.Lock(), False
-        self._last: tuple[RunQuery, Future[TimedReport]] | None = None
+        self._lock = threading.Lock()
+        self._last: tuple[RunQuery, Future[CountedReport]] | None = None
 
-    def ask(self, query: RunQuery) -> Future[TimedReport]:
+    def ask(self, query: RunQuery) -> Future[CountedReport]:
         """The future fails if a later query stops it."""
         with self._lock:
+            expect_heavy = False
             if self._last is not None:
                 asked, future = self._last
                 if asked == query and (succeeded(future) or not future.done()):
                     return future
-                self._slow = not succeeded(future) or future.result().seconds > _QUICK
+                expect_heavy = not succeeded(future) or future.result().work > _LIGHT_WORK
                 RUNS.stop(future)
-            self._last = query, self._begin(query)
+            self._last = query, _begin(query, expect_heavy=expect_heavy)
             return self._last[1]
 
-    def _begin(self, query: RunQuery) -> Future[TimedReport]:
-        # The clock is read between iterations, so one of those must be short.
-        watchable = query.scene.max_inner_iterations <= MAX_INNER_ITERATIONS
-        if watchable and not (self._slow and _warm_up_workers().done()):
-            try:
-                with _interpreter_lock:
-                    (future := Future[TimedReport]()).set_result(_timed(query, limited=True))
-            except _TooSlowError:
-                pass
-            else:
-                return future
-        return RUNS.send(partial(_timed, query))
+
+def _begin(query: RunQuery, *, expect_heavy: bool) -> Future[CountedReport]:
+    # Work is counted between iterations, so one of those must be short.
+    long_iterations = query.scene.max_inner_iterations > MAX_INNER_ITERATIONS
+    if long_iterations or (expect_heavy and _workers_are_ready()):
+        return RUNS.send(partial(_counted, query))
+    try:
+        with _interpreter_lock:
+            report = _counted(query, limited=True)
+    except _TooHeavyError:
+        return RUNS.send(partial(_counted, query))
+    future = Future[CountedReport]()
+    future.set_result(report)
+    return future

@@ -16,7 +16,7 @@ from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from apdr.canvas.report import Json
 from apdr.canvas.scene_state import SceneState
-from apdr.canvas.scheduler import RunScheduler, TimedReport, succeeded
+from apdr.canvas.scheduler import CountedReport, RunScheduler, succeeded
 from apdr.scene import limits
 
 _POLICY_VIOLATION = 1008
@@ -43,7 +43,7 @@ class Endpoint:
         """None if there is no socket. A preview has none, as its whole page follows the scene."""
         return self._token if _mounted and not self.preview else None
 
-    def ask(self) -> tuple[Json, Future[TimedReport]]:
+    def ask(self) -> tuple[Json, Future[CountedReport]]:
         """The reply to the scene state's last request, and its report to come."""
         status, query = self.state.ask(descent=self.descent, preview=self.preview)
         return status, self.scheduler.ask(query)
@@ -67,7 +67,7 @@ def _take(text: object) -> Endpoint | None:
     return None
 
 
-async def _reply(socket: WebSocket, status: Json, future: Future[TimedReport]) -> None:
+async def _reply(socket: WebSocket, status: Json, future: Future[CountedReport]) -> None:
     """A run that fails gets no reply, and the canvas asks again by a rerun."""
     if not future.done():
         waiting = asyncio.wrap_future(future)
