@@ -10,7 +10,7 @@ import psutil
 from apdr.presets import PRESETS
 from apdr.scene import limits, link
 from benchmarks.measure import report
-from benchmarks.visitors import PERIOD, Tab, tab
+from harness.protocol import PERIOD, Tab, tab
 from harness.extremes import HEAVIEST
 from harness.server import ROUTES, Server
 
