@@ -86,7 +86,7 @@ class Data(Problem):
 
     def _saved(self) -> bytes:
         file = BytesIO()
-        np.savez(file, first=self.classes.points[0], second=self.classes.points[1])
+        np.savez_compressed(file, first=self.classes.points[0], second=self.classes.points[1])
         return file.getvalue()
 
     @staticmethod

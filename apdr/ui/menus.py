@@ -39,7 +39,7 @@ def _open(state: SceneState, upload: opening.Upload, notices: DeltaGenerator) ->
 
 def files(state: SceneState, notices: DeltaGenerator) -> None:
     """Open a scene file, save one, or export the run."""
-    if upload := st.session_state.pop("scene_file", None):
+    if upload := opening.arrived().pop("scene_file", None):
         _open(state, upload, notices)
         st.session_state["file_menu"] = False
     # Opening it reruns the page, since edits on the canvas may have changed the title.

@@ -60,7 +60,13 @@ class Relay:
     def holds_a_whole_run(self):
         return any(ForwardMsg.FromString(each).HasField("script_finished") for each in self.held)
 
+    def pass_on(self):
+        """Send what has been held, and go on holding."""
+        messages, self.held = self.held, []
+        for message in messages:
+            self._send(message)
+
     def release(self):
         while self.held:
-            self._send(self.held.pop(0))
+            self.pass_on()
         self.held = None

@@ -1,21 +1,32 @@
 """Take a file from the visitor. It stays in memory, in their session alone."""
 
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from importlib import resources
 from typing import NamedTuple
 
 import streamlit as st
-from pydantic import Base64Bytes, BaseModel, ValidationError
+from pydantic import Base64Bytes, BaseModel, NonNegativeInt, ValidationError
+
+from apdr.ui.files import piece_bytes
 
 _JS, _CSS = (
     resources.files("apdr.ui.files").joinpath(f"opening.{kind}").read_text("utf-8")
     for kind in ("js", "css")
 )
+_HTML = """<label><span></span><input type="file"></label>
+<progress hidden aria-label="Sent so far"></progress>"""
+_NAME_CHARACTERS = 200
+
+Admit = Callable[[int], str | None]  # from a file's size to the reason for refusing it, if any
 
 
-class _Message(BaseModel):
+class _Piece(BaseModel):
+    serial: str
     name: str
-    size: int
-    content: Base64Bytes
+    size: NonNegativeInt
+    offset: NonNegativeInt
+    content: Base64Bytes | None
 
 
 class Upload(NamedTuple):
@@ -26,26 +37,68 @@ class Upload(NamedTuple):
     problem: str = ""
 
 
-def _upload(message: object, limit: int) -> Upload:
+@dataclass
+class _Transfer:
+    """What has come of one file."""
+
+    serial: str
+    size: int
+    data: bytearray = field(default_factory=bytearray)
+    ended: bool = False
+
+    def take(self, piece: _Piece, limit: int, admit: Admit) -> Upload | None:
+        """The whole file or its problem, if this piece ends it. One seen before is ignored."""
+        if self.ended or piece.offset != len(self.data):
+            return None
+        name = piece.name[:_NAME_CHARACTERS]
+        if self.size > limit:
+            size = f"{limit / 1e6:g} MB" if limit >= 1e6 else f"{limit / 1e3:g} kB"
+            return self._end(Upload(name, problem=f"The file is over {size}, the limit."))
+        if piece.content is None or piece.offset + len(piece.content) > self.size:
+            return self._end(Upload(name, problem="The browser could not read the file."))
+        if piece.offset == 0 and (refusal := admit(self.size)):
+            return self._end(Upload(name, problem=refusal))
+        self.data += piece.content
+        if len(self.data) < self.size:
+            return None
+        return self._end(Upload(name, bytes(self.data)))
+
+    def _end(self, upload: Upload) -> Upload:
+        self.ended, self.data = True, bytearray()
+        return upload
+
+
+def _take_piece(slot: str, limit: int, admit: Admit) -> Upload | None:
     try:
-        file = _Message.model_validate(message)
+        piece = _Piece.model_validate(st.session_state.get(f"open-{slot}", {}).get("piece"))
     except ValidationError:
-        return Upload("", problem="The browser could not read the file.")
-    if max(file.size, len(file.content)) > limit:
-        size = f"{limit / 1e6:g} MB" if limit >= 1e6 else f"{limit / 1e3:g} kB"
-        return Upload(file.name[:200], problem=f"The file is over {size}, the limit.")
-    return Upload(file.name[:200], file.content)
+        return None
+    transfer = st.session_state.get(f"transfer-{slot}")
+    if transfer is None or transfer.serial != piece.serial:
+        transfer = st.session_state[f"transfer-{slot}"] = _Transfer(piece.serial, piece.size)
+    return transfer.take(piece, limit, admit)
 
 
-def offer(label: str, slot: str, *, accept: str, limit: int) -> None:
-    """A chosen file's `Upload` is put in the session state under `slot`, for the page to take."""
+def arrived() -> dict[str, Upload]:
+    """This visitor's files, by slot, until the page removes them."""
+    return st.session_state.setdefault("uploads", {})
 
-    def on_file() -> None:
-        st.session_state[slot] = _upload(st.session_state[f"open-{slot}"].get("file"), limit)
 
-    html = '<label><span></span><input type="file"></label>'
-    st.components.v2.component("apdr_open", html=html, css=_CSS, js=_JS)(
-        key=f"open-{slot}",
-        data={"label": label, "accept": accept, "limit": limit},
-        on_file_change=on_file,
+@st.fragment
+def offer(label: str, slot: str, *, accept: str, limit: int, admit: Admit = lambda _: None) -> None:
+    """Once a chosen file has `arrived` under `slot`, the page is rerun."""
+    uploads = arrived()  # first, as Streamlit may stop the page at any use of the session state
+    if (upload := _take_piece(slot, limit, admit)) is not None:
+        uploads[slot] = upload
+        st.rerun()
+    receipt = None
+    if transfer := st.session_state.get(f"transfer-{slot}"):
+        receipt = {
+            "serial": transfer.serial,
+            "received": len(transfer.data),
+            "ended": transfer.ended,
+        }
+    settings = {"label": label, "accept": accept, "limit": limit, "pieceBytes": piece_bytes()}
+    st.components.v2.component("apdr_open", html=_HTML, css=_CSS, js=_JS)(
+        key=f"open-{slot}", data=settings | {"receipt": receipt}, on_piece_change=lambda: None
     )

@@ -1,16 +1,48 @@
-// Saves a file that Python has sent, once. Python's side is saving.py.
+// Collects a file that Python sends in pieces, and saves it once. Python's side is saving.py.
 
-/** @param {{data: Uint8Array, setTriggerValue: (name: string, value: unknown) => void}} component */
-export default function save({ data, setTriggerValue }) {
-  const shared = /** @type {any} */ (globalThis);
-  const end = data.indexOf(10); // a line of JSON comes first
-  const { name, type, serial } = JSON.parse(new TextDecoder().decode(data.subarray(0, end)));
-  if (shared.apdrSaved === serial) return;
-  shared.apdrSaved = serial;
+/** @typedef {{serial: string, pieces: BlobPart[], received: number, failed: boolean}} Download */
+
+const KEEP_URL_MS = 60_000;
+
+/** @param {BlobPart[]} pieces @param {string} name @param {string} type */
+function save(pieces, name, type) {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([data.slice(end + 1)], { type }));
+  link.href = URL.createObjectURL(new Blob(pieces, { type }));
   link.download = name;
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  setTriggerValue("saved", serial);
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+}
+
+/** @param {{data: Uint8Array, setStateValue: (name: string, value: unknown) => void}} component */
+export default function receive({ data, setStateValue }) {
+  const end = data.indexOf(10); // a line of JSON comes first
+  const heading = JSON.parse(new TextDecoder().decode(data.subarray(0, end)));
+  const { serial, name, type, size, offset } = heading;
+
+  // Kept outside the component, so that a download goes on across a change of page.
+  const shared = /** @type {{apdrDownload?: Download, apdr?: any}} */ (globalThis);
+  const isNew = shared.apdrDownload?.serial !== serial;
+  if (isNew) shared.apdrDownload = { serial, pieces: [], received: 0, failed: false };
+  const download = /** @type {Download} */ (shared.apdrDownload);
+
+  if (offset === download.received && (isNew || offset < size)) {
+    try {
+      const piece = data.slice(end + 1);
+      download.pieces.push(piece);
+      download.received += piece.length;
+      if (download.received === size) save(download.pieces.splice(0), name, type);
+    } catch {
+      download.failed = true;
+      download.pieces = [];
+    }
+  }
+
+  let mounted = true;
+  Promise.resolve(shared.apdr?.host.navigation.finished()).then(() => {
+    const { received, failed } = download;
+    if (mounted) setStateValue("receipt", { serial, received, failed });
+  });
+  return () => {
+    mounted = false;
+  };
 }

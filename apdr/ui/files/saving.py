@@ -1,6 +1,7 @@
 """Give the visitor a file, which is made when they ask for it."""
 
 import json
+import logging
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,10 +9,13 @@ from importlib import resources
 from typing import Literal
 
 import streamlit as st
+from pydantic import BaseModel, NonNegativeInt, ValidationError
 
+from apdr.ui.files import piece_bytes
 from apdr.ui.workers import WorkError, one
 
 _JS = resources.files("apdr.ui.files").joinpath("saving.js").read_text("utf-8")
+_KEY = "saver"
 
 
 @dataclass
@@ -22,41 +26,90 @@ class File:
     mime: str
     make: Callable[[], bytes | str]
     heavy: bool = False
+
+
+@dataclass
+class _Download:
+    """A file that was asked for. It is kept until the browser has it, as a rerun can cut in."""
+
+    describe: Callable[[], File]
     serial: str = field(default_factory=secrets.token_hex)
+    file: File | None = None
     content: bytes | None = None
+    received: int | None = None  # bytes, once the browser has answered
 
 
-def _queue() -> list[File | Callable[[], File]]:
-    """A file waits here until the browser has it, since a rerun can cut in at any time."""
-    return st.session_state.setdefault("files_to_save", [])
+class _Receipt(BaseModel):
+    serial: str
+    received: NonNegativeInt
+    failed: bool
+
+
+def _queue() -> list[_Download]:
+    return st.session_state.setdefault("downloads", [])
 
 
 def button(
     label: str, file: Callable[[], File], width: int | Literal["content"] = "content"
 ) -> None:
     """`file` is called after the click, and after any edit that came with it."""
-    st.button(label, on_click=lambda: _queue().append(file), width=width)
+    st.button(label, on_click=lambda: _queue().append(_Download(file)), width=width)
+
+
+def _read_receipt(download: _Download) -> None:
+    try:
+        receipt = _Receipt.model_validate(st.session_state.get(_KEY, {}).get("receipt"))
+    except ValidationError:
+        return
+    if receipt.serial != download.serial:
+        return
+    if receipt.failed:
+        raise WorkError("The browser could not save it.")
+    download.received = receipt.received
+
+
+def _send_next_piece(download: _Download) -> bool:
+    """Returns False if the browser has the whole file."""
+    if download.file is None:
+        download.file = download.describe()
+    file = download.file
+    if download.content is None:
+        made = one("Making the file", file.make) if file.heavy else file.make()
+        download.content = made.encode() if isinstance(made, str) else made
+    size = len(download.content)
+
+    _read_receipt(download)
+    if download.received is not None and download.received >= size:
+        return False
+    offset = download.received or 0
+    heading = {"serial": download.serial, "name": file.name, "type": file.mime}
+    line = json.dumps(heading | {"size": size, "offset": offset})
+    piece = download.content[offset : offset + piece_bytes()]
+    st.components.v2.component("apdr_save", js=_JS)(
+        key=_KEY, data=line.encode() + b"\n" + piece, on_receipt_change=lambda: None
+    )
+    if size > piece_bytes():
+        st.progress(offset / size, f"Downloading {size / 1e6:.1f} MB")
+    return True
 
 
 def deliver() -> None:
-    """Make the next file that is wanted, and send it. Every page calls this."""
-    if not (queue := _queue()):
-        return
-    file = queue[0] = queue[0]() if callable(queue[0]) else queue[0]
-    if file.content is None:
+    """Make and send the files that are wanted, in turn. Every page calls this."""
+    if _queue():
+        _deliver()
+
+
+@st.fragment
+def _deliver() -> None:
+    """Each receipt reruns this alone. A file that fails is reported once, and dropped."""
+    queue = _queue()
+    while queue:
         try:
-            made = one("Making the file", file.make) if file.heavy else file.make()
+            if _send_next_piece(queue[0]):
+                return
         except WorkError as error:
-            queue.clear()
-            st.warning(str(error))
-            return
-        file.content = made.encode() if isinstance(made, str) else made
-
-    def on_saved() -> None:
-        if queue[:1] == [file] and st.session_state["saver"].get("saved") == file.serial:
-            del queue[0]
-
-    heading = json.dumps({"name": file.name, "type": file.mime, "serial": file.serial})
-    st.components.v2.component("apdr_save", js=_JS)(
-        key="saver", data=heading.encode() + b"\n" + file.content, on_saved_change=on_saved
-    )
+            st.warning(f"The download failed. {error}")
+        except Exception as error:
+            logging.getLogger(__name__).warning("A download failed: %r", error)
+            st.warning(f"The download failed: the file could not be made ({type(error).__name__}).")
+        del queue[0]
