@@ -1,14 +1,12 @@
 """What every page starts with."""
 
-import gc
 import re
-from functools import cache
 from importlib import resources
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from apdr.ui import modules, session
+from apdr.ui import housekeeping, modules, session
 from apdr.ui.files import saving
 
 _PAGES = {
@@ -34,19 +32,13 @@ def literal(text: str) -> str:
     return f"{fence} {' '.join(text.split())} {fence}"
 
 
-@cache
-def _spare_the_libraries() -> None:
-    """A full garbage collection of what is loaded by now would stall every visitor for 0.1 s."""
-    gc.freeze()
-
-
 def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     """Title, style and navigation.
 
     Returns places for the page's own menus and for notices. The second always exists, so that
     a notice does not move the canvas to a new place, which would rebuild it.
     """
-    _spare_the_libraries()
+    housekeeping.start()
     st.set_page_config(f"{name} · apdr", _ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
     problem = session.read_address(name)
