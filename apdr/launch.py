@@ -11,9 +11,13 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 from types import FrameType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from apdr import process
 from apdr.pool import RUNS, STUDIES
+
+if TYPE_CHECKING:
+    from starlette.types import ASGIApp
 
 DEFAULT_PORT = 8501
 _PORTS_TRIED = 1000  # Windows reserves ports by the hundred
@@ -72,9 +76,21 @@ def _limit_shutdown_time(number: int) -> None:
     signal.signal(number, handle)
 
 
+def _compress_static_files(app: "ASGIApp") -> "ASGIApp":
+    import streamlit as st
+    from streamlit.file_util import get_static_dir
+
+    from apdr.compression import CompressedFiles
+
+    base = st.get_option("server.baseUrlPath").strip("/")
+    prefix = f"/{base}/static" if base else "/static"
+    return CompressedFiles(app, Path(get_static_dir()) / "static", prefix)
+
+
 def serve(address: str, port: int, *, browser: bool) -> None:
     """Run Streamlit in this process, with the direct socket, until it is stopped."""
     import streamlit as st
+    from starlette.middleware import Middleware
 
     from apdr.canvas import websocket
 
@@ -97,7 +113,12 @@ def serve(address: str, port: int, *, browser: bool) -> None:
     own |= {} if browser else {"server.headless": True}
     # Having stopped, the server raises its signal again. That is a clean end.
     signal.signal(signal.SIGTERM, lambda *_: None)
+    process.raise_open_file_limit()
+    app = st.App(
+        app_path(),
+        routes=[websocket.route()],
+        middleware=[Middleware(_compress_static_files)],
+        lifespan=lifespan,
+    )
     with suppress(KeyboardInterrupt):
-        st.App(app_path(), routes=[websocket.route()], lifespan=lifespan).run(
-            config=_settings() | own
-        )
+        app.run(config=_settings() | own)

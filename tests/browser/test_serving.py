@@ -1,9 +1,12 @@
 """The two routes, and a server that others are using, moving or stopping."""
 
+import asyncio
 import json
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AsyncExitStack
 from pathlib import Path
 
 import psutil
@@ -14,6 +17,7 @@ from apdr.presets import FIRST, PRESETS
 from apdr.problems.script import script
 from apdr.problems.shape import Shape
 from harness.extremes import HEAVIEST, LONGEST
+from harness.protocol import tab
 from harness.server import APDR, ROUTES, Server
 from harness.visitor import address_of
 from harness.waiting import until
@@ -147,3 +151,32 @@ def test_a_signal_stops_the_server_and_its_workers_in_mid_study(visit, route, nu
         server.process.send_signal(number)
         assert server.process.wait(20) == 0  # the study would go on for a minute and more
         until(lambda: not any(map(alive, workers)))
+
+
+@pytest.mark.parametrize("name", ["Tune", "Paper"])
+def test_the_pages_with_charts_load_in_under_three_megabytes(visit, name):
+    frames = []
+
+    def count(page):
+        page.add_init_script("performance.setResourceTimingBufferSize(10_000)")
+        page.on("websocket", lambda socket: socket.on("framereceived", lambda f: frames.append(f)))
+
+    me = visit(name, prepare=count)
+    me.page.locator(".js-plotly-plot").first.wait_for()
+    me.settled()
+    files = me.page.evaluate("performance.getEntries().map((entry) => entry.transferSize ?? 0)")
+    assert 1e6 < sum(files) + sum(map(len, frames)) < 3e6
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_class_fits_where_a_process_starts_with_few_descriptors(route):
+    async def connect_all(server):
+        async with AsyncExitStack() as stack:
+            for i in range(35):
+                visitor, _ = await stack.enter_async_context(tab(server, f"v{i}"))
+                await visitor.change()
+            return psutil.Process(server.process.pid).num_fds()
+
+    limited = ["sh", "-c", 'ulimit -S -n 128 && exec "$@"', "sh", *ROUTES[route]]
+    with Server(limited) as server, ThreadPoolExecutor(1) as thread:  # Playwright has this loop
+        assert thread.submit(asyncio.run, connect_all(server)).result() > 128
