@@ -10,8 +10,8 @@ import psutil
 from apdr.presets import PRESETS
 from apdr.scene import limits, link
 from benchmarks.measure import report
-from harness.protocol import PERIOD, Tab, tab
 from harness.extremes import HEAVIEST
+from harness.protocol import PERIOD, Tab, tab
 from harness.server import ROUTES, Server
 
 VISITORS, SECONDS = 100, 120

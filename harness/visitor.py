@@ -21,7 +21,7 @@ _FINGER_STEPS = 8
 _NEXT_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 _BUSY = ".app[aria-busy=true]"
 _ADDRESS_IS_BEHIND = """() => {
-  const scene = globalThis.apdr?.host.navigation.scene;
+  const scene = globalThis.apdrNavigation?.scene;
   return !scene || scene.query !== location.search;
 }"""
 # Whether the page is complete, and stays the same while the browser does all that it has queued.

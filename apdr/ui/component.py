@@ -24,6 +24,7 @@ def film(answer: Answer, identity: str) -> None:
         "film": answer.film.to_json(),
         "identity": identity,
     }
+    modules.load()
     modules.mount("film", data)
 
 
@@ -37,6 +38,7 @@ def canvas(
     if (endpoint := st.session_state.get(f"endpoint-{key}")) is None:
         endpoint = Endpoint(state, scheduler, settings["descent"], preview=variant == "preview")
         st.session_state[f"endpoint-{key}"] = endpoint
+    modules.load()
     _exchange(key, endpoint, settings | {"socketToken": endpoint.token})
 
 

@@ -18,10 +18,9 @@ def _loader() -> ComponentRenderer:
     modules = sources.bundle("streamlit")
     version = crc32(modules.encode())
     script = f"""export default function load() {{
-        if (globalThis.apdr?.version === {version}) return;
-        globalThis.apdr?.host.lifetime.abort();
+        if (globalThis.apdrCanvas?.version === {version}) return;
         {modules}
-        globalThis.apdr = {{ version: {version}, host, css }};
+        globalThis.apdrCanvas = {{ version: {version}, host, css }};
         dispatchEvent(new Event("apdr-loaded"));
     }}"""
     return st.components.v2.component("apdr_loader", js=script)
@@ -32,8 +31,19 @@ def _component() -> ComponentRenderer:
     return st.components.v2.component("apdr_canvas", js=sources.text("hosts/mount.js"))
 
 
+@cache
+def _navigation() -> ComponentRenderer:
+    script = f"{sources.bundle('navigation')}export default host.update;"
+    return st.components.v2.component("apdr_navigation", js=script)
+
+
+def navigation(confirmation: Json) -> None:
+    """The component that keeps the browser's history: see hosts/navigation.js."""
+    _navigation()(key="history", data=confirmation)
+
+
 def load() -> None:
-    """Once on each page. The browser keeps the message, so it is sent only the first time."""
+    """Before `mount`. The browser keeps the message, so it is sent only the first time."""
     _loader()(key="loader")
 
 

@@ -42,9 +42,7 @@ def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     st.set_page_config(f"{name} · apdr", _ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
     problem = session.read_address(name)
-    with st.container(key="scripts"):
-        modules.load()
-        modules.mount("confirmation", {"confirmation": session.confirmation(name)})
+    modules.navigation(session.confirmation(name))
     # The browser redraws every element here at each reply during a drag, so there are few.
     with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap=None):
         for label, path in _PAGES.items():

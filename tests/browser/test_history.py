@@ -114,7 +114,7 @@ def test_presses_at_any_pace_end_where_they_should(visit):
             }""",
             [steps, pause],
         )
-        me.page.wait_for_function("apdr.host.navigation.requested === null")
+        me.page.wait_for_function("apdrNavigation.requested === null")
         expect(me.text(signs[place])).to_be_visible()
         if place in (0, 3):
             me.shows(FIRST if place == 0 else PRESETS["disjoint"])

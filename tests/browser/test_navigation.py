@@ -6,8 +6,7 @@ SET_UP = """async () => {
   const { Navigation } = await import("/modules/hosts/navigation.js");
   window.asked = [];
   const showAddress = () => asked.push(location.pathname + location.search);
-  window.lifetime = new AbortController();
-  window.subject = new Navigation(showAddress, lifetime.signal);
+  window.subject = new Navigation(showAddress);
   for (const href of ["", "Learn", "Tune", "Applications?problem=data"]) {
     document.body.innerHTML += `<a data-testid="stPageLink-NavLink" href="${href}">link</a>`;
   }
@@ -200,11 +199,3 @@ def test_an_edit_never_reaches_the_entry_that_back_leads_to(tab):
     tab.set_scene("edited again")  # by a canvas that has yet to receive revision 5
     tab.wait(10 * WRITE_DELAY_MS)
     assert tab.history == "[/?s=first] /Tune?s=first"
-
-
-def test_replaced_modules_hand_the_history_back(tab):
-    tab.click("Tune")
-    tab.page.evaluate("lifetime.abort()")
-    tab.streamlit_pushes("/Learn")
-    tab.wait(10 * RETRY_MS)
-    assert (tab.history, tab.asked) == ("/ /Tune [/Learn]", ["/Tune"])

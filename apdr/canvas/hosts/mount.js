@@ -1,11 +1,11 @@
-// The whole script of the components that use these modules. Streamlit sends it again with every
-// update, so the modules come by a component of their own, and this hands them each update.
+// The whole script of a canvas's or a film's component. Streamlit sends it again with every update,
+// so the modules come once a page, by a component of their own, and this hands them each update.
 
 /** @param {object} component */
 export default async function mount(component) {
   const shared = /** @type {any} */ (globalThis);
-  if (!shared.apdr) {
+  while (!shared.apdrCanvas || !shared.apdrNavigation) {
     await new Promise((resolve) => addEventListener("apdr-loaded", resolve, { once: true }));
   }
-  return shared.apdr.host.update(component, shared.apdr.css);
+  return shared.apdrCanvas.host.update(component, shared.apdrCanvas.css);
 }

@@ -22,11 +22,8 @@ const EMBEDDING = ["embed", "embed_options"];
 const currentAddress = () => location.pathname + location.search;
 
 export class Navigation {
-  /**
-   * @param {() => void} showAddress asks Streamlit for the page at the current address
-   * @param {AbortSignal} signal hands the history back to Streamlit
-   */
-  constructor(showAddress, signal) {
+  /** @param {() => void} showAddress asks Streamlit for the page at the current address */
+  constructor(showAddress) {
     this.showAddress = showAddress;
     /** The address, as it was last seen or written here. */
     this.address = currentAddress();
@@ -41,16 +38,10 @@ export class Navigation {
     /** Sends "confirmed" at the end of each navigation. */
     this.events = new EventTarget();
 
-    addEventListener("popstate", () => this.onPopState(), { signal });
-    document.addEventListener("click", (event) => this.onClick(event), { capture: true, signal });
+    addEventListener("popstate", () => this.onPopState());
+    document.addEventListener("click", (event) => this.onClick(event), { capture: true });
     history.pushState = (_state, _title, url) => this.onStreamlitWrite("pushState", url);
     history.replaceState = (_state, _title, url) => this.onStreamlitWrite("replaceState", url);
-    signal.addEventListener("abort", () => {
-      clearTimeout(this.writeTimer);
-      clearTimeout(this.requestTimer);
-      Reflect.deleteProperty(history, "pushState");
-      Reflect.deleteProperty(history, "replaceState");
-    });
   }
 
   /** Resolves when no navigation is under way. A widget's message should wait for that. */
@@ -158,4 +149,26 @@ export class Navigation {
     const message = { stCommVersion: 1, type: "SET_QUERY_PARAM", queryParams: location.search };
     if (parent !== window) parent.postMessage(message, "*");
   }
+}
+
+/**
+ * Take Streamlit's own handler of Back and Forward off the window, so that it runs only when we call
+ * it. It is a method of the React component that draws the app.
+ * @returns {() => void}
+ */
+function detachHistoryHandler() {
+  const app = /** @type {any} */ (document.querySelector("[data-testid=stApp]"));
+  let fiber = app[Object.keys(app).find((key) => key.startsWith("__reactFiber")) ?? ""];
+  while (!fiber.stateNode?.onHistoryChange) fiber = fiber.return;
+  const handler = fiber.stateNode.onHistoryChange;
+  removeEventListener("popstate", handler);
+  return handler;
+}
+
+/** Every page has this component. Other components find the navigation as a global. @param {{data: Confirmation}} component */
+export function update({ data }) {
+  const shared = /** @type {{apdrNavigation?: Navigation}} */ (globalThis);
+  shared.apdrNavigation ??= new Navigation(detachHistoryHandler());
+  shared.apdrNavigation.confirm(data);
+  dispatchEvent(new Event("apdr-loaded"));
 }

@@ -5,7 +5,6 @@ import { shell } from "../basics/shell.js";
 import { player } from "../film/player.js";
 import { create } from "../main.js";
 import { keepAddress, shareLink } from "./address.js";
-import { Navigation } from "./navigation.js";
 import { DirectSocket } from "./websocket.js";
 
 /** @import {Host, Container} from "../types.js" */
@@ -18,26 +17,6 @@ const THEME = {
   font: "var(--st-font)",
   height: "max(430px, 100dvh - 108px)",
 };
-
-/**
- * Take Streamlit's own handler of Back and Forward off the window, so that it runs only when we call
- * it. It is a method of the React component that draws the app.
- * @param {AbortSignal} signal puts it back
- * @returns {() => void}
- */
-function detachHistoryHandler(signal) {
-  const app = /** @type {any} */ (document.querySelector("[data-testid=stApp]"));
-  let fiber = app[Object.keys(app).find((key) => key.startsWith("__reactFiber")) ?? ""];
-  while (!fiber.stateNode?.onHistoryChange) fiber = fiber.return;
-  const handler = fiber.stateNode.onHistoryChange;
-  removeEventListener("popstate", handler);
-  signal.addEventListener("abort", () => addEventListener("popstate", handler));
-  return handler;
-}
-
-/** Aborted when a new server sends other modules to replace these. */
-export const lifetime = new AbortController();
-export const navigation = new Navigation(detachHistoryHandler(lifetime.signal), lifetime.signal);
 
 /** @type {WeakMap<ShadowRoot, Mounted & {identity: string}>} */
 const mounted = new WeakMap();
@@ -53,6 +32,8 @@ function showFilm(container, first) {
 function showCanvas(container, first) {
   let component = first;
   let disposed = false;
+  /** @type {import("./navigation.js").Navigation} */
+  const navigation = /** @type {any} */ (globalThis).apdrNavigation;
   const { config } = first.data;
   const socket = new DirectSocket((reply) => canvas.receive({ ...reply, config }));
   const markPage = (/** @type {boolean} */ on) =>
@@ -101,10 +82,6 @@ function showCanvas(container, first) {
  */
 export function update(raw, css) {
   const component = { ...raw, data: JSON.parse(new TextDecoder().decode(raw.data)) };
-  if (component.data.confirmation) {
-    navigation.confirm(component.data.confirmation);
-    return () => {};
-  }
   const { config, film, identity = `${config.sceneId} ${config.variant}` } = component.data;
   const root = raw.parentElement;
   let current = mounted.get(root);

@@ -32,7 +32,7 @@ export default function offer({ data, parentElement, setStateValue }) {
 
   /** @param {object | null} piece */
   const post = async (piece) => {
-    await /** @type {any} */ (globalThis).apdr?.host.navigation.finished();
+    await /** @type {any} */ (globalThis).apdrNavigation?.finished();
     if (input.isConnected) setStateValue("piece", piece);
   };
 

@@ -20,7 +20,7 @@ export default function receive({ data, setStateValue }) {
   const { serial, name, type, size, offset } = heading;
 
   // Kept outside the component, so that a download goes on across a change of page.
-  const shared = /** @type {{apdrDownload?: Download, apdr?: any}} */ (globalThis);
+  const shared = /** @type {{apdrDownload?: Download, apdrNavigation?: any}} */ (globalThis);
   const isNew = shared.apdrDownload?.serial !== serial;
   if (isNew) shared.apdrDownload = { serial, pieces: [], received: 0, failed: false };
   const download = /** @type {Download} */ (shared.apdrDownload);
@@ -38,7 +38,7 @@ export default function receive({ data, setStateValue }) {
   }
 
   let mounted = true;
-  Promise.resolve(shared.apdr?.host.navigation.finished()).then(() => {
+  Promise.resolve(shared.apdrNavigation?.finished()).then(() => {
     const { received, failed } = download;
     if (mounted) setStateValue("receipt", { serial, received, failed });
   });

@@ -16,8 +16,8 @@ def heading() -> None:
     """The citation."""
     st.title("Approximate Douglas–Rachford, recomputed", anchor=False)
     st.markdown(
-        "R. Díaz Millán, O. P. Ferreira and J. Ugon, *Approximate Douglas-Rachford algorithm for "
-        "two-sets convex feasibility problems*, "
+        "R. Díaz Millán, O. P. Ferreira and J. Ugon, “Approximate Douglas-Rachford algorithm for "
+        "two-sets convex feasibility problems”, "
         "[arXiv:2105.13005](https://arxiv.org/abs/2105.13005). "
         "This is an independent implementation, written from the paper and not by its authors."
     )
@@ -54,7 +54,8 @@ $2(\varepsilon_k + \delta_k) \le \bar\varepsilon < 1$ for every $k$. Then $x^k$ 
 point of exact Douglas–Rachford, and $y_A^k$ to a point of $A \cap B$. If $B$ is projected exactly,
 $2\varepsilon_k \le \bar\varepsilon < 1$ is enough.
 """)
-    with st.expander("BibTeX"):
+    # In an expander, the code's highlighter would add 0.5 MB to the page's first load.
+    if st.toggle("Show BibTeX"):
         st.code(_BIBTEX, language=None, wrap_lines=True)
 
 
