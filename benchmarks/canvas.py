@@ -19,9 +19,9 @@ PROBE = "function" + _SOURCE.split("export default function")[1]
 def visit(browser: Browser, url: str) -> Visitor:
     """A page with the probe in it."""
     page = browser.new_page(viewport={"width": 1366, "height": 768}, reduced_motion="reduce")
+    visitor = Visitor(page)
     page.goto(url)
-    visitor = Visitor(page).ready()
-    visitor["scene"].evaluate(PROBE)
+    visitor.ready()["scene"].evaluate(PROBE)
     return visitor
 
 
@@ -80,9 +80,9 @@ def main() -> None:
         browser = chromium.launch(playwright)
         both = [visit(browser, server.url + address_of(FIRST)) for server in (app, plain)]
         rounds = [[delays(visitor, "handle-start") for visitor in both] for _ in range(4)]
-        line, reruns = (statistics.median(d for r in rounds for d in r[i]) for i in (0, 1))
+        socket, reruns = (statistics.median(d for r in rounds for d in r[i]) for i in (0, 1))
         report(
-            f"move to new run, {line:.1f} ms over {reruns:.1f} by reruns", line / reruns, most=0.45
+            f"move to new run, {socket:.1f} ms over {reruns:.1f} by reruns", socket / reruns, most=0.45
         )
         frame_rates(browser, app.url, "the opening scene")
         frame_rates(browser, app.url + address_of(FIRST), "the first experiment")

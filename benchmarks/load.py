@@ -1,4 +1,4 @@
-"""A class on one server, on loopback, by each route: alone, together, and beside heavy work."""
+"""A class on one server, on loopback, by each route: arriving, dragging, and beside heavy work."""
 
 import asyncio
 import time
@@ -9,12 +9,15 @@ import psutil
 
 from apdr.presets import PRESETS
 from apdr.scene import limits, link
+from benchmarks.arrival import arrive, files_of_the_page
 from benchmarks.measure import report
 from harness.extremes import HEAVIEST
 from harness.protocol import PERIOD, Tab, tab
 from harness.server import ROUTES, Server
 
-VISITORS, SECONDS = 100, 120
+VISITORS, SECONDS = 100, 60
+# Tracing every allocation makes Python several times slower, in the server and in its workers.
+SLOW_MACHINE, VISITORS_WHEN_SLOW = {"PYTHONTRACEMALLOC": "1"}, 25
 ENDLESS = PRESETS["zigzag"].but(tolerance=0, max_iterations=limits.ITERATIONS)
 
 
@@ -52,7 +55,7 @@ async def measure(server: Server, yardstick: float | None) -> float:
     async with AsyncExitStack() as stack:
         tabs = [(await stack.enter_async_context(tab(server, f"v{i}")))[0] for i in range(VISITORS)]
         await tabs[0].change()
-        lone = await p95(tabs[:1], SECONDS)
+        lone = await p95(tabs[:1], 2 * SECONDS)
         yardstick = yardstick or lone
         crowd = await p95(tabs, SECONDS)
         print(f"95th percentile: {lone:.1f} ms alone, {crowd:.1f} ms among {VISITORS}")
@@ -76,9 +79,27 @@ async def measure(server: Server, yardstick: float | None) -> float:
     return lone
 
 
+async def measure_when_slow(server: Server) -> None:
+    """A class that keeps a slow server as busy as the whole class keeps a quick one."""
+    async with AsyncExitStack() as stack:
+        names = (f"v{i}" for i in range(VISITORS_WHEN_SLOW))
+        tabs = [(await stack.enter_async_context(tab(server, name)))[0] for name in names]
+        crowd = await p95(tabs, SECONDS)
+        heavy = asyncio.create_task(drag_heavily(server, []))
+        beside = await p95(tabs, SECONDS)
+        assert not heavy.done(), heavy.exception()
+        heavy.cancel()
+    report(f"beside the heaviest drag, {beside:.0f} ms over {crowd:.0f} ms", beside / crowd, most=2)
+
+
 if __name__ == "__main__":
-    lone_by_reruns = None
+    lone_by_reruns, paths = None, files_of_the_page()
     for route in ("reruns", "socket"):
         print(f"\n{route}", flush=True)
         with Server(ROUTES[route]) as running:
+            asyncio.run(arrive(running, paths))
+        with Server(ROUTES[route]) as running:
             lone_by_reruns = asyncio.run(measure(running, lone_by_reruns))
+    print("\nreruns, on a slow machine", flush=True)
+    with Server(ROUTES["reruns"], env=SLOW_MACHINE) as running:
+        asyncio.run(measure_when_slow(running))
