@@ -5,7 +5,7 @@ BIN := .venv/bin
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 SOURCES := pyproject.toml requirements.txt
 
-.PHONY: run test quick browsers lint benchmarks
+.PHONY: run test test-installed quick browsers lint benchmarks
 
 run: .venv/with-app
 	$(BIN)/apdr $(ARGS)
@@ -13,6 +13,10 @@ run: .venv/with-app
 test: .venv/with-test
 	$(BIN)/python -m harness.chromium
 	$(PYTEST) $(ARGS)
+
+test-installed: .venv/with-installed
+	$(BIN)/python -m harness.chromium
+	$(PYTEST) tests/browser/installed_wheel.py tests/browser/installed_jupyterlab.py $(ARGS)
 
 quick: .venv/with-test
 	$(PYTEST) --ignore tests/browser $(ARGS)

@@ -13,7 +13,7 @@ from playwright.sync_api import sync_playwright
 from benchmarks.measure import report
 from harness import chromium
 from harness.protocol import tab
-from harness.server import ROUTES, Server
+from harness.server import Server
 from harness.visitor import Visitor
 
 VISITORS, SECONDS = 100, 10
@@ -63,5 +63,3 @@ async def arrive(server: Server, paths: list[str]) -> None:
     crowd = np.quantile(seconds, 0.95)
     report(f"95th percentile wait, {crowd:.2f} s, over a lone visitor's {lone:.2f} s", crowd / lone)
     report("the last has its run after", (delays + seconds).max(), unit=" s")
-
-

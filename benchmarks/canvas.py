@@ -82,7 +82,9 @@ def main() -> None:
         rounds = [[delays(visitor, "handle-start") for visitor in both] for _ in range(4)]
         socket, reruns = (statistics.median(d for r in rounds for d in r[i]) for i in (0, 1))
         report(
-            f"move to new run, {socket:.1f} ms over {reruns:.1f} by reruns", socket / reruns, most=0.45
+            f"move to new run, {socket:.1f} ms over {reruns:.1f} by reruns",
+            socket / reruns,
+            most=0.45,
         )
         frame_rates(browser, app.url, "the opening scene")
         frame_rates(browser, app.url + address_of(FIRST), "the first experiment")

@@ -1,4 +1,7 @@
-"""As a wheel built from git and installed in a clean environment, `apdr` serves the same app."""
+"""As a wheel built from git and installed in a clean environment, `apdr` serves the same app.
+
+For `make test-installed`. Its name keeps it out of `make test`.
+"""
 
 import shutil
 import subprocess

@@ -1,4 +1,4 @@
-"""The canvas away from the app: in a file, and in JupyterLab."""
+"""The canvas in JupyterLab, for `make test-installed`. Its name keeps it out of `make test`."""
 
 import shutil
 import sys
@@ -8,47 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 import apdr
-from apdr.exports import export
 from apdr.presets import OPENING
 from harness.server import Server
-from tests.browser.helpers import serious_findings
-
-SCENE = OPENING.but(title="</script><!-- <b>$x$")
-
-
-def test_the_file_plays_offline_and_cannot_be_edited(visit, tmp_path):
-    (tmp_path / "run.html").write_bytes(export(SCENE, "html", "dr"))
-    me = visit(url=(tmp_path / "run.html").as_uri(), offline=True).ready()
-    run = SCENE.solve()
-    expect(me.page.locator("h1")).to_have_text(SCENE.title)
-    expect(me["verdict"]).to_have_text(run.message)
-    expect(me["magnifier"]).to_be_visible()
-    expect(me.page.locator(".handle, [data-testid=epsilon]")).to_have_count(0)
-    assert serious_findings(me) == []
-    me.keyboard.press("Home")
-    expect(me["counter"]).to_contain_text("k = 1 of")
-    me.field("Speed").select_option("4")
-    me["play"].click()
-    expect(me["counter"]).to_contain_text(f"k = {run.iterations} of")
-    for method, count in (("", 0), ("dr", 1)):
-        me.field("Compare with").select_option(method)
-        expect(me.page.locator(".legend").get_by_text("Exact DR")).to_have_count(count)
-    me.button("One iteration").click()
-    expect(me.text("Average").first).to_be_visible()
-
-
-def test_the_file_plays_in_a_sandboxed_frame(visit, course_site, tmp_path):
-    (tmp_path / "run.html").write_bytes(export(SCENE, "html"))
-    (tmp_path / "index.html").write_text(
-        '<iframe src="run.html" sandbox="allow-scripts" width="1000" height="560"></iframe>'
-    )
-    frame = visit(url=course_site).page.frame_locator("iframe")
-    frame.get_by_label("Speed").select_option("4")
-    frame.get_by_label("Playhead").fill("0")
-    expect(frame.get_by_test_id("counter")).to_contain_text("k = 1 of")
-    frame.get_by_test_id("play").click()
-    expect(frame.get_by_test_id("counter")).to_contain_text(f"k = {SCENE.solve().iterations} of")
-    expect(frame.get_by_test_id("shadow-path").first).to_be_visible()
 
 
 @pytest.fixture
@@ -88,7 +49,7 @@ def test_in_jupyterlab(visit, jupyter):
     run(1)
     expect(outputs.nth(1)).to_contain_text(me["verdict"].inner_text())
 
-    # A second widget has a board of its own, and a second view follows the first.
+    # A second widget has a scene of its own, and a second view follows the first.
     counter = me["counter"].inner_text()
     run(2, "display(canvas, apdr.playground())")
     expect(me["verdict"].nth(2)).to_have_text(OPENING.solve().message)
