@@ -1,5 +1,6 @@
 """The solutions of a linear system."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -72,7 +73,15 @@ class AffineSet(ConvexSet):
     def _contains(self, point: Array, slack: float) -> bool:
         return not self._equations.violated(point, slack).any()
 
+    @cached_property
+    def _planes_by_side(self) -> dict[float, SupportingPlane | None]:
+        """One equation has just two supporting planes, and a run asks for them at every step."""
+        return {side: self._equations.supporting_plane(np.array([side])) for side in (1.0, -1.0)}
+
     def _supporting_plane(self, outside: Array) -> SupportingPlane | None:
+        if len(self.values) == 1:
+            side = np.sign(self._equations.residual(outside)[0])
+            return self._planes_by_side.get(side)
         inverse = self._equations.inverse
         away = inverse.step(self._equations.residual(outside))
         return self._equations.supporting_plane(inverse.multipliers(away))
