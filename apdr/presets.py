@@ -38,5 +38,15 @@ PRESETS: dict[str, Scene] = {
     "disjoint": _DISJOINT,
     "zigzag": _SQUARE.but(title="Square and disc: CondG zig-zags", inner="condg"),
     "active_set": _SQUARE,
+    "spiral": Scene.model_validate(
+        {
+            "title": "Two lines and a spiral",
+            "a": {"kind": "line", "normal": [0, 1], "offset": 0},
+            "b": {"kind": "line", "normal": [-2, 5], "offset": 0},
+            "start": [3, 1.5],
+            "epsilon": 0,
+            "tolerance": 1e-3,
+        }
+    ),
 }
 FIRST = PRESETS["E2"]  # the paper's first experiment

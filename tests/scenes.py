@@ -14,6 +14,11 @@ DISC = apdr.Ellipse((0, 0), (1, 1))
 generators = st.integers(0, 2**32).map(np.random.default_rng)
 
 
+def line(normal, offset=0):
+    """As a scene has it."""
+    return {"kind": "line", "normal": list(normal), "offset": offset}
+
+
 def random_set(random, kind):
     centre = random.uniform(-2, 2, 2)
     if kind == "ellipse":
@@ -21,12 +26,15 @@ def random_set(random, kind):
     if kind == "polygon":
         return apdr.ConvexHull(centre + random.uniform(-1.5, 1.5, (random.integers(3, 9), 2)))
     normal = random.standard_normal(2)
+    if kind == "line":
+        return apdr.AffineSet([normal], [normal @ centre])
     return apdr.HalfSpace(normal, normal @ centre)
 
 
-def random_pair(random, kinds=("ellipse", "polygon", "half_plane")):
+def random_pair(random, kinds=("ellipse", "polygon", "half_plane", "line")):
     """Two sets, at least one of them bounded, in either order."""
-    sets = [random_set(random, random.choice(options)) for options in (kinds[:-1], kinds)]
+    bounded = [kind for kind in kinds if kind not in ("half_plane", "line")]
+    sets = [random_set(random, random.choice(options)) for options in (bounded, kinds)]
     return sets[:: random.choice([1, -1])]
 
 

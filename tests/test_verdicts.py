@@ -33,6 +33,9 @@ def test_random_scenes_against_cvxpy(seed):
                     length = np.linalg.norm(s.normal)
                     assert sign * normal == pytest.approx(s.normal / length)
                     assert s.offset / length < sign * offset
+                elif isinstance(s, apdr.AffineSet):
+                    assert s.matrix[0] @ (-normal[1], normal[0]) == pytest.approx(0, abs=1e-14)
+                    assert sign * (s.project((0, 0)) @ normal - offset) < 0
                 else:
                     assert (sign * (edge_points(s) @ normal - offset)).max() < 0
 

@@ -7,11 +7,12 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from apdr.scene.model import EllipseShape, HalfPlaneShape, Model, PolygonShape, Scene
+from apdr.scene.model import EllipseShape, HalfPlaneShape, LineShape, Model, PolygonShape, Scene
 
 SHAPES: dict[str, type[Model]] = {
     "ellipse": EllipseShape,
     "half_space": HalfPlaneShape,
+    "line": LineShape,
     "convex_hull": PolygonShape,
 }
 _SHOWN = 3

@@ -3,7 +3,7 @@
 import json
 import math
 import unicodedata
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import (
     AfterValidator,
@@ -16,7 +16,9 @@ from pydantic import (
 )
 
 from apdr import checks
+from apdr.rounding import SLACK
 from apdr.scene import limits
+from apdr.sets.affine import AffineSet
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.geometry import geometry
 from apdr.sets.half_space import HalfSpace
@@ -75,10 +77,13 @@ class EllipseShape(Model):
         return Ellipse(self.center, self.semi_axes, self.angle_deg)
 
 
-class HalfPlaneShape(Model):
-    """The arguments of `HalfSpace`."""
+class LinearShape(Model):
+    """A set that is given by the line <normal, x> = offset: that line, or one side of it."""
 
-    kind: Literal["half_space"]
+    set_name: ClassVar[str]  # these two are for error messages
+    line_name: ClassVar[str]
+
+    kind: str
     normal: Point
     offset: Annotated[float, Numeric]
 
@@ -86,13 +91,45 @@ class HalfPlaneShape(Model):
     def _has_a_line(self) -> Self:
         length = math.hypot(*self.normal)
         if length == 0:
-            raise ValueError("normal must not be zero: it gives the half-plane its direction")
+            raise ValueError(f"normal must not be zero: it gives the {self.set_name} its direction")
         if abs(self.offset) > limits.COORDINATE * length:
-            raise ValueError(f"offset puts the edge over {limits.COORDINATE:g} from the origin")
+            raise ValueError(
+                f"offset puts the {self.line_name} over {limits.COORDINATE:g} from the origin"
+            )
         return self
+
+
+class HalfPlaneShape(LinearShape):
+    """The arguments of `HalfSpace`."""
+
+    set_name = "half-plane"
+    line_name = "edge"
+
+    kind: Literal["half_space"]
 
     def build(self) -> HalfSpace:
         return HalfSpace(self.normal, self.offset)
+
+
+class LineShape(LinearShape):
+    """The one equation of an `AffineSet`."""
+
+    set_name = "line"
+    line_name = "line"
+
+    kind: Literal["line"]
+
+    @model_validator(mode="after")
+    def _can_be_scaled(self) -> Self:
+        if 0 < math.hypot(*self.normal) < limits.SHORTEST_NORMAL:
+            raise ValueError(
+                f"normal is shorter than {limits.SHORTEST_NORMAL:g}: multiply it and offset by "
+                "one large number, which gives the same line"
+            )
+        return self
+
+    def build(self) -> AffineSet:
+        return AffineSet([self.normal], [self.offset])
 
 
 class PolygonShape(Model):
@@ -105,7 +142,9 @@ class PolygonShape(Model):
         return ConvexHull(self.points)
 
 
-Shape = Annotated[EllipseShape | HalfPlaneShape | PolygonShape, Field(discriminator="kind")]
+Shape = Annotated[
+    EllipseShape | HalfPlaneShape | LineShape | PolygonShape, Field(discriminator="kind")
+]
 
 
 class Scene(Model):
@@ -136,10 +175,22 @@ class Scene(Model):
         """The keyword arguments of `solve`, less any that are named."""
         fields = dict(self)
         if self.tolerance is None:  # the format fixes its default, whatever `solve` prefers
-            size = max(geometry(self.a.build()).size, geometry(self.b.build()).size)
-            fields["tolerance"] = _RELATIVE_TOLERANCE * size or None
+            fields["tolerance"] = self._default_tolerance() or None
         unwanted = ("format", "title", "a", "b", "start", *without)
         return {name: value for name, value in fields.items() if name not in unwanted}
+
+    def _default_tolerance(self) -> float:
+        """A share of the larger set's size, or 0 to leave the choice to `solve`.
+
+        A line and another set with no size take the start's distance from the farther one, so
+        that their run is the same wherever they lie, as far as rounding allows.
+        """
+        sets = self.a.build(), self.b.build()
+        size = max(geometry(s).size for s in sets)
+        if size > 0 or "line" not in (self.a.kind, self.b.kind):
+            return _RELATIVE_TOLERANCE * size
+        distance = max(math.dist(self.start, s.project(self.start)) for s in sets)
+        return max(_RELATIVE_TOLERANCE * distance, SLACK * math.hypot(*self.start))
 
     def solve(self, callback: Callback | None = None) -> Result:
         """Run the scene."""
