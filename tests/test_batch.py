@@ -11,9 +11,12 @@ from hypothesis import given
 from numpy.testing import assert_array_equal
 
 import apdr
+from apdr.solver.batch import planar
+from apdr.solver.options import Options
 from tests.scenes import DISC, E1, E2, E3, H1, H2, generators, random_pair
 
 STARTS = np.random.default_rng(0).uniform(-3, 3, (60, 2))
+LINE = apdr.AffineSet([[1, 3]], [1])
 EPSILONS = np.array([[0], [0.01], [0.245]])
 
 
@@ -36,7 +39,7 @@ def disagreements(a, b, starts, epsilon, delta, **options):
 
 @given(generators)
 def test_agrees_with_solve(random):
-    a, b = random_pair(random, ("ellipse", "half_plane"))
+    a, b = random_pair(random, ("ellipse", "half_plane", "line"))
     epsilon, delta = random.choice([0, 0.01, 0.1, 0.245, 0.6], (2, 24))
     options = {
         "method": random.choice(["apdr", "apdr", "dr"]),
@@ -59,6 +62,17 @@ def test_agrees_with_solve(random):
         (H1, H2),
         (H1, apdr.HalfSpace((2, 0), 1)),
         (H1, apdr.HalfSpace((1, 1), 0)),
+        (LINE, LINE),
+        (LINE, apdr.AffineSet([[-2, -6]], [5])),
+        (LINE, apdr.AffineSet([[0.1, 0.3]], [2])),
+        (LINE, apdr.AffineSet([[3, -1]], [2])),
+        (LINE, apdr.AffineSet([[1, 1]], [2])),
+        (LINE, apdr.HalfSpace((1, 3), 0)),
+        (LINE, apdr.HalfSpace((1, 3), 2)),
+        (apdr.HalfSpace((-1, -3), -2), LINE),
+        (H1, LINE),
+        (LINE, E1),
+        (DISC, apdr.AffineSet([[0, 1e-200]], [-2e-200])),
     ],
 )
 def test_agrees_on_odd_scenes_at_the_default_tolerance(a, b):
@@ -79,6 +93,13 @@ def test_anything_else_goes_through_solve(b, options):
     runs = [apdr.solve(E1, b, start, **options) for start in STARTS[:20]]
     for name in ("iterations", "oracle_calls", "verdict"):
         assert getattr(batch, name).tolist() == [getattr(run, name) for run in runs]
+
+
+def test_lines_are_vectorised_and_other_affine_sets_are_not():
+    assert planar.applies(LINE, E1, Options())
+    assert planar.applies(H1, apdr.AffineSet([[0, 0], [1, 3], [2, 6]], [0, 1, 2]), Options())
+    assert not planar.applies(E1, apdr.AffineSet(np.eye(2), [1, 2]), Options())
+    assert not planar.applies(E1, apdr.AffineSet([[0, 0]], [0]), Options())
 
 
 def test_broadcasting():

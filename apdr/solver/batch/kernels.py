@@ -1,4 +1,4 @@
-"""Ellipses and half-planes acting on many points at once.
+"""Ellipses, half-planes and lines acting on many points at once.
 
 Points are given as separate x and y arrays, which NumPy runs through fastest. Only operations
 that IEEE 754 rounds exactly are used, so a run's outcome does not depend on its neighbours.
@@ -41,21 +41,33 @@ class HalfPlaneKernel:
     def _excess(self, x: Array, y: Array) -> Array:
         return self.nx * x + self.ny * y - self.level
 
+    def violation(self, x: Array, y: Array) -> Array:
+        """How far each point lies from the set, along the normal."""
+        return np.maximum(self._excess(x, y), 0)
+
     def contains(self, x: Array, y: Array) -> Mask:
         """As `HalfSpace.contains`, with the slack of a proof."""
         return self._excess(x, y) <= _PROOF_SLACK * (np.abs(self.nx * x) + np.abs(self.ny * y))
 
-    def support(self, dx: Array | float, dy: Array | float) -> float:
-        """A guaranteed upper bound on <d, z> over the set, where d must be its normal."""
-        return self.level + 4 * EPS * abs(self.level)
-
     def project(self, x: Array, y: Array, allowed: Array, memory: Array) -> tuple[Array, Array]:
-        """As `HalfSpace.project`."""
+        """As the set's own `project`."""
         memory[EXACT] += 1
         for overshoot in (1, 1 + 8 * EPS):
-            excess = overshoot * np.maximum(self._excess(x, y), 0)
+            excess = overshoot * self.violation(x, y)
             x, y = x - excess * self.nx, y - excess * self.ny
         return x, y
+
+
+class LineKernel(HalfPlaneKernel):
+    """The edge of the given half-plane: a point on either side of it is outside."""
+
+    def violation(self, x: Array, y: Array) -> Array:
+        return self._excess(x, y)
+
+    def contains(self, x: Array, y: Array) -> Mask:
+        """As `AffineSet.contains`, with the slack of a proof."""
+        magnitude = np.abs(self.nx * x) + np.abs(self.ny * y) + abs(self.level)
+        return np.abs(self._excess(x, y)) <= _PROOF_SLACK * magnitude
 
 
 class EllipseKernel:
@@ -89,7 +101,7 @@ class EllipseKernel:
         """As `Ellipse.contains`, with the slack of a proof."""
         return self._inside(*self._rotate(x - self.cx, y - self.cy), _PROOF_SLACK)
 
-    def support(self, dx: Array | float, dy: Array | float) -> Array:
+    def support(self, dx: Array, dy: Array) -> Array:
         """A guaranteed upper bound on <d, z> over the set."""
         p, q = self._rotate(dx, dy)
         reach: Array = np.sqrt(np.square(self.a * p) + np.square(self.b * q))

@@ -41,7 +41,7 @@ def solve_many(
 ) -> BatchResult:
     """Run `solve` from many starts, with many values of epsilon and delta, keeping no traces.
 
-    ApDR and exact DR on ellipses and half-planes are vectorised; anything else goes through
+    ApDR and exact DR on ellipses, half-planes and lines are vectorised; anything else goes through
     `solve`, one run at a time. The answers do not depend on `executor` or `chunk_size`.
 
     Parameters

@@ -1,22 +1,34 @@
-"""ApDR on ellipses and half-planes, for many runs in lock step.
+"""ApDR on ellipses, half-planes and lines, for many runs in lock step.
 
 This mirrors `driver.run` and `Proofs`; a property test checks that they agree.
 """
 
 import math
+from itertools import product
 
 import numpy as np
 
 from apdr.checks import Array
+from apdr.sets.affine import AffineSet
 from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
-from apdr.sets.geometry import geometries, geometry
+from apdr.sets.geometry import Geometry, geometries, geometry
 from apdr.sets.half_space import HalfSpace, unit_form
-from apdr.solver.batch.kernels import CALLS, CUT, EXACT, MEMORY_ROWS, EllipseKernel, HalfPlaneKernel
+from apdr.sets.line import is_line, line_sides
+from apdr.sets.structures import SupportingPlane
+from apdr.solver.batch.kernels import (
+    CALLS,
+    CUT,
+    EXACT,
+    MEMORY_ROWS,
+    EllipseKernel,
+    HalfPlaneKernel,
+    LineKernel,
+)
 from apdr.solver.batch.result import BatchResult, empty_batch
 from apdr.solver.defaults import NEAR_SHARE, default_tolerance, least_half_width
 from apdr.solver.options import Options
-from apdr.solver.proofs import DISTANCE_ACCURACY, PARALLEL
+from apdr.solver.proofs import DISTANCE_ACCURACY, Proofs
 from apdr.solver.result import Verdict
 
 Kernel = EllipseKernel | HalfPlaneKernel
@@ -30,46 +42,62 @@ _B = slice(_A.stop, _A.stop + MEMORY_ROWS)
 def applies(a: ConvexSet, b: ConvexSet, options: Options) -> bool:
     """Whether these runs can be vectorised."""
     return (
-        all(type(s) in (Ellipse, HalfSpace) and geometry(s).shape == (2,) for s in (a, b))
+        _has_kernel(a)
+        and _has_kernel(b)
         and options.method in ("apdr", "dr")
         and not (callable(options.epsilon) or callable(options.delta))
     )
 
 
+def _has_kernel(s: ConvexSet) -> bool:
+    if type(s) is AffineSet:
+        return is_line(s)
+    return type(s) in (Ellipse, HalfSpace) and geometry(s).shape == (2,)
+
+
 def _kernel(convex_set: ConvexSet, options: Options) -> Kernel:
     if isinstance(convex_set, Ellipse):
         return EllipseKernel(convex_set, options.max_inner_iterations)
+    if sides := line_sides(convex_set):
+        return LineKernel(sides[0])
     assert isinstance(convex_set, HalfSpace)
     return HalfPlaneKernel(convex_set)
+
+
+def _supporting_planes(s: ConvexSet) -> list[SupportingPlane | None]:
+    """A half-plane has one and a line has two. A bounded set gives its support instead."""
+    view = geometry(s)
+    if sides := line_sides(s):
+        outside = [view.anchor + (1 + abs(level)) * n for n, level in map(unit_form, sides)]
+        return [view.supporting_plane(point) for point in outside]
+    if isinstance(s, HalfSpace):
+        return [view.supporting_plane(view.anchor)]
+    return [None]
+
+
+def _fixed_margin(a: ConvexSet, b: ConvexSet) -> float:
+    """The margin by which a half-plane's or a line's normal separates the sets, or 0.
+
+    No other direction can separate such a set from another, so it is the same for every run.
+    """
+    proofs = Proofs(*geometries(a, b))
+    for planes in product(_supporting_planes(a), _supporting_planes(b)):
+        proofs.try_planes(*planes)
+    return proofs.lower
 
 
 class _BatchProofs:
     """Seeks proofs for all runs. Once any run has one kind, none can find the other."""
 
-    def __init__(self, a: Kernel, b: Kernel) -> None:
-        self._a, self._b = a, b
+    def __init__(self, a: Kernel, b: Kernel, fixed_margin: float) -> None:
+        self._a, self._b, self._fixed_margin = a, b, fixed_margin
         self._may_meet = self._may_be_disjoint = True
-        self._normal: tuple[float, float] | None = None
-        if isinstance(b, HalfPlaneKernel):
-            self._normal = (-b.nx, -b.ny)
-        if isinstance(a, HalfPlaneKernel):
-            if isinstance(b, HalfPlaneKernel):
-                entries = ((a.nx, b.nx), (a.ny, b.ny))
-                self._may_be_disjoint = all(abs(p + q) <= PARALLEL * abs(p) for p, q in entries)
-            self._normal = (a.nx, a.ny)
 
     def observe(self, k: int, state: Array, pair: tuple[Array, ...], gap: Array) -> None:
         if self._may_meet:
             self._seek_common_points(k, state, pair)
         if self._may_be_disjoint:
-            ax, ay, bx, by = pair
-            if self._normal:
-                self._try_separator(state, *self._normal)
-            else:
-                self._try_separator(state, (bx - ax) / gap, (by - ay) / gap)
-                dx, dy = state[_X] - ax, state[_Y] - ay
-                length = np.sqrt(dx * dx + dy * dy)
-                self._try_separator(state, dx / length, dy / length)
+            self._seek_separators(state, pair, gap)
             np.minimum(state[_UPPER], gap, out=state[_UPPER])
             if self._may_meet and state[_LOWER].any():
                 self._may_meet = False
@@ -86,26 +114,34 @@ class _BatchProofs:
         if common.size:
             self._may_be_disjoint = False
 
-    def _try_separator(self, state: Array, dx: Array | float, dy: Array | float) -> None:
-        margin = -self._b.support(-dx, -dy) - self._a.support(dx, dy)
-        np.fmax(state[_LOWER], margin, out=state[_LOWER])
+    def _seek_separators(self, state: Array, pair: tuple[Array, ...], gap: Array) -> None:
+        if isinstance(self._a, HalfPlaneKernel) or isinstance(self._b, HalfPlaneKernel):
+            state[_LOWER] = self._fixed_margin
+            return
+        ax, ay, bx, by = pair
+        away_x, away_y = state[_X] - ax, state[_Y] - ay
+        length = np.sqrt(away_x * away_x + away_y * away_y)
+        for dx, dy in (((bx - ax) / gap, (by - ay) / gap), (away_x / length, away_y / length)):
+            margin = -self._b.support(-dx, -dy) - self._a.support(dx, dy)
+            np.fmax(state[_LOWER], margin, out=state[_LOWER])
 
 
-def _default_tolerances(a: ConvexSet, b: ConvexSet, starts: Array) -> Array:
+def _default_tolerances(
+    views: tuple[Geometry, Geometry], kernels: tuple[Kernel, Kernel], starts: Array
+) -> Array:
     """`default_tolerance` and `near_tolerance`, as two rows with an entry for each start."""
-    views = geometries(a, b)
     rows = np.full((2, len(starts)), np.inf)
     if not any(view.size for view in views):
         rows[0] = [default_tolerance(*views, start) for start in starts]
         return rows
     rows[0] = default_tolerance(*views, starts[0])
-    for s, view in zip((a, b), views, strict=True):
+    for kernel, view in zip(kernels, views, strict=True):
         length: Array | float = least_half_width(view)
-        if isinstance(s, HalfSpace):
-            normal, level = unit_form(s)
-            inside = HalfPlaneKernel(s).contains(*starts.T)
+        if isinstance(kernel, HalfPlaneKernel):
             length = np.where(
-                inside, np.hypot(*(starts - view.anchor).T), starts.dot(normal) - level
+                kernel.contains(*starts.T),
+                np.hypot(*(starts - view.anchor).T),
+                np.abs(kernel.violation(*starts.T)),
             )
         rows[1] = np.minimum(rows[1], NEAR_SHARE * np.where(length > 0, length, np.inf))
     return rows
@@ -122,7 +158,7 @@ def run_planar(
     """One run for each row of `starts`, with that row's epsilon and delta."""
     a, b = geometry(set_a), geometry(set_b)
     onto_a, onto_b = _kernel(set_a, options), _kernel(set_b, options)
-    proofs = _BatchProofs(onto_a, onto_b)
+    proofs = _BatchProofs(onto_a, onto_b, _fixed_margin(set_a, set_b))
     result = empty_batch(len(starts))
     state = np.zeros((_B.stop, len(starts)))
     state[_RUN], state[_UPPER] = np.arange(len(starts)), np.inf
@@ -131,7 +167,7 @@ def run_planar(
     if options.method == "apdr":
         state[_EPSILON], state[_DELTA] = epsilon, delta
     given = options.tolerance
-    tolerances = _default_tolerances(set_a, set_b, starts) if given is None else given
+    tolerances = _default_tolerances((a, b), (onto_a, onto_b), starts) if given is None else given
     state[_LOOSE : _STRICT + 1] = np.maximum(tolerances, math.ulp(0))  # a gap of 0 always stops
 
     for k in range(1, options.max_iterations + 1):
