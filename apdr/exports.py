@@ -7,7 +7,7 @@ from typing import NamedTuple
 from apdr.canvas import offline
 from apdr.figures import tables, tikz
 from apdr.figures.solved_scene import SolvedScene
-from apdr.scene.model import Scene
+from apdr.scene.model import LineShape, Scene
 
 
 class Export(NamedTuple):
@@ -34,7 +34,10 @@ def script(scene: Scene) -> str:
     lines = ['"""Repeats a run from the apdr Playground."""', "", "import apdr", ""]
     lines.append(f"title = {scene.title!a}")
     for name, shape in (("a", scene.a), ("b", scene.b)):
-        arguments = ", ".join(f"{key}={value!r}" for key, value in shape if key != "kind")
+        if isinstance(shape, LineShape):
+            arguments = f"matrix=[{shape.normal!r}], values=[{shape.offset!r}]"
+        else:
+            arguments = ", ".join(f"{key}={value!r}" for key, value in shape if key != "kind")
         lines.append(f"{name} = apdr.{type(shape.build()).__name__}({arguments})")
     lines += ["result = apdr.solve(", "    a,", "    b,", f"    start={scene.start!r},"]
     lines += [f"    {key}={value!r}," for key, value in scene.options().items()]

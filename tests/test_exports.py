@@ -21,13 +21,13 @@ from apdr.figures.tikz import escape
 from apdr.presets import FIRST, OPENING, PRESETS
 from apdr.scene.reader import read_scene
 from harness.extremes import LONGEST
-from tests.scenes import E1, E2, START
+from tests.scenes import E1, E2, START, line
 
 HOSTILE = '=1+1 </title><script>alert(1)</script> $\\input{x}$ %_& """\nimport os # \x00 椭圆'
 SCENE = FIRST.but(title=HOSTILE)
 
 
-@pytest.mark.parametrize("name", ["H1", "disjoint", "active_set"])
+@pytest.mark.parametrize("name", ["H1", "disjoint", "active_set", "spiral"])
 def test_the_script_repeats_the_run(tmp_path, name):
     scene = PRESETS[name].but(title=HOSTILE)
     (tmp_path / "run.py").write_bytes(export(scene, "py"))
@@ -84,6 +84,20 @@ def test_a_saved_scene_opens():
 def test_a_run_of_one_iteration_with_a_gap_of_zero(extension):
     half_plane = {"kind": "half_space", "normal": [1, 0], "offset": 1}
     assert export(FIRST.but(a=half_plane, b=half_plane, start=(0, 0)), extension)
+
+
+@pytest.mark.parametrize("extension", EXPORTS)
+def test_parallel_lines(extension):
+    assert export(FIRST.but(a=line((1, 2)), b=line((1, 2), 3)), extension)
+
+
+def test_a_line_is_drawn_across_the_picture_and_not_filled():
+    scene = PRESETS["spiral"]
+    assert "fill=" not in export(scene, "tex").decode()
+    figure = apdr.animate(scene.solve())
+    a, (left, right) = figure.data[0], figure.layout.xaxis.range
+    assert (a.fill, list(a.y)) == ("none", [0, 0])
+    assert min(a.x) < left < right < max(a.x)
 
 
 def test_animation_frames_move_markers_alone():

@@ -23,6 +23,7 @@ from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
 from apdr.figures.solved_scene import SolvedScene
 from apdr.plane.shapes import outline
+from apdr.sets.line import is_line
 from apdr.solver.methods.catalogue import METHODS
 
 _ONE_AT_A_TIME = threading.Lock()  # Matplotlib's settings and maths parser are shared
@@ -55,7 +56,10 @@ def _plane(axes: Axes, solved: SolvedScene) -> list[_Path]:
     run, view = solved.run, solved.window
     for convex_set, name, colour in ((run.a, "A", style.BLUE), (run.b, "B", style.ORANGE)):
         edge = outline(convex_set, view).T
-        axes.fill(*edge, facecolor=(colour, 0.18), edgecolor=colour, label=f"${name}$")
+        if is_line(convex_set):
+            axes.plot(*edge, color=colour, lw=1.5, zorder=1.5, label=f"${name}$")
+        else:
+            axes.fill(*edge, facecolor=(colour, 0.18), edgecolor=colour, label=f"${name}$")
     bold = {"lw": 2, "ms": 3.5, "zorder": 4, "gid": "shadow-path"}
     paths = [
         _path(axes, run.x, style.INK, "o", label="$x^k$"),

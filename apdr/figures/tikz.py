@@ -10,6 +10,7 @@ from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
 from apdr.figures.solved_scene import SolvedScene
 from apdr.plane.shapes import outline
+from apdr.sets.line import is_line
 from apdr.solver.methods.catalogue import METHODS
 
 _MAX_POINTS = 1000  # a few thousand would exhaust TeX's memory
@@ -92,7 +93,9 @@ def _plane(solved: SolvedScene) -> list[str]:
         ]
 
     for convex_set, name in ((run.a, "A"), (run.b, "B")):
-        look = f"set{name}, thick, fill=set{name}, fill opacity=0.18, area legend"
+        look = f"set{name}, thick"
+        if not is_line(convex_set):
+            look += f", fill=set{name}, fill opacity=0.18, area legend"
         draw(look, outline(convex_set, view), f"${name}$")
     draw(_LOOKS[0], near(run.x), "$x^k$")
     if other := solved.other:

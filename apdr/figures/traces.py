@@ -11,6 +11,7 @@ from apdr.figures import style
 from apdr.figures.gaps import ticks
 from apdr.plane.shapes import outline
 from apdr.sets.base import ConvexSet
+from apdr.sets.line import is_line
 
 
 def path(points: Array, name: str, colour: str, **options: Any) -> go.Scatter:
@@ -26,11 +27,12 @@ def path(points: Array, name: str, colour: str, **options: Any) -> go.Scatter:
 
 
 def set_traces(a: ConvexSet, b: ConvexSet, window: Array, **options: Any) -> list[go.Scatter]:
-    """A and B, filled."""
+    """A and B, filled unless they are lines."""
     return [
         go.Scatter(
             dict(zip("xy", outline(convex_set, window).T, strict=True))
-            | {"mode": "lines", "name": name, "fill": "toself", "hoverinfo": "skip"}
+            | {"mode": "lines", "name": name, "hoverinfo": "skip"}
+            | {"fill": "none" if is_line(convex_set) else "toself"}
             | {"line": {"color": colour, "width": 2}, "fillcolor": style.translucent(colour, 0.18)}
             | options
         )

@@ -8,6 +8,7 @@ from apdr.sets.ellipse import Ellipse, unit_axes
 from apdr.sets.geometry import is_bounded
 from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.sets.hull import ConvexHull, polygon_of
+from apdr.sets.line import is_line, line_sides
 from apdr.solver.result import Result, Verdict
 
 _AXES = np.array([[-1.0, 0], [0, -1], [1, 0], [0, 1]])
@@ -51,7 +52,12 @@ def edge_turns(convex_set: ConvexSet, about: int) -> Array:
 
 
 def outline(convex_set: ConvexSet, window: Array) -> Array:
-    """A closed polygon that draws the set; an unbounded one is cut far outside the window."""
+    """A closed polygon that draws the set, or the two ends of a line.
+
+    An unbounded set is cut far outside the window. A half-plane's first side is its edge.
+    """
+    if sides := line_sides(convex_set):
+        return outline(sides[0], window)[:2]
     if is_bounded(convex_set):
         if isinstance(convex_set, ConvexHull):
             corners = polygon_of(convex_set).corners
@@ -89,6 +95,8 @@ def window(result: Result, *others: Result) -> Array:
     for run in (result, *others):
         settles = run.verdict is not Verdict.DISJOINT
         parts += [run.x if settles else run.x[:1], np.array(run.nearest)]
+        if is_line(run.a):  # it has no extent of its own that would hold the shadows
+            parts.append(run.y_a)
     points = np.vstack(parts)
     low, high = points.min(axis=0), points.max(axis=0)
     extent = visible_extent(points)
