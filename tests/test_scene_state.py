@@ -6,12 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-import apdr
 from apdr.canvas.scene_state import SceneState
 from apdr.plane.tangent import make_tangent
 from apdr.presets import FIRST, PRESETS
 from tests import twins
-from tests.scenes import generators
+from tests.scenes import generators, line
 from tests.test_scene_files import anything
 
 
@@ -28,7 +27,8 @@ def random_shape(random, scale=1.0):
         {"kind": "ellipse", "center": centre.tolist(), "semi_axes": axes.tolist(), "angle_deg": 20},
         {"kind": "half_space", "normal": random.uniform(0.3, 3, 2).tolist(), "offset": centre[0]},
         {"kind": "convex_hull", "points": corners.tolist()},
-    ][random.integers(3)]
+        line(random.uniform(-3, 3, 2).tolist(), centre[0]),
+    ][random.integers(4)]
 
 
 @pytest.mark.parametrize(
@@ -90,12 +90,20 @@ def test_a_new_server_takes_the_browsers_scene():
     assert (state.scene.epsilon, state.revision) == (0.1, 99)
 
 
+@pytest.mark.parametrize(("height", "touching"), [(0.2, 1), (-0.2, -1), (5, 1), (-5, -1)])
+def test_the_snap_takes_the_nearer_side_of_a_line(height, touching):
+    disc = {"kind": "ellipse", "center": [0, 0], "semi_axes": [1, 1]}
+    assert make_tangent(FIRST.but(a=disc, b=line((0, 2), 2 * height))).b.offset == 2 * touching
+    moved = make_tangent(FIRST.but(a=line((0, 2)), b=disc | {"center": [3, height]}))
+    assert moved.b.center == pytest.approx((3, touching))
+
+
 def test_the_snap_brings_two_corners_together():
     a, b = ({"kind": "convex_hull", "points": [[x, y]]} for x, y in ((0.1, 0.7), (2.3, -1)))
     assert make_tangent(FIRST.but(a=a, b=b)).b.points[0] == pytest.approx((0.1, 0.7), abs=1e-14)
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(40))
 def test_the_snap_makes_sets_tangent(seed):
     random = np.random.default_rng(seed)
     before = FIRST.but(a=random_shape(random), b=random_shape(random))
@@ -109,8 +117,8 @@ def test_the_snap_makes_sets_tangent(seed):
     fields = scene.b.model_dump(mode="json")
 
     def moved(by):
-        if isinstance(b, apdr.HalfSpace):
-            return fields | {"offset": b.offset + b.normal @ by}
+        if "offset" in fields:
+            return fields | {"offset": fields["offset"] + by @ fields["normal"]}
         key = "center" if "center" in fields else "points"
         return fields | {key: np.add(fields[key], by).tolist()}
 
