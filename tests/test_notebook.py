@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.sparse import csr_array
 
 import apdr
 from apdr.presets import OPENING
@@ -14,6 +15,10 @@ from apdr.presets import OPENING
         apdr.Ball((1e6, 2), 3),
         apdr.Ellipsoid((1, 2), [[4, -1.5], [-1.5, 1]]),
         apdr.HalfSpace((3, -4), 7),
+        apdr.HalfSpace((3e20, -4e20), 7e20),
+        apdr.AffineSet([[3, -4]], [7]),
+        apdr.AffineSet([[3e70, -4e70]], [7e70]),
+        apdr.AffineSet(csr_array([[0, 0], [3, -4], [-6, 8]]), [0, 7, -14]),
         apdr.ConvexHull([[0, 0], [2, 1], [1, 3]]),
         apdr.Box(0, [1, 2]),
     ],
@@ -38,6 +43,7 @@ def test_the_defaults():
     [
         ({"a": apdr.Ball(np.zeros(3), 1)}, "the canvas is a plane"),
         ({"b": apdr.Box([0, 0], np.inf)}, "b must be an Ellipse"),
+        ({"b": apdr.AffineSet([[1, 1e-20], [1, 2e-20]], [0, 0])}, "b is one point"),
         ({"a": [[0, 0], [1, 1]]}, "not list"),
         ({"start": (1, 2, 3)}, "start"),
         ({"a": apdr.ConvexHull(np.ones((201, 2)))}, "200"),

@@ -20,8 +20,8 @@ def playground(
 
     Parameters
     ----------
-    a, b : sets in the plane: an `Ellipse`, `Ball`, `Ellipsoid`, `HalfSpace`, `ConvexHull` or
-        bounded `Box`. By default, those that the app opens on.
+    a, b : sets in the plane: an `Ellipse`, `Ball`, `Ellipsoid`, `HalfSpace`, `ConvexHull`,
+        bounded `Box`, or an `AffineSet` that is a line. By default, those that the app opens on.
     start : by default, a point beside them.
 
     Raises

@@ -8,22 +8,33 @@ from pydantic import ValidationError
 
 from apdr import checks
 from apdr.presets import OPENING
+from apdr.scene import limits
 from apdr.scene.errors import explain
 from apdr.scene.model import Scene
+from apdr.sets.affine import AffineSet
 from apdr.sets.ball import Ball
 from apdr.sets.base import ConvexSet
 from apdr.sets.box import Box
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.ellipsoid import Ellipsoid
 from apdr.sets.geometry import geometry, is_bounded
-from apdr.sets.half_space import HalfSpace
+from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.sets.hull import ConvexHull
+from apdr.sets.line import line_sides
 from apdr.solver.options import PAPER_EPSILON
 
 
 def _ellipse(s: Ellipse | Ball | Ellipsoid, axes: ArrayLike, angle: float = 0) -> dict[str, Any]:
     sizes = {"center": s.center.tolist(), "semi_axes": np.asarray(axes).tolist()}
     return {"kind": "ellipse", "angle_deg": float(angle)} | sizes
+
+
+def _linear(kind: str, s: HalfSpace) -> dict[str, Any]:
+    """With the numbers as given, unless the normal is too long or too short for a scene."""
+    normal, offset = s.normal, s.offset
+    if not limits.SHORTEST_NORMAL <= np.abs(normal).max() <= limits.COORDINATE:
+        normal, offset = unit_form(s)
+    return {"kind": kind, "normal": normal.tolist(), "offset": offset}
 
 
 def _shape(name: str, s: ConvexSet) -> dict[str, Any]:
@@ -41,15 +52,22 @@ def _shape(name: str, s: ConvexSet) -> dict[str, Any]:
             squares, turn = np.linalg.eigh(s.shape)
             return _ellipse(s, np.sqrt(squares), np.degrees(np.arctan2(turn[1, 0], turn[0, 0])))
         case HalfSpace():
-            return {"kind": "half_space", "normal": s.normal.tolist(), "offset": s.offset}
+            return _linear("half_space", s)
+        case AffineSet():
+            if sides := line_sides(s):
+                return _linear("line", sides[0])
+            raise ValueError(
+                f"{name} is one point or the whole plane, but the canvas draws an AffineSet only "
+                "if it is a line: give it one equation"
+            )
         case ConvexHull():
             return {"kind": "convex_hull", "points": s.points.tolist()}
         case Box() if is_bounded(s):
             xs, ys = np.transpose([s.lower, s.upper]).tolist()
             return {"kind": "convex_hull", "points": [[x, y] for x in xs for y in ys]}
     raise TypeError(
-        f"{name} must be an Ellipse, Ball, Ellipsoid, HalfSpace, ConvexHull or bounded Box, "
-        f"not {type(s).__name__}"
+        f"{name} must be an Ellipse, Ball, Ellipsoid, HalfSpace, AffineSet, ConvexHull or "
+        f"bounded Box, not {type(s).__name__}"
     )
 
 
