@@ -7,11 +7,12 @@ import pytest
 from hypothesis import given
 from numpy.testing import assert_allclose
 
-from apdr.canvas.remarks import decide_remark
+from apdr.canvas.remarks import decide_remark, remark
 from apdr.presets import PRESETS
 from apdr.scene import link
 from apdr.scene.errors import SceneError
 from apdr.scene.reader import read_scene, scene_from
+from apdr.solver import theorem
 from tests.scenes import generators, line
 
 
@@ -125,3 +126,10 @@ def test_files_and_links_hold_a_line():
     assert json.loads(spiral.to_json())["a"] == {"kind": "line", "normal": [0, 1], "offset": 0}
     assert read_scene(spiral.to_json().replace('"line"', '"Line"').encode()) == spiral
     assert link.decode(link.encode(spiral)) == spiral
+
+
+def test_the_words_for_a_spiral():
+    run = scene(through((0, 0), 1), through((0, 0), 1 + 2 * np.pi / 3)).solve()
+    assert "turns x by 60°" in remark(run)
+    assert "cos 60° = 0.5." in remark(run)
+    assert "With exact projections, it converges" in theorem.coverage(run, 0.245, None).text

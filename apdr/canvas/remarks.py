@@ -1,7 +1,12 @@
 """Remarks that explain a run's surprising features. Each is given only where it applies."""
 
+import math
+
 import numpy as np
 
+from apdr.rounding import SLACK
+from apdr.sets.half_space import unit_form
+from apdr.sets.line import line_sides
 from apdr.solver.decision.plan import decide
 from apdr.solver.result import Result, Verdict
 
@@ -23,8 +28,28 @@ def plateau(result: Result) -> tuple[int, int] | None:
     return (first + 1, last + 1) if level and nears_shadow else None
 
 
+def _spiral(result: Result) -> str | None:
+    """The closed form of a step on two lines that cross, if the run is long enough to show it."""
+    sides_a, sides_b = line_sides(result.a), line_sides(result.b)
+    if not sides_a or not sides_b or result.method not in ("apdr", "dr") or result.iterations < 3:
+        return None
+    (ax, ay), (bx, by) = unit_form(sides_a[0])[0], unit_form(sides_b[0])[0]
+    angle = math.atan2(abs(ax * by - ay * bx), abs(ax * bx + ay * by))
+    if angle <= SLACK:
+        return None
+    degrees, factor = f"{math.degrees(angle):.3g}°", f"{math.cos(angle):.3g}"
+    if factor == "1":
+        factor = f"1 \N{MINUS SIGN} {2 * math.sin(angle / 2) ** 2:.2g}"
+    return (
+        f"Each step turns x by {degrees} about the crossing, "
+        f"and scales its distance by cos {degrees} = {factor}."
+    )
+
+
 def remark(result: Result) -> str | None:
-    """Why the run goes on after a common point, and why its gap stands still."""
+    """Why x spirals, why the run goes on after a common point, and why its gap stands still."""
+    if spiral := _spiral(result):
+        return spiral
     first_common, stretch = result.first_common_iteration, plateau(result)
     level_text = None
     if stretch is not None:

@@ -55,7 +55,10 @@ def coverage(result: Result, epsilon: float, delta: float | None) -> Coverage:
     if result.inner_cut_short > 0:
         failures.append("some projections missed their tolerance")
     if failures:
-        return Coverage("no", f"Outside the theorem: {', and '.join(failures)}.")
+        text = f"Outside the theorem: {', and '.join(failures)}."
+        if failures == ["A is unbounded"] and total == 0:
+            text += " With exact projections, it converges if the sets meet."
+        return Coverage("no", text)
     reason = "every projection is exact" if total == 0 else f"{formula} < 1"
     if result.verdict is Verdict.INTERSECT:
         return Coverage("yes", f"The theorem covers this scene: {reason}.")
