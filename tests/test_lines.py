@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given
 from numpy.testing import assert_allclose
 
+import apdr
+from apdr import studies
 from apdr.canvas.remarks import decide_remark, remark
 from apdr.presets import PRESETS
 from apdr.scene import link
@@ -133,3 +135,16 @@ def test_the_words_for_a_spiral():
     assert "turns x by 60°" in remark(run)
     assert "cos 60° = 0.5." in remark(run)
     assert "With exact projections, it converges" in theorem.coverage(run, 0.245, None).text
+
+
+@pytest.mark.parametrize("angle", [0.4, np.pi / 2])
+def test_studies_start_around_the_crossing(angle):
+    lines = scene(through((30, 7), 0.1), through((30, 7), 0.1 + angle))
+    table = studies.start_map(lines.a.build(), lines.b.build(), 4)
+    assert (table["start_x"].mean(), table["start_y"].mean()) == pytest.approx((30, 7))
+    assert np.ptp(table["start_x"]) >= 1.4
+
+
+def test_studies_of_the_same_line_twice_have_room():
+    a, b = apdr.AffineSet([[1, 3]], [2]), apdr.AffineSet([[0.1, 0.3]], [0.2])
+    assert np.ptp(studies.random_starts(a, b), axis=0).min() > 1

@@ -7,8 +7,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from apdr import checks
 from apdr.checks import Array
+from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet
-from apdr.sets.geometry import Geometry, geometries
+from apdr.sets.geometry import geometries
+from apdr.sets.line import crossing
 from apdr.solver.batch.many import solve_many
 
 Columns = dict[str, NDArray[Any]]
@@ -20,19 +22,24 @@ EPSILONS = (
 )
 
 
-def start_region(a: Geometry, b: Geometry) -> tuple[Array, float]:
-    """The centre and half-width of a cube that holds both sets."""
+def start_region(set_a: ConvexSet, set_b: ConvexSet) -> tuple[Array, float]:
+    """The centre and half-width of a cube that holds both sets, or the crossing of two lines."""
+    a, b = geometries(set_a, set_b)
     # An unbounded set is represented by its point nearest to the other.
     p = a.anchor if a.has_lmo else a.project(b.anchor)
     q = b.anchor if b.has_lmo else b.project(p)
+    if (centre := crossing(set_a, set_b)) is not None:
+        return centre, max(norm(p - centre), 1.0)
     size = max(a.size, b.size)
+    if size == 0 and norm(p - q) <= SLACK * norm(p):  # they differ only by rounding
+        return p, 1.0
     return (p + q) / 2, max(float(np.abs(p - q).max()) / 2 + size, 1.5 * size) or 1.0
 
 
 def random_starts(a: ConvexSet, b: ConvexSet, count: int = 150, seed: int = 0) -> Array:
     """Starts drawn uniformly from a cube around both sets."""
-    space, other = geometries(a, b)
-    centre, half = start_region(space, other)
+    space, _ = geometries(a, b)
+    centre, half = start_region(a, b)
     spread = np.random.default_rng(seed).uniform(-1, 1, (checks.count("count", count), centre.size))
     return (centre + half * spread).reshape(-1, *space.shape)
 
@@ -82,8 +89,8 @@ def epsilon_delta_map(
 
 def start_map(a: ConvexSet, b: ConvexSet, resolution: int = 64, **options: Any) -> Columns:
     """One run from the middle of each cell of a square grid around two sets in the plane."""
-    space, other = geometries(a, b)
-    centre, half = start_region(space, other)
+    space, _ = geometries(a, b)
+    centre, half = start_region(a, b)
     if space.shape != (2,):
         raise ValueError(f"a and b must lie in the plane, not have shape {space.shape}")
     cells = checks.count("resolution", resolution)

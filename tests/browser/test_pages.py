@@ -128,6 +128,14 @@ def test_a_click_on_the_map_opens_that_start(visit, name):
     assert scene.solve().oracle_calls == table.oracle_calls[345]
 
 
+def test_the_map_of_two_lines_counts_iterations(visit):
+    me, table = study(visit, "Starts", PRESETS["spiral"].but(tolerance=None))
+    expect(me.page.get_by_role("radio", name="Iterations")).to_be_checked()
+    click_point(me, 0, 345)
+    scene = me.scene_where(lambda s: s.start != PRESETS["spiral"].start)
+    assert scene.solve().iterations == table.iterations[345]
+
+
 def test_the_race_admits_a_loss_and_opens_an_overlay(visit):
     me, table = study(visit, "Race")
     assert table.method.nunique() == 6

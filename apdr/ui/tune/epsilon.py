@@ -51,7 +51,7 @@ def show(setting: Setting) -> None:
     """The curve of cost against epsilon, under the advice that it leads to."""
     a, b = setting.sets
     if setting.inexact_sets == 0:
-        st.info("Half-planes are projected exactly, so ε has no effect on this scene.")
+        st.info("Lines and half-planes are projected exactly, so ε has no effect on this scene.")
         return
     advice, plot = st.container(), st.container()
     setting = setting.for_sweeps()

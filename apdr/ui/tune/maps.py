@@ -15,7 +15,10 @@ def epsilon_delta(setting: Setting) -> None:
     """Median cost for each pair of epsilon and delta."""
     a, b = setting.sets
     if setting.inexact_sets < 2:
-        st.info("A half-plane is projected exactly, so this scene does not have both an ε and a δ.")
+        st.info(
+            "A line or a half-plane is projected exactly, so this scene does not have both an ε "
+            "and a δ."
+        )
         return
     setting = setting.for_sweeps()
     cells, count = (8, 15) if setting.looped else (15, 81)

@@ -11,7 +11,7 @@ import streamlit as st
 from apdr.canvas.config import STOCK_TITLES
 from apdr.canvas.view_options import ViewOptions
 from apdr.scene import limits
-from apdr.scene.model import Scene
+from apdr.scene.model import LinearShape, Scene
 from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import is_bounded
 from apdr.solver.decision.plan import decide
@@ -99,10 +99,16 @@ def choose(scene: Scene, controls: Collection[str]) -> Setting:
         max_iterations=min(scene.max_iterations, limits.STUDY_ITERATIONS),
         max_oracle_calls=min(scene.max_oracle_calls, limits.STUDY_ORACLE_CALLS),
     )
-    cost, seed = "oracle_calls", 0
+    costs, cost_key = list(COSTS), "cost"
+    if isinstance(scene.a, LinearShape) and isinstance(scene.b, LinearShape):
+        costs.remove("oracle_calls")  # neither set has an oracle
+        cost_key = "cost_without_oracle"
+        # With a line, the default follows the start. A study's runs all keep the scene's.
+        bounded = bounded.but(tolerance=scene.options()["tolerance"])
+    cost, seed = costs[0], 0
     if "cost" in controls:
         cost = st.radio(
-            "Cost", list(COSTS), format_func=COSTS.__getitem__, persist_state="session", key="cost"
+            "Cost", costs, format_func=COSTS.__getitem__, persist_state="session", key=cost_key
         )
     if "seed" in controls:
         seed = st.number_input(
