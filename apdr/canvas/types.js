@@ -7,8 +7,10 @@
 
 /** @typedef {{kind: "ellipse", center: Point, semi_axes: Point, angle_deg: number}} Ellipse */
 /** @typedef {{kind: "half_space", normal: Point, offset: number}} HalfPlane */
+/** @typedef {{kind: "line", normal: Point, offset: number}} Line */
+/** @typedef {HalfPlane | Line} Linear A set given by the line <normal, x> = offset. */
 /** @typedef {{kind: "convex_hull", points: Point[]}} Polygon */
-/** @typedef {Ellipse | HalfPlane | Polygon} Shape */
+/** @typedef {Ellipse | Linear | Polygon} Shape */
 
 /**
  * @typedef {object} Scene Scene format 1, with every key present.
@@ -175,7 +177,7 @@
  * @property {boolean} log
  * @property {boolean} present
  * @property {{side: Side, kind: Shape["kind"], corners: Point[]} | null} tool
- * @property {Partial<Record<Side, Point>>} pivots Where each half-plane was last held.
+ * @property {Partial<Record<Side, Point>>} pivots Where each line or half-plane was last held.
  * @property {boolean} fresh True until the first drag.
  * @property {string} link
  * @property {boolean} touched

@@ -74,6 +74,22 @@ def test_drawing_each_kind(me):
     me.shows(me.scene_where(lambda s: s.a.points[0][0] < square.a.points[0][0] - 0.2))
 
 
+def test_drawing_moving_and_turning_lines(me):
+    me.button("Draw A as a line").click()
+    me.keyboard.press("Enter")
+    level = me.scene_where(lambda s: s.a.kind == "line" and s.a.normal == (0, 1))
+    me.button("Draw B as a line").click()
+    me.drag(me.place("scene", 0.4, 0.3), (200, 0))
+    expect(me["verdict"]).to_contain_text("disjoint")
+    me.drag(me.place("handle-b-turn"), (0, -70))
+    me.scene_where(lambda s: s.b.kind == "line" and s.b.normal == (-0.7071, 0.7071))
+    x, y = me.place("handle-a-move")
+    me.drag((x + 250, y + 13), (0, 60))  # far from its handles, and 5 px above the line
+    me.shows(me.scene_where(lambda s: s.a.offset < level.a.offset))
+    me.drag(me.place("scene", 0.5, 0.1), (0, 400))
+    expect(me["offscreen-a"]).to_be_visible()
+
+
 @pytest.mark.parametrize("kind", ["an ellipse", "a half-plane", "a polygon"])
 def test_a_stray_click_destroys_nothing(me, kind):
     me.mouse.click(*me.place("handle-a-move"))

@@ -5,6 +5,7 @@ import { el, svg } from "../basics/dom.js";
 const PATHS = {
   ellipse: "M3.2 15A8.6 4.4-36 1 1 16.8 5A8.6 4.4-36 1 1 3.2 15Z",
   half_space: "M2 15 18 3",
+  line: "M3 16 17 4",
   convex_hull: "M10 3l7 5-2.5 9h-9L3 9Z",
   undo: "M7 4 3 8l4 4M3 8h9a4.5 4.5 0 0 1 0 9H8",
   redo: "m13 4 4 4-4 4M17 8H8a4.5 4.5 0 0 0 0 9h4",

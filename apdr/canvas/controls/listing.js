@@ -1,13 +1,14 @@
 // The algorithm, with the line on show lit and this step's numbers beside it.
 
 import { el, setMarkup, setText, when } from "../basics/dom.js";
+import { isLinear } from "../basics/lines.js";
 import { figure, math, pair } from "../basics/notation.js";
 import { distance } from "../basics/vector.js";
 import { innerPlace } from "../drawing/inside.js";
 import { iteration, PIECES, pieces, place, showIteration } from "../state/playhead.js";
 import { button } from "./icons.js";
 
-/** @import {Closeup, Config, State} from "../types.js" */
+/** @import {Closeup, Config, Shape, State} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
 /** @typedef {{lines: [string, string, string][], lit: number, note: string}} Listing name, formula, value */
 
@@ -18,9 +19,7 @@ function outer(state) {
   /** @param {"A" | "B"} name @param {string} letter @param {number} forcing */
   const projection = (name, letter, forcing) => {
     const exact =
-      scene.method === "dr" ||
-      forcing === 0 ||
-      scene[name === "A" ? "a" : "b"].kind === "half_space";
+      scene.method === "dr" || forcing === 0 || isLinear(scene[name === "A" ? "a" : "b"]);
     return exact ? `= P_${name}` : `∈ P_${name}^${letter}`;
   };
   const formulas = [
@@ -56,6 +55,13 @@ function remarks({ k, side, y, exact, radius, fixed, lastGap, tolerance, steps, 
   return `${source} The error, ${figure(distance(y, exact))}, is bounded by ${bound} = ${figure(radius)}.`;
 }
 
+/** @param {Shape} shape */
+function whyExact({ kind }) {
+  if (kind === "line") return "a line has a formula";
+  if (kind === "half_space") return "a half-plane has a formula";
+  return "no error is allowed";
+}
+
 /** @param {State} state @param {Config} config @returns {Listing} */
 function inner(state, config) {
   const { closeup } = state.run;
@@ -66,7 +72,7 @@ function inner(state, config) {
   if (w.length === 0) {
     const why =
       tolerance === null
-        ? `This projection is exact: ${state.scene[side].kind === "half_space" ? "a half-plane has a formula" : "no error is allowed"}.`
+        ? `This projection is exact: ${whyExact(state.scene[side])}.`
         : `$u$ is already in $${name}$, so it is its own projection.`;
     return {
       lines: [["Project", `$y_${name} = P_${name}(u)$`, pair(closeup.y)]],

@@ -7,6 +7,12 @@ import { bind, numberField, parseNumber, row } from "./fields.js";
 /** @import {Store} from "../state/store.js" */
 /** @typedef {{input: HTMLElement, follow: () => void}} Field */
 
+/** @type {[string, string, string[]][]} */
+const LINEAR_ROWS = [
+  ["Normal", "normal", ["x", "y"]],
+  ["Offset", "offset", []],
+];
+
 /** For each kind: its name, then a label, a key and the names of the key's parts. @type {Record<string, [string, ...[string, string, string[]][]]>} */
 const LAYOUTS = {
   ellipse: [
@@ -15,11 +21,8 @@ const LAYOUTS = {
     ["Semi-axes", "semi_axes", ["1", "2"]],
     ["Angle (°)", "angle_deg", []],
   ],
-  half_space: [
-    "half-plane ⟨normal, x⟩ ≤ offset",
-    ["Normal", "normal", ["x", "y"]],
-    ["Offset", "offset", []],
-  ],
+  half_space: ["half-plane ⟨normal, x⟩ ≤ offset", ...LINEAR_ROWS],
+  line: ["line ⟨normal, x⟩ = offset", ...LINEAR_ROWS],
   convex_hull: ["polygon"],
 };
 

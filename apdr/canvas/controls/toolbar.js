@@ -13,6 +13,7 @@ const KINDS = [
   ["ellipse", "an ellipse"],
   ["half_space", "a half-plane"],
   ["convex_hull", "a polygon"],
+  ["line", "a line"],
 ];
 
 /** @param {Store} store @param {Side} side @param {SVGElement} canvas */

@@ -1,10 +1,10 @@
 // Arrows at the canvas's edge, towards whatever has left it.
 
 import { clipPolygon, clipSegment, widened } from "../basics/clip.js";
+import { foot, isLinear } from "../basics/lines.js";
 import { across, add, distance, subtract } from "../basics/vector.js";
 import { iteration } from "../state/playhead.js";
 import { isVisible, visibleBox } from "../state/view.js";
-import { foot } from "./pen.js";
 import { traceUpTo } from "./run.js";
 
 /** @import {Label, Point, Shape, State} from "../types.js" */
@@ -15,7 +15,7 @@ const INSET_PIXELS = 5;
 /** A point of a set that is wholly out of sight; otherwise null. @param {Pen} pen @param {Shape} shape */
 function lostAt(pen, shape) {
   if (clipPolygon(visibleBox(pen.view), pen.outline(shape)).length > 0) return null;
-  if (shape.kind === "half_space") return foot(shape, pen.middle);
+  if (isLinear(shape)) return foot(shape, pen.middle);
   if (shape.kind === "ellipse") return shape.center;
   return shape.points.reduce((sum, p) => add(sum, p, 1 / shape.points.length), [0, 0]);
 }

@@ -1,6 +1,7 @@
 // SVG markup for marks given in the plane's coordinates.
 
 import { clipPolygon, clipSegment, widened } from "../basics/clip.js";
+import { foot, isLinear } from "../basics/lines.js";
 import { across, add, dot, heading, hull, subtract } from "../basics/vector.js";
 import { isVisible, toScreen } from "../state/view.js";
 
@@ -17,13 +18,6 @@ const MARKS = {
     return `m0 ${-r}l${short} ${long} ${long} ${short} ${-long} ${short} ${-short} ${long} ${-short} ${-long} ${-long} ${-short} ${long} ${-short}z`;
   },
 };
-
-/** The point of a line <normal, x> = offset that is nearest to p. @param {{normal: Point, offset: number}} line @param {Point} p */
-export function foot({ normal, offset }, p) {
-  const length = Math.hypot(...normal);
-  const unit = /** @type {Point} */ (normal.map((n) => n / length));
-  return add(p, unit, offset / length - dot(unit, p));
-}
 
 export class Pen {
   /** @param {View} view @param {number} [weight] enlarges marks, for a projector */
@@ -144,7 +138,7 @@ export class Pen {
     return [0, 1, 2, 3].flatMap((i) => arc((i * Math.PI) / 2, ((i + 1) * Math.PI) / 2));
   }
 
-  /** A set as a polygon. A half-plane's first side is its edge. @param {Shape} shape @returns {Point[]} */
+  /** A set as a polygon. A half-plane's first side is its edge, and a line is that side alone. @param {Shape} shape @returns {Point[]} */
   outline(shape) {
     if (shape.kind === "convex_hull") return hull(shape.points);
     if (shape.kind === "ellipse")
@@ -155,18 +149,20 @@ export class Pen {
     const height = (shape.offset - dot(shape.normal, this.middle)) / length / this.far;
     const near = add(this.middle, out, Math.min(height, 1));
     const ends = [-1, 1].map((side) => add(near, across(out), side));
+    if (shape.kind === "line") return ends;
     return [...ends, add(ends[1], out, -2), add(ends[0], out, -2)];
   }
 
   /** A set, filled and outlined. @param {string} style @param {Shape} shape @param {string} [attributes] */
   shape(style, shape, attributes = "") {
     const corners = this.outline(shape);
-    if (shape.kind !== "half_space")
+    if (!isLinear(shape))
       return (
         this.area(style, corners, attributes) + this.line(`${style} edge`, [...corners, corners[0]])
       );
     const ends = corners.slice(0, 2);
     const grip = this.line("grip", ends).replace("<path", `<path ${attributes}`);
+    if (shape.kind === "line") return this.line(`${style} bold`, ends) + grip;
     return this.area(`${style} wide`, corners) + this.line(`${style} edge`, ends) + grip;
   }
 }

@@ -17,10 +17,16 @@ import { Pen } from "./pen.js";
 import { drawBackground, drawRun } from "./run.js";
 import { drawStep } from "./step.js";
 
-/** @import {State} from "../types.js" */
+/** @import {Scene, Side, State} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
 
 const DRAW = { run: drawRun, step: drawStep, inside: drawInside };
+
+/** A line goes over a set with an inside, so that it can be grabbed there too. @param {Scene} scene @returns {Side[]} */
+function bottomToTop({ a, b }) {
+  if (a.kind === "line" && b.kind !== "line") return ["b", "a"];
+  return ["a", "b"];
+}
 
 /** @param {Store} store */
 export function stage(store) {
@@ -54,7 +60,7 @@ export function stage(store) {
     ({ scene, mode }) => [scene.a, scene.b, mode],
     (pen, { scene, mode }) =>
       // A zoomed projection is mostly the inside of a set, where a drag should pan.
-      /** @type {const} */ (["a", "b"])
+      bottomToTop(scene)
         .map((side) =>
           pen.shape(side, scene[side], mode === "inside" ? "" : `data-handle="${side}-move"`),
         )
@@ -102,6 +108,9 @@ export function stage(store) {
       for (const { kind, side, at } of config.variant === "reader" ? handlesOf(state) : []) {
         if (side && kind === "move")
           drawing.labels.push({ at, text: `$${side.toUpperCase()}$`, tone: side });
+      }
+      for (const shape of [state.scene.a, state.scene.b]) {
+        if (shape.kind === "line") drawing.strokes.push(pen.outline(shape));
       }
       const obstacles = editable ? handlesOf(state).map(({ at }) => at) : [];
       setMarkup(names, placeLabels(state.view, drawing, obstacles, weight()));

@@ -1,23 +1,27 @@
 // Where a scene's handles are, and what dragging each one does.
 
+import { widened } from "../basics/clip.js";
+import { chord, foot, isLinear, unitNormal } from "../basics/lines.js";
 import { across, add, bearing, distance, dot, heading, subtract } from "../basics/vector.js";
-import { foot } from "../drawing/pen.js";
-import { isVisible, roundPoint, roundToPixel } from "../state/view.js";
+import { isVisible, roundPoint, roundToPixel, visibleBox } from "../state/view.js";
 
-/** @import {Ellipse, HalfPlane, Handle, Point, Polygon, Shape, Side, State, View} from "../types.js" */
+/** @import {Ellipse, Handle, Linear, Point, Polygon, Shape, Side, State, View} from "../types.js" */
 /** @typedef {Omit<Handle, "drag" | "remove"> & {drag: (to: Point) => Shape, remove?: () => Shape}} Grip */
 
 // In pixels: handles keep this far apart, however small the set is drawn.
 const APART = 28;
 const THINNEST = 2;
+const KNOB = 2.5 * APART; // from the letter of a line or a half-plane to the knob that turns it
+const BESIDE = 18; // from a line to its letter, which the line and the shadows would cover
+const MARGIN = 60; // from the canvas's edge to a line's handles, clear of the zoom buttons
 
 /** @param {number} radians */
 export const degrees = (radians) => Math.round((radians * 1800) / Math.PI) / 10;
 
-/** The half-plane whose edge runs through p in this direction, filled on its right. @param {View} view @param {Point} p @param {number} radians @returns {HalfPlane} */
-export function halfPlane(view, p, radians) {
+/** The line through p in this direction, or the half-plane on its right. @param {Linear["kind"]} kind @param {View} view @param {Point} p @param {number} radians @returns {Linear} */
+export function linearThrough(kind, view, p, radians) {
   const normal = /** @type {Point} */ (across(heading(radians)).map((n) => +n.toFixed(4)));
-  return { kind: "half_space", normal, offset: roundToPixel(view, dot(normal, p)) };
+  return { kind, normal, offset: roundToPixel(view, dot(normal, p)) };
 }
 
 /** @param {Ellipse} shape @param {View} view @returns {Grip[]} */
@@ -61,28 +65,46 @@ function ellipseGrips(shape, view) {
   ];
 }
 
-/** @param {HalfPlane} shape @param {View} view @param {Point | undefined} held @returns {Grip[]} */
-function halfPlaneGrips(shape, view, held) {
-  const last = held && foot(shape, held);
-  const pivot = last && isVisible(view, last, 12) ? last : foot(shape, [view.x, view.y]);
-  const along = heading(bearing([0, 0], shape.normal) - Math.PI / 2);
+/**
+ * Where the letter of a line or a half-plane rests until it is dragged. Lines tend to cross
+ * mid-canvas, where the run is, so theirs go near an end. B's is further along, in case the two
+ * lines coincide.
+ * @param {Linear} shape @param {View} view @param {Side} side
+ */
+function restingPlace(shape, view, side) {
+  const ends = chord(shape, widened(visibleBox(view), -MARGIN / view.scale));
+  if (shape.kind !== "line" || !ends) return foot(shape, [view.x, view.y]);
+  if (side === "a") return ends[0];
+  return add(ends[0], heading(bearing(...ends)), KNOB / 2 / view.scale);
+}
+
+/** @param {Linear} shape @param {View} view @param {Side} side @param {Point | undefined} held @returns {Grip[]} */
+function linearGrips(shape, view, side, held) {
   const length = Math.hypot(...shape.normal);
+  if (length === 0) return []; // just typed, and about to be refused
+  const last = held && foot(shape, held);
+  const pivot = last && isVisible(view, last, 12) ? last : restingPlace(shape, view, side);
+  const along = heading(bearing([0, 0], shape.normal) - Math.PI / 2);
   const offsetView = { ...view, scale: view.scale / length };
+  const aside = shape.kind === "line" ? BESIDE / view.scale : 0;
   return [
     {
       id: "move",
       kind: "move",
       label: "Move",
-      at: pivot,
-      drag: (to) => ({ ...shape, offset: roundToPixel(offsetView, dot(shape.normal, to)) }),
+      at: add(pivot, unitNormal(shape.normal), aside),
+      drag: (to) => {
+        const offset = dot(shape.normal, to) - aside * length;
+        return { ...shape, offset: roundToPixel(offsetView, offset) };
+      },
     },
     {
       id: "turn",
       kind: "turn",
       label: "Rotate",
-      at: add(pivot, along, (2.5 * APART) / view.scale),
+      at: add(pivot, along, KNOB / view.scale),
       stem: pivot,
-      drag: (to) => halfPlane(view, pivot, bearing(pivot, to)),
+      drag: (to) => linearThrough(shape.kind, view, pivot, bearing(pivot, to)),
     },
   ];
 }
@@ -133,16 +155,17 @@ function polygonGrips(shape, view) {
   ];
 }
 
-/** @param {State} state @param {Side} side @returns {Handle[]} */
-function setHandles({ scene, view, pivots }, side) {
+/** @param {State} state @param {Side} side @returns {Grip[]} */
+function gripsOf({ scene, view, pivots }, side) {
   const shape = scene[side];
-  const grips =
-    shape.kind === "ellipse"
-      ? ellipseGrips(shape, view)
-      : shape.kind === "half_space"
-        ? halfPlaneGrips(shape, view, pivots[side])
-        : polygonGrips(shape, view);
-  return grips.map(({ drag, remove, ...grip }) => ({
+  if (shape.kind === "ellipse") return ellipseGrips(shape, view);
+  if (isLinear(shape)) return linearGrips(shape, view, side, pivots[side]);
+  return polygonGrips(shape, view);
+}
+
+/** @param {State} state @param {Side} side @returns {Handle[]} */
+function setHandles(state, side) {
+  return gripsOf(state, side).map(({ drag, remove, ...grip }) => ({
     ...grip,
     side,
     id: `${side}-${grip.id}`,

@@ -25,7 +25,7 @@ const FACES = {
 };
 
 /**
- * Move a handle, as part of one gesture. A half-plane's handles stay where they are held.
+ * Move a handle, as part of one gesture. The handles of a line or a half-plane stay where they are held.
  * @param {Store} store @param {Handle} handle @param {Point} to
  */
 export function moveHandle(store, handle, to) {

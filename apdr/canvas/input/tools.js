@@ -3,7 +3,7 @@
 import { el, setText, when } from "../basics/dom.js";
 import { add, bearing, between, distance, heading, hull } from "../basics/vector.js";
 import { roundPoint, roundToPixel } from "../state/view.js";
-import { degrees, halfPlane } from "./grips.js";
+import { degrees, linearThrough } from "./grips.js";
 
 /** @import {Point, Shape, State, View} from "../types.js" */
 /** @import {Pen} from "../drawing/pen.js" */
@@ -13,7 +13,7 @@ const SAME_CORNER_PIXELS = 12;
 
 /** The shape that a drag from p to q draws. @param {Shape["kind"]} kind @param {View} view @param {Point} p @param {Point} q @returns {Shape} */
 export function dragged(kind, view, p, q) {
-  if (kind === "half_space") return halfPlane(view, p, bearing(p, q));
+  if (kind === "line" || kind === "half_space") return linearThrough(kind, view, p, bearing(p, q));
   const [center, half] = [between(p, q, 0.5), Math.max(distance(p, q) / 2, 5 / view.scale)];
   if (kind === "convex_hull") {
     const corner = (/** @type {number} */ i) =>
@@ -32,7 +32,9 @@ export function finish(store) {
   const { tool, view } = store.state;
   if (!tool || (tool.corners.length > 0 && tool.corners.length < 3)) return;
   const reach = Math.min(view.width, view.height) / 5 / view.scale;
-  const [p, q] = [-1, 1].map((way) => add([view.x, view.y], heading(0.5), way * reach));
+  // Two lines in one direction would be the same line.
+  const direction = heading(tool.kind === "line" && tool.side === "a" ? 0 : 0.5);
+  const [p, q] = [-1, 1].map((way) => add([view.x, view.y], direction, way * reach));
   store.set({ tool: null });
   /** @type {Shape} */
   const shape = tool.corners.length
@@ -81,6 +83,7 @@ export function prompt(store) {
     const words = {
       ellipse: `Drag from one tip of ${name} to the other`,
       half_space: `Drag along the edge of ${name}`,
+      line: `Drag along the line ${name}`,
       convex_hull: `Click to place the corners of ${name}`,
     };
     setText(text, words[tool.kind]);

@@ -1,6 +1,7 @@
 // Where the magnifier goes: in the corner of the canvas that has least to show.
 
 import { clipSegment, widened } from "../basics/clip.js";
+import { chord } from "../basics/lines.js";
 import { clamp } from "../basics/vector.js";
 import { toWorld } from "./view.js";
 
@@ -21,9 +22,11 @@ export const insetColumn = (view) => insetSize(view) + NUMBERS + 2 * EDGE;
 const insetSize = (view) =>
   Math.round(clamp(Math.min(0.27 * view.width, 0.36 * view.height), 96, 320));
 
-/** @param {Shape} shape @returns {Point[]} */
-function rim(shape) {
-  if (shape.kind !== "ellipse") return shape.kind === "convex_hull" ? shape.points : [];
+/** @param {Shape} shape @param {Box} box what a line is cut to @returns {Point[]} */
+function rim(shape, box) {
+  if (shape.kind === "line") return chord(shape, box) ?? [];
+  if (shape.kind === "half_space") return [];
+  if (shape.kind === "convex_hull") return shape.points;
   const [angle, [x, y], [a, b]] = [
     (shape.angle_deg * Math.PI) / 180,
     shape.center,
@@ -47,7 +50,8 @@ function hidden({ run, scene }, box) {
     );
   };
   const paths = [[scene.start], run.own.x, run.own.a, run.other?.x ?? []];
-  return 3 * paths.filter(crosses).length + [scene.a, scene.b].map(rim).filter(crosses).length;
+  const rims = [scene.a, scene.b].map((shape) => rim(shape, box));
+  return 3 * paths.filter(crosses).length + rims.filter(crosses).length;
 }
 
 /** @param {State} state @param {View} view @param {number} [loyal] the corner to keep, unless another is clearer @returns {Inset} */

@@ -58,7 +58,9 @@ export function zoomed(view, factor, pixel) {
 
 /** Round to just under a pixel, so that dragged numbers stay short. @param {View} view @param {number} value */
 export function roundToPixel(view, value) {
-  return Number(value.toFixed(clamp(Math.ceil(Math.log10(view.scale)), 0, 15)));
+  const decimals = Math.max(Math.ceil(Math.log10(view.scale)), 0);
+  if (decimals > 15) return value; // the offset that goes with a tiny normal
+  return Number(value.toFixed(decimals));
 }
 
 /** @param {View} view @param {Point} p @returns {Point} */
