@@ -8,9 +8,11 @@ from hypothesis import strategies as st
 import apdr
 from apdr.canvas.remarks import decide_remark, plateau, remark
 from apdr.canvas.scene_state import SceneState
-from apdr.canvas.view_options import PARAMETERS, ViewOptions, read_view_options
+from apdr.canvas.view_options import ViewOptions, read_view_options
 from apdr.presets import FIRST, PRESETS
 from tests.scenes import DISC, generators, random_pair
+
+PARAMETERS = ("compare", "view", "show", "k", "side", "at", "window")
 
 
 def test_the_papers_first_run_has_both_puzzles():
