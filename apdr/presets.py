@@ -31,6 +31,18 @@ _SQUARE = Scene.model_validate(
         "tolerance": 1e-3,
     }
 )
+# Far past the theorem's bound, x goes round the overlap in four steps, for ever.
+_CYCLE = Scene.model_validate(
+    {
+        "title": "Too large an ε: a cycle",
+        "a": {"kind": "ellipse", "center": [0, 0], "semi_axes": [2, 0.8]},
+        "b": {"kind": "ellipse", "center": [0.2, -0.3], "semi_axes": [2, 0.4], "angle_deg": 100},
+        "start": [-2.2, -2.2],
+        "epsilon": 2.2,
+        "tolerance": 1e-3,
+        "max_iterations": 40,
+    }
+)
 
 PRESETS: dict[str, Scene] = {
     "opening": OPENING,
@@ -48,5 +60,6 @@ PRESETS: dict[str, Scene] = {
             "tolerance": 1e-3,
         }
     ),
+    "cycle": _CYCLE,
 }
 FIRST = PRESETS["E2"]  # the paper's first experiment
