@@ -10,6 +10,7 @@ from apdr.checks import Array
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.geometry import geometries, geometry
+from apdr.solver.cycles import CycleDetector, parameters_to_lower
 from apdr.solver.defaults import default_start, default_tolerance, near_tolerance
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.methods.projector import Forcing, Projector, Step
@@ -20,7 +21,7 @@ from apdr.solver.options import (
     Options,
 )
 from apdr.solver.proofs import Proofs
-from apdr.solver.result import Progress, Result, StopReason
+from apdr.solver.result import Cycle, Progress, Result, StopReason
 
 Callback = Callable[[Progress], object]
 
@@ -109,7 +110,7 @@ def run(
     else:
         loose = strict = options.tolerance
     onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
-    proofs = Proofs(a, b)
+    proofs, cycles = Proofs(a, b), CycleDetector(a, b)
     oracle_budget = options.max_oracle_calls or math.inf
     steps: list[Step] = []
     gaps: list[float] = []
@@ -122,6 +123,7 @@ def run(
             steps, gaps = [], []
         steps.append(step)
         gaps.append(gap)
+        cycles.observe(k, step, gap)
         if proofs.point is None:
             proofs.observe(k, x, y_a, y_b, gap)
         # A costly membership test is made only where it can end the run, and at its end.
@@ -152,6 +154,10 @@ def run(
     assert stop is not None
     if not tested_in_full:
         proofs.seek_common_point(k, y_a, y_b, cheap=False)
+    cycle = None
+    may_cycle = stop not in ("tolerance", "proof") and proofs.separator is None
+    if may_cycle and (length := cycles.length()):
+        cycle = Cycle(length, parameters_to_lower(a, b, options))
     xs, ys_a, ys_b = (
         np.concatenate(rows).reshape(-1, *a.shape) for rows in zip(*steps, strict=True)
     )
@@ -170,4 +176,5 @@ def run(
         b=set_b,
         method=options.method,
         tolerance=loose if proofs.found else strict,
+        _cycle=cycle,
     )

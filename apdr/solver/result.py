@@ -3,7 +3,7 @@
 import html
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -25,6 +25,13 @@ class Verdict(StrEnum):
     DISJOINT = "disjoint"
     NEAR = "near"
     UNDECIDED = "undecided"
+
+
+class Cycle(NamedTuple):
+    """The iterations in one period of a run that repeats itself, and the parameters to lower."""
+
+    length: int
+    to_lower: tuple[str, ...]
 
 
 def _empty_array() -> Array:
@@ -91,6 +98,7 @@ class Result:
     b: ConvexSet
     method: str
     tolerance: float
+    _cycle: Cycle | None = None
 
     def __repr__(self) -> str:
         return f"<Result {self.verdict}: {self.message}>"
@@ -130,7 +138,8 @@ class Result:
                 return [plain(part) for part in value]
             return value.tolist() if hasattr(value, "tolist") else value
 
-        fields = {name: plain(v) for name, v in vars(self).items() if name not in ("a", "b")}
+        left_out = ("a", "b", "_cycle")
+        fields = {name: plain(v) for name, v in vars(self).items() if name not in left_out}
         return fields | {
             "verdict": self.verdict.value,
             "finished": self.finished,
@@ -155,6 +164,16 @@ def cost(result: Result) -> str:
     if result.exact_projections:
         parts.append(counted(result.exact_projections, "exact projection"))
     return f"{', '.join(parts[:-1])} and {parts[-1]}"
+
+
+def _cycle_of(result: Result) -> Cycle | None:
+    return result._cycle  # noqa: SLF001 (users read it in the message only)
+
+
+def cycle_length(result: Result) -> int | None:
+    """The iterations in one period, if the run ended in a cycle."""
+    cycle = _cycle_of(result)
+    return None if cycle is None else cycle.length
 
 
 def _ending(result: Result) -> str:
@@ -189,11 +208,12 @@ def _verdict(result: Result) -> str:
 
 
 def _advice(result: Result) -> str:
-    """What to try next. More iterations are suggested only if the run had fewer than usual."""
+    """What to try next. More iterations are suggested only after a short run with no cycle."""
     if result.stopped_by == "methods":
         return "The sets may all but touch: enlarge one a little to see if they then meet."
     decide = "apdr.decide(a, b), which picks a method to suit the sets"
-    if result.stopped_by == "max_iterations" and result.iterations < MAX_ITERATIONS:
+    short = result.stopped_by == "max_iterations" and result.iterations < MAX_ITERATIONS
+    if short and _cycle_of(result) is None:
         return f"Try a larger iteration budget, or {decide}."
     return f"Try {decide}."
 
@@ -201,7 +221,12 @@ def _advice(result: Result) -> str:
 def _describe(result: Result) -> str:
     """One sentence for the verdict and its cost, then any advice."""
     sentences = [_verdict(result)]
-    if result.verdict is Verdict.UNDECIDED and result.stopped_by != "callback":
+    cycle = _cycle_of(result)
+    if cycle is not None:
+        sentences.append(f"The run repeats a cycle of {counted(cycle.length, 'iteration')}.")
+    if cycle is not None and cycle.to_lower:
+        sentences.append(f"Lower {' and '.join(cycle.to_lower)} to end it.")
+    elif result.verdict is Verdict.UNDECIDED and result.stopped_by != "callback":
         sentences.append(_advice(result))
     if result.inner_cut_short:
         sentences.append(
