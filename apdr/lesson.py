@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from apdr.plane.tangent import make_tangent
+from apdr.presets import PRESETS
 from apdr.scene.model import Scene
 
 Slider = tuple[float, float, float]  # least and greatest epsilon, and the step
@@ -167,6 +168,28 @@ curves become one: with exact projections, the plain distance never rises either
         ),
         descent=True,
     ),
+    "bound": Stop(
+        name="Bound",
+        heading="Past the bound, it can cycle",
+        text=r"""
+With $\delta = \varepsilon$, the theorem needs $\varepsilon < 0.25$. Here $\varepsilon$ is 2.2, and
+$x^k$ walks round an overlap that it never enters. It is in a **cycle** of four iterations.
+
+The error allowed grows with the last gap. At each step it is now so large that one of $y_A$ and
+$y_B$ is accepted where it already stands. So the gap stays wide, and allows the same error again.
+
+The proof fails too: with $\bar\varepsilon > 1$, nothing makes $V_k$ fall. It repeats with the run.
+""",
+        challenge="Slide $ε$ down until the cycle ends. How far is that from the theorem's bound?",
+        answer=r"""
+At 1.6 the run ends in five iterations, and that is over six times the bound. The bound is
+sufficient, not necessary: below it every run on sets that meet converges, while above it that
+depends on the sets and the start.
+""",
+        scene=PRESETS["cycle"].but(title="Lesson: past the bound"),
+        slider=(0.0, 3.0, 0.05),
+        descent=True,
+    ),
     "disjoint": Stop(
         name="Disjoint",
         heading="When the sets do not meet",
@@ -247,3 +270,14 @@ No. In a wide overlap both finish within a few iterations, and going back and fo
         compare="ap_condg",
     ),
 }
+
+# Links gave these stops by number before "bound" was added, and each number keeps its stop.
+_NUMBERED = ("reflect", "shadow", "oracle", "epsilon", "descent", "disjoint", "zigzag", "pays")
+
+
+def linked_stop(wanted: str) -> str:
+    """The stop that a link asks for, by name or by number; the first, if there is no such stop."""
+    if wanted in STOPS:
+        return wanted
+    by_number = {str(number): slug for number, slug in enumerate(_NUMBERED, start=1)}
+    return by_number.get(wanted, _NUMBERED[0])

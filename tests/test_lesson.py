@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from apdr.canvas.report import RunQuery, run_report
-from apdr.lesson import STOPS
+from apdr.lesson import STOPS, linked_stop
 from apdr.presets import PRESETS
 from apdr.solver import theorem
+from apdr.solver.result import cycle_length
 from tests import twins
 from tests.scenes import nudged
 
@@ -75,6 +76,57 @@ def test_descent():
     assert np.diff(inexact["plain"]).max() > 1
     assert np.diff(inexact["quantity"]).max() < 0
     assert exact["quantity"] == exact["plain"] == sorted(exact["plain"], reverse=True)
+
+
+@pytest.mark.parametrize("seed", [None, *range(10)])
+def test_bound(seed):
+    stop = STOPS["bound"]
+    scene = stop.scene if seed is None else nudged(stop.scene, seed)
+    run = scene.solve()
+    assert (scene.epsilon, cycle_length(run), theorem.epsilon_bound(run.a, run.b)) == (2.2, 4, 0.25)
+    assert not any(run.a.contains(x) and run.b.contains(x) for x in run.x)
+    around = np.unwrap(np.angle((run.x[-5:] - run.b.center) @ [1, 1j]))
+    assert run.a.contains(run.b.center)
+    assert abs(around[-1] - around[0]) == pytest.approx(2 * np.pi)
+    stands_a, stands_b = (~np.diff(y, axis=0).any(axis=1) for y in (run.y_a, run.y_b))
+    assert (stands_a != stands_b).all()
+    quantity = run_report(RunQuery(scene, descent=True))["descent"]["quantity"]
+    assert quantity[-4:] == pytest.approx(quantity[-8:-4])
+    assert np.diff(quantity[-5:]).max() > 1
+    assert scene.but(epsilon=1.6).solve().iterations == 5
+
+
+def test_the_slider_of_bound_crosses_the_failure_once():
+    stop = STOPS["bound"]
+    least, greatest, step = stop.slider
+    for epsilon in np.arange(least, greatest + step / 2, step):
+        run = stop.scene.but(epsilon=epsilon).solve()
+        assert run.finished == (epsilon < 1.68)
+        assert run.finished or cycle_length(run) == 4
+
+
+@pytest.mark.parametrize("part", ["a", "b", "start"])
+def test_the_cycle_survives_a_small_drag(part):
+    """Of up to 0.2, which is about 20 pixels on a laptop."""
+    scene, random, cycles = PRESETS["cycle"], np.random.default_rng(0), 0
+    assert STOPS["bound"].scene.but(title=scene.title) == scene
+    for angle, length in random.uniform(0, (2 * np.pi, 0.2), (60, 2)):
+        by = length * np.array([np.cos(angle), np.sin(angle)])
+        if part == "start":
+            dragged = (scene.start + by).tolist()
+        else:
+            shape = getattr(scene, part)
+            dragged = dict(shape) | {"center": (shape.center + by).tolist()}
+        run = scene.but(**{part: dragged}).solve()
+        cycles += run.verdict == "undecided" and cycle_length(run) == 4
+    assert cycles >= 58
+
+
+def test_a_link_by_number_opens_the_stop_that_it_always_did():
+    released = ["reflect", "shadow", "oracle", "epsilon", "descent", "disjoint", "zigzag", "pays"]
+    assert [linked_stop(str(number)) for number in range(1, 9)] == released
+    assert [linked_stop(slug) for slug in STOPS] == list(STOPS)
+    assert linked_stop("") == linked_stop("99") == "reflect"
 
 
 def test_disjoint():

@@ -6,7 +6,7 @@ import streamlit as st
 
 from apdr.canvas.scene_state import SceneState
 from apdr.canvas.view_options import ViewOptions
-from apdr.lesson import STOPS
+from apdr.lesson import STOPS, linked_stop
 from apdr.ui import page, session
 from apdr.ui.component import canvas
 
@@ -19,9 +19,7 @@ def _go(slug: str) -> None:
 
 def choose() -> str:
     """The row of stops. The address says which one is open, by name or by number."""
-    wanted = st.query_params.get("stop", "")
-    by_number = {str(number): slug for number, slug in enumerate(_ORDER, start=1)}
-    slug = wanted if wanted in STOPS else by_number.get(wanted, _ORDER[0])
+    slug = linked_stop(st.query_params.get("stop", ""))
     st.session_state["stop"] = slug
     st.segmented_control(
         "Stop",
