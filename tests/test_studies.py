@@ -7,6 +7,9 @@ import pytest
 import apdr
 from apdr import studies
 from apdr.figures import tune_plots
+from apdr.presets import FIRST, OPENING, PRESETS
+from apdr.scene import limits
+from apdr.studies import scene_sweeps
 from apdr.studies.ellipsoid_pair import ellipsoid_pair
 from tests import twins
 from tests.scenes import E1, E2, E3, H1, START
@@ -60,6 +63,49 @@ def test_a_real_gain_and_none():
     assert advice(apdr.Ellipse((2.6, 1.2), (1.2, 0.5), 20), "iterations").real
     assert not advice(E2, "oracle_calls", tolerance=1e-3).real
     assert "no common point" in advice(E3, "first_common_iteration", tolerance=1e-3).message
+
+
+def test_advice_prefers_runs_that_end_to_a_lower_median():
+    scene = PRESETS["cycle"]
+    a, b, options = scene.a.build(), scene.b.build(), scene.options("epsilon", "delta")
+    table = studies.sweep(a, b, studies.random_starts(a, b), **options)
+    fresh = studies.random_starts(a, b, 600, 1)
+    given = studies.recommend(a, b, table, fresh, against=2.2, **options)
+    stuck = (~apdr.solve_many(a, b, fresh, epsilon=2.2, **options).finished).sum()
+    assert given.baseline < given.median
+    assert (given.safer, given.real, given.unfinished) == (True, False, (0, stuck))
+    assert given.message.startswith("Use")
+    assert f"{stuck} hit the budget at 2.2, and none at" in given.message
+    assert not studies.recommend(a, b, table, fresh, against=1, **options).safer
+
+
+def swept(scene, study, values):
+    options = scene_sweeps.as_swept(scene).options("epsilon", "delta")
+    starts = scene_sweeps.sweep_starts(scene, 21)
+    return studies.summarise(study(scene.a.build(), scene.b.build(), starts, values, **options))
+
+
+@pytest.mark.parametrize("scene", [OPENING, FIRST], ids=["opening", "E2"])
+def test_the_apps_sweeps_see_the_cost_rise_again(scene):
+    curve = swept(scene, studies.sweep, scene_sweeps.SWEEP_EPSILONS)["median"][1:]
+    cells = swept(scene, studies.epsilon_delta_map, scene_sweeps.MAP_VALUES)["median"]
+    assert curve[-1] > 3 * curve.min()
+    assert cells[-1] > 3 * cells.min()
+
+
+def test_the_largest_sweeps_on_offer_are_within_the_limits():
+    values = len(scene_sweeps.SWEEP_EPSILONS)
+    assert values * scene_sweeps.start_counts(FIRST)[-1] <= limits.STUDY_RUNS
+    assert values * scene_sweeps.start_counts(PRESETS["zigzag"])[-1] <= limits.STUDY_LOOPED_RUNS
+
+
+def test_the_map_marks_every_cell_with_an_unfinished_run():
+    summary = swept(OPENING.but(max_iterations=200), studies.epsilon_delta_map, [0.1, 1, 3, 5])
+    figure = tune_plots.epsilon_delta(summary, "Oracle calls", theorem=True)
+    traces = {trace.name: trace for trace in figure.data}
+    red = np.isfinite(traces["most hit the budget"].z).sum()
+    assert red == np.isinf(summary["median"]).sum() > 0
+    assert red + len(traces["some hit the budget"].x) == (summary["unfinished"] > 0).sum()
 
 
 def test_maps_hold_the_runs_that_they_name():

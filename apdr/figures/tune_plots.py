@@ -25,20 +25,34 @@ def _note(x: float, y: float, text: str, colour: str, **place: Any) -> dict[str,
     return {"x": x, "y": y, "text": text, "showarrow": False, "font": {"color": colour}} | place
 
 
+def _unfinished_name(label: str) -> str:
+    return "never got there" if label.startswith("First") else "hit the budget"
+
+
+def _unfinished_marker(summary: Columns, rows: Any) -> dict[str, Any]:
+    """Triangles that grow with the share of these rows' runs that have no cost."""
+    share = summary["unfinished"][rows] / summary["runs"][rows]
+    return {"symbol": "triangle-up", "color": style.VERMILION, "opacity": 1, "size": 8 + 8 * share}
+
+
 def sweep(
     summary: Columns, label: str, bound: float | None, exact: tuple[float, str] | None
 ) -> go.Figure:
     """Median and spread against epsilon. Unfinished runs are drawn above all finished ones.
 
     `bound` is the theorem's, if it applies. `exact` is exact DR's median and what that counts.
+    A mark of unfinished runs carries its row plus the number of rows, to tell it from the median.
     """
     rows = np.flatnonzero(summary["epsilon"] > 0)
     epsilon, median = summary["epsilon"][rows], summary["median"][rows]
     heights = np.concatenate((median, summary["p90"][rows], exact[:1] if exact else []))
-    ceiling = 1.12 * (heights[np.isfinite(heights)].max(initial=0) or 1.0)
-    yaxis, floor = {"title": {"text": label.lower()}, "range": [0, 1.06 * ceiling]}, 0
-    if ceiling > 10 * median.max() > 0:  # a heavy tail would flatten the median
-        yaxis, floor = log_axis(label.lower()), 1
+    highest = heights[np.isfinite(heights)].max(initial=0) or 1.0
+    if highest > 8 * median.min() > 0:  # the dearest runs would flatten the rest of the curve
+        floor, ceiling = 1, 1.4 * highest
+        yaxis = log_axis(label.lower())
+    else:
+        floor, ceiling = 0, 1.12 * highest
+        yaxis = {"title": {"text": label.lower()}, "range": [0, 1.06 * ceiling]}
 
     def band(low: str, high: str, name: str, alpha: float) -> go.Scatter:
         heights = np.concatenate((summary[low][rows], summary[high][rows][::-1]))
@@ -67,15 +81,14 @@ def sweep(
     )
     unfinished = rows[summary["unfinished"][rows] > 0]
     if unfinished.size:
-        share = summary["unfinished"][unfinished] / summary["runs"][unfinished]
         traces.append(
             go.Scatter(
                 x=summary["epsilon"][unfinished],
                 y=np.full(unfinished.size, ceiling),
-                name="never got there" if label.startswith("First") else "hit the budget",
+                name=_unfinished_name(label),
                 mode="markers",
-                marker={"symbol": "triangle-up", "color": style.VERMILION, "size": 7 + 8 * share},
-                customdata=_rows(unfinished),
+                marker=_unfinished_marker(summary, unfinished),
+                customdata=_rows(unfinished + len(summary["epsilon"])),
                 text=[
                     f"{summary['unfinished'][i]} of {summary['runs'][i]} runs" for i in unfinished
                 ],
@@ -87,7 +100,8 @@ def sweep(
         ends = {"x": epsilon[[0, -1]], "y": [exact[0]] * 2}
         traces.append(go.Scatter(ends, name=exact[1], mode="lines", line=line, hoverinfo="name"))
     title = {"text": "<i>ε</i> = <i>δ</i>"}
-    xaxis = {"type": "log", "title": title, "tickvals": [0.001, 0.01, 0.1, bound or 0.3, 1]}
+    ticks = [0.001, 0.01, 0.1, bound or 0.3, 1, epsilon[-1]]
+    xaxis = {"type": "log", "title": title, "tickvals": ticks, "tickangle": 0}
     figure = go.Figure(traces, compact(390, xaxis=xaxis, yaxis=yaxis))
     if bound is not None:
         edge = {"type": "line", "x0": bound, "x1": bound, "yref": "paper", "y0": 0, "y1": 1}
@@ -130,27 +144,71 @@ def _heatmap_traces(x: Array, y: Array, cost: Array, label: str, names: str) -> 
         ),
     ]
     if finite.size < cost.size:
-        name = "never got there" if label.startswith("First") else "hit the budget"
+        name = _unfinished_name(label)
         red = {"colorscale": [[0, style.VERMILION], [1, style.VERMILION]], "showscale": False}
         unfinished = np.where(np.isfinite(cells), np.nan, 1)
         traces.insert(1, go.Heatmap(z=unfinished, name=name, showlegend=True, **red, **grid))
     return traces
 
 
-def epsilon_delta(summary: Columns, label: str, *, theorem: bool) -> go.Figure:
-    """Median cost over epsilon and delta, with the theorem's triangle if it applies."""
-    traces = _heatmap_traces(
-        summary["epsilon"], summary["delta"], summary["median"], label, "(ε, δ)"
+def _log_edges(values: Array) -> Array:
+    """The edges of cells around increasing values, on a logarithmic axis."""
+    between = np.sqrt(values[:-1] * values[1:])
+    return np.array([values[0] ** 2 / between[0], *between, values[-1] ** 2 / between[-1]])
+
+
+def _use_log_colours(heatmap: go.Heatmap) -> None:
+    """Colour by the logarithm, so that the dearest cells do not make all others look alike."""
+    ticks = [factor * 10**power for power in range(6) for factor in (1, 2, 5)]
+    heatmap.update(
+        z=np.log10(heatmap.z),
+        zmin=math.log10(heatmap.zmin),
+        zmax=math.log10(heatmap.zmax),
+        colorbar={"tickvals": np.log10(ticks), "ticktext": [f"{tick:,}" for tick in ticks]},
     )
-    corners = {"x": [0, 0.5, 0, 0], "y": [0, 0, 0.5, 0], "mode": "lines", "hoverinfo": "skip"}
+
+
+def _theorem_traces(least: float) -> list[go.Scatter]:
+    """The line epsilon + delta = 1/2, which logarithmic axes bend, down to `least` of either."""
+    half = np.geomspace(least, 0.25, 30)
+    epsilon = np.concatenate((half, 0.5 - half[::-1]))
+    edge = {"x": epsilon, "y": 0.5 - epsilon, "mode": "lines", "hoverinfo": "skip"}
+    return [
+        go.Scatter(edge, line={"color": "white", "width": 5}, showlegend=False),
+        go.Scatter(edge, line={"color": style.GREEN, "width": 2.5}, name="theorem's bound"),
+    ]
+
+
+def epsilon_delta(summary: Columns, label: str, *, theorem: bool) -> go.Figure:
+    """Median cost over epsilon and delta, on logarithmic axes, with the bound if it applies.
+
+    A cell is red if its median run is unfinished, and has a triangle if only some of its runs are.
+    """
+    epsilon, delta, median = summary["epsilon"], summary["delta"], summary["median"]
+    unfinished, name = summary["unfinished"], _unfinished_name(label)
+    traces = _heatmap_traces(epsilon, delta, median, label, "(ε, δ)")
+    *heatmaps, targets = traces
+    edges = _log_edges(np.unique(epsilon))
+    for heatmap in heatmaps:
+        heatmap.update(x=edges, y=edges, name=f"most {name}")
+    if heatmaps[0].zmax > 4 * heatmaps[0].zmin > 0:
+        _use_log_colours(heatmaps[0])
+    targets.text = [
+        f"{text}<br>{count} of {runs} runs {name}" if count else text
+        for text, count, runs in zip(targets.text, unfinished, summary["runs"], strict=True)
+    ]
+    some = np.flatnonzero((unfinished > 0) & np.isfinite(median))
+    if some.size:
+        marker = _unfinished_marker(summary, some) | {"line": {"color": "white", "width": 1}}
+        look = {"mode": "markers", "marker": marker, "hoverinfo": "skip"}
+        traces.append(go.Scatter(look, x=epsilon[some], y=delta[some], name=f"some {name}"))
     if theorem:
-        traces.append(go.Scatter(corners, line={"color": "white", "width": 6}, showlegend=False))
-        line = {"color": style.INK, "width": 2}
-        traces.append(go.Scatter(corners, line=line, name="theorem: 2(ε + δ) < 1", showlegend=True))
-    end = summary["epsilon"].max() + summary["epsilon"].min()
-    axes = plane_axes(np.array([[0, 0], [end, end]]))
-    axes["xaxis"]["title"], axes["yaxis"]["title"] = {"text": "<i>ε</i>"}, {"text": "<i>δ</i>"}
-    return go.Figure(traces, compact(500, **axes))
+        traces += _theorem_traces(edges[0])
+    axes = plane_axes(np.log10([[edges[0]] * 2, [edges[-1]] * 2]))
+    for axis, symbol in (("xaxis", "ε"), ("yaxis", "δ")):
+        ticks = {"tickvals": [0.05, 0.2, 0.5, 2, 5], "showgrid": False}
+        axes[axis] |= {"type": "log", "title": {"text": f"<i>{symbol}</i>"}} | ticks
+    return go.Figure(traces, compact(500, showlegend=True, **axes))
 
 
 def starts(table: Columns, cost: Array, label: str, a: ConvexSet, b: ConvexSet) -> go.Figure:

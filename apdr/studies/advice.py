@@ -26,6 +26,9 @@ class Recommendation:
     median, baseline : median cost on the fresh starts, at `epsilon` and at `against`.
     gain, interval : the share of the baseline that is saved, and its 95% bootstrap interval.
     real : whether the whole interval is above 0.
+    unfinished : how many of the fresh starts hit the budget, at `epsilon` and at `against`.
+    safer : whether `against` is past the theorem's bound, and `epsilon` leaves under half as many
+        runs unfinished. A median does not show that.
     """
 
     epsilon: float
@@ -37,11 +40,20 @@ class Recommendation:
     real: bool
     fresh_starts: int
     against: float = PAPER_EPSILON
+    unfinished: tuple[int, int] = (0, 0)
+    safer: bool = False
 
     @property
     def message(self) -> str:
         """The advice in plain words."""
         what = COSTS.get(self.cost, "exact projections").lower()
+        if self.safer:
+            ours, theirs = self.unfinished
+            return (
+                f"Use ε = {self.epsilon:g} rather than {self.against:g}, which is past the "
+                f"theorem's bound: of {self.fresh_starts} fresh starts, {theirs} hit the budget at "
+                f"{self.against:g}, and {ours or 'none'} at {self.epsilon:g}."
+            )
         if np.isinf(self.median) and np.isinf(self.baseline):
             why = "find no common point" if self.cost.startswith("first") else "hit the budget"
             return f"No recommendation: most runs {why}, so this cost has no median."
@@ -99,6 +111,7 @@ def recommend(
     savings = np.sort([_saving(chosen[draw], baseline[draw]) for draw in draws])
     low, high = (float(savings[rank(_RESAMPLES, share)]) for share in (0.025, 0.975))
     middle = rank(chosen.size, 0.5)
+    ours, theirs = (~trial["finished"]).reshape(2, -1).sum(axis=1).tolist()
     return Recommendation(
         epsilon=best,
         cost=cost,
@@ -109,4 +122,6 @@ def recommend(
         real=low > 0,
         fresh_starts=chosen.size,
         against=against,
+        unfinished=(ours, theirs),
+        safer=against >= epsilon_bound(a, b) and 2 * ours < theirs,
     )

@@ -1,11 +1,14 @@
 """The epsilon sweep and its recommendation."""
 
+import numpy as np
 import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
 from apdr.solver import theorem
-from apdr.studies.grids import EPSILONS, Columns
+from apdr.studies.grids import Columns
+from apdr.studies.scene_sweeps import SWEEP_EPSILONS, start_counts, sweep_starts
+from apdr.studies.summary import costs
 from apdr.ui import charts
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import cached
@@ -37,14 +40,29 @@ def _advise(setting: Setting, table: Columns, count: int, key: object) -> None:
             **setting.batch(task, 2 * len(fresh), *_SWEPT),
         ),
     )
-    if advice.real:
+    if advice.safer:
+        st.warning(advice.message)
+    elif advice.real:
         st.success(advice.message)
     else:
         st.info(advice.message)
     if setting.outside_theorem:
         st.caption(f"The theorem covers no ε here: {setting.outside_theorem}.")
-    if advice.real and st.button(f"Apply ε = {advice.epsilon:g}", type="primary"):
+    worth_changing = advice.real or advice.safer
+    if worth_changing and st.button(f"Apply ε = {advice.epsilon:g}", type="primary"):
         setting.open_run(epsilon=advice.epsilon, delta=None)
+
+
+def _caption(summary: Columns) -> str:
+    text = "Click a point to open its median run in the Playground."
+    if summary["unfinished"][summary["epsilon"] > 0].any():
+        text += " A triangle grows with the share of runs that it stands for, and opens one."
+    return text
+
+
+def _start_of_unfinished(table: Columns, cost: str, epsilon: float) -> int:
+    rows = (table["epsilon"] == epsilon) & np.isinf(costs(table, cost))
+    return int(table["start"][rows.argmax()])
 
 
 def show(setting: Setting) -> None:
@@ -56,16 +74,18 @@ def show(setting: Setting) -> None:
     advice, plot = st.container(), st.container()
     setting = setting.for_sweeps()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        sizes = (30, 60, 100) if setting.looped else (150, 400, 1000)
+        sizes = start_counts(setting.scene)
         count = st.segmented_control("Starts", sizes, default=sizes[0], required=True)
-        starts = studies.random_starts(a, b, count, setting.seed)
+        starts = sweep_starts(setting.scene, count, setting.seed)
         key = (setting.key("start", *_SWEPT), count, setting.seed)
-        runs = count * (len(EPSILONS) + 1)
+        runs = count * len(SWEEP_EPSILONS)
         with plot:
             table = cached(
                 ("sweep", key),
                 f"Solving {runs:,} runs",
-                lambda task: studies.sweep(a, b, starts, **setting.batch(task, runs, *_SWEPT)),
+                lambda task: studies.sweep(
+                    a, b, starts, SWEEP_EPSILONS, **setting.batch(task, runs, *_SWEPT)
+                ),
             )
         summary = studies.summarise(table, setting.cost)
         charts.download(summary, "sweep")
@@ -73,11 +93,14 @@ def show(setting: Setting) -> None:
     with plot:
         bound = None if setting.outside_theorem else theorem.epsilon_bound(a, b)
         figure = tune_plots.sweep(summary, setting.label, bound, _exact_line(setting, table))
-        row = charts.clicked_row(figure, "Cost against epsilon", len(summary["epsilon"]))
-        st.caption("Click a point to open its median run in the Playground.")
-    if row is not None:
-        start = starts[summary["median_start"][row]].tolist()
-        epsilon = float(summary["epsilon"][row])
-        setting.open_run(epsilon=epsilon, delta=None, start=start)
+        rows = len(summary["epsilon"])
+        clicked = charts.clicked_row(figure, "Cost against epsilon", 2 * rows)
+        st.caption(_caption(summary))
+    if clicked is not None:
+        on_triangle, row = divmod(clicked, rows)
+        epsilon, start = float(summary["epsilon"][row]), summary["median_start"][row]
+        if on_triangle:
+            start = _start_of_unfinished(table, setting.cost, epsilon)
+        setting.open_run(epsilon=epsilon, delta=None, start=starts[start].tolist())
     with advice:
         _advise(setting, table, count, key)

@@ -1,10 +1,10 @@
 """Maps of cost over epsilon and delta, and over the start."""
 
-import numpy as np
 import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
+from apdr.studies.scene_sweeps import LOOPED_MAP_VALUES, MAP_VALUES, sweep_starts
 from apdr.studies.summary import costs
 from apdr.ui import charts
 from apdr.ui.tune.setting import Setting
@@ -21,9 +21,9 @@ def epsilon_delta(setting: Setting) -> None:
         )
         return
     setting = setting.for_sweeps()
-    cells, count = (8, 15) if setting.looped else (15, 81)
-    values = np.round(0.75 * (np.arange(cells) + 0.5) / cells, 6)
-    starts, runs = studies.random_starts(a, b, count, setting.seed), count * cells**2
+    values, count = (LOOPED_MAP_VALUES, 15) if setting.looped else (MAP_VALUES, 61)
+    cells = len(values)
+    starts, runs = sweep_starts(setting.scene, count, setting.seed), count * cells**2
     table = cached(
         ("epsilon-delta", setting.key("start", "epsilon", "delta"), setting.seed),
         f"Solving {runs:,} runs",

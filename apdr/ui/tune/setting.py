@@ -15,6 +15,7 @@ from apdr.scene.model import LinearShape, Scene
 from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import is_bounded
 from apdr.solver.decision.plan import decide
+from apdr.studies.scene_sweeps import as_swept, is_looped, within_budgets
 from apdr.studies.summary import COSTS
 from apdr.ui import session
 from apdr.ui.workers import Task
@@ -40,7 +41,7 @@ class Setting:
         label = f"Let ε set the first step too (this scene fixes its tolerance at {first or 0:g})"
         if not st.toggle(label, True, key="free_first", persist_state="session"):
             return self
-        return replace(self, scene=self.scene.but(first_inner_tolerance=None))
+        return replace(self, scene=as_swept(self.scene))
 
     def open_run(self, view: ViewOptions | None = None, **changes: Any) -> NoReturn:
         """Go to the Playground with a run of the study, under the visitor's own budgets."""
@@ -75,7 +76,7 @@ class Setting:
     @property
     def looped(self) -> bool:
         """Whether runs go one at a time, which calls for coarser grids."""
-        return "convex_hull" in (self.scene.a.kind, self.scene.b.kind)
+        return is_looped(self.scene)
 
     def key(self, *ignored: str) -> str:
         """The scene as a cache key, less the fields that a study does not read."""
@@ -94,11 +95,7 @@ class Setting:
 
 def choose(scene: Scene, controls: Collection[str]) -> Setting:
     """Show those of "cost", "seed" and "budget" that are named. The others keep their values."""
-    bounded = scene.but(
-        method="apdr",
-        max_iterations=min(scene.max_iterations, limits.STUDY_ITERATIONS),
-        max_oracle_calls=min(scene.max_oracle_calls, limits.STUDY_ORACLE_CALLS),
-    )
+    bounded = within_budgets(scene)
     costs, cost_key = list(COSTS), "cost"
     if isinstance(scene.a, LinearShape) and isinstance(scene.b, LinearShape):
         costs.remove("oracle_calls")  # neither set has an oracle

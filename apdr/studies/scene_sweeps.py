@@ -1,0 +1,46 @@
+"""The values, starts and budgets with which the app sweeps a scene.
+
+Two plots of one scene agree if both take them from here.
+"""
+
+from apdr.checks import Array
+from apdr.scene import limits
+from apdr.scene.model import Scene
+from apdr.studies.grids import EPSILONS, random_starts
+
+# 0 is exact DR. The cost rises again, and runs begin to cycle, only beyond 1.
+SWEEP_EPSILONS = (0.0, *EPSILONS, 1.5, 2.0, 3.0, 4.0, 5.0)
+# For the map over epsilon and delta, about evenly spaced on a logarithmic axis.
+MAP_VALUES = (0.03, 0.05, 0.08, 0.12, 0.2, 0.3, 0.5, 0.8, 1.2, 2.0, 3.0, 5.0)
+LOOPED_MAP_VALUES = (0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0)
+
+
+def is_looped(scene: Scene) -> bool:
+    """Whether its runs go one at a time, which calls for fewer of them."""
+    return "convex_hull" in (scene.a.kind, scene.b.kind)
+
+
+def start_counts(scene: Scene) -> tuple[int, ...]:
+    """The numbers of starts on offer for a sweep over epsilon. The first is the default."""
+    return (30, 60, 100) if is_looped(scene) else (150, 400, 1000)
+
+
+def sweep_starts(scene: Scene, count: int | None = None, seed: int = 0) -> Array:
+    """Seeded starts around the sets. A smaller count gives the first rows of a larger one."""
+    if count is None:
+        count = start_counts(scene)[0]
+    return random_starts(scene.a.build(), scene.b.build(), count, seed)
+
+
+def within_budgets(scene: Scene) -> Scene:
+    """The scene as a study runs it: by ApDR, with budgets no larger than a study's."""
+    return scene.but(
+        method="apdr",
+        max_iterations=min(scene.max_iterations, limits.STUDY_ITERATIONS),
+        max_oracle_calls=min(scene.max_oracle_calls, limits.STUDY_ORACLE_CALLS),
+    )
+
+
+def as_swept(scene: Scene) -> Scene:
+    """The scene as a sweep runs it by default, with epsilon setting the first step too."""
+    return within_budgets(scene).but(first_inner_tolerance=None)
