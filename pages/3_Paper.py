@@ -3,7 +3,7 @@
 import streamlit as st
 
 from apdr.ui import charts, page
-from apdr.ui.paper import prose, results
+from apdr.ui.paper import bound, prose, results
 
 page.set_up("Paper")
 charts.let_fingers_scroll()
@@ -14,3 +14,4 @@ with st.container(key="article"):
     results.figures(as_printed=as_printed)
     results.table_2(as_printed=as_printed)
     prose.differences()
+    bound.section()
