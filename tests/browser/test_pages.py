@@ -96,6 +96,12 @@ def test_paper(visit):
     me.shows(PRESETS["E3"].but(epsilon=0.12, first_inner_tolerance=None))
 
 
+def test_the_paper_page_opens_the_cycle_that_it_found(visit):
+    me = visit("Paper")
+    me.button("Open this cycle").click()
+    expect(me["verdict"]).to_contain_text("repeats a cycle")
+
+
 def study(visit, tab, scene=FIRST):
     """Open a tab of Tune; returns the visitor and its CSV."""
     me = visit("Tune" + address_of(scene))
@@ -116,6 +122,13 @@ def test_a_click_opens_the_median_run(visit, tab, index, row):
     starts = studies.random_starts(scene.a.build(), scene.b.build())
     assert scene.start == pytest.approx(starts[table.median_start[row]])
     assert (scene.delta or scene.epsilon) == pytest.approx(table.delta[row])
+
+
+def test_tune_warns_of_a_cycle_and_opens_an_unfinished_run(visit):
+    me = visit("Tune" + address_of(PRESETS["cycle"]))
+    expect(me.text("which is past the theorem's bound")).to_be_visible()
+    click_point(me, 1, 0)
+    assert not me.scene_where(lambda s: s.epsilon == 1.5).solve().finished
 
 
 @pytest.mark.parametrize("name", ["E2", "active_set"])
