@@ -65,6 +65,7 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         "overlay": overlay,
         "verdict": result.verdict.value,
         "message": result.message,
+        "costs": {"oracle_calls": result.oracle_calls, "iterations": result.iterations},
         "remark": remark(result),
         "opinion": decide_remark(result),
         "tolerance": result.tolerance,

@@ -7,7 +7,7 @@ import threading
 import time
 from concurrent.futures import Future
 from functools import cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from apdr.canvas.report import Json, RunQuery, run_report
 from apdr.pool import RUNS
@@ -68,8 +68,8 @@ def _workers_are_ready() -> bool:
     return any(future.done() for future in _warm_up_workers())
 
 
-def succeeded(future: Future[CountedReport]) -> bool:
-    """Whether it has its report."""
+def succeeded(future: Future[Any]) -> bool:
+    """Whether it has its result."""
     return future.done() and not future.cancelled() and future.exception() is None
 
 
