@@ -18,7 +18,7 @@ from apdr.presets import FIRST, OPENING
 from harness.extremes import HEAVIEST
 from tests.test_scene_state import request
 
-SLOW = HEAVIEST.but(max_inner_iterations=1000, max_oracle_calls=200_000)
+SLOW = HEAVIEST.but(max_inner_iterations=1000, max_oracle_calls=60_000)
 
 
 @pytest.fixture
@@ -41,7 +41,7 @@ def test_a_request_reaches_the_pages_own_state(connect, endpoint, path):
         socket.send_json({"token": endpoint.token, "request": request(scene={"epsilon": 0.1})})
         reply = socket.receive_json()
     assert (endpoint.state.scene.epsilon, other.state.scene) == (0.1, FIRST)
-    assert reply == json.loads(json.dumps(endpoint.state.reply()))
+    assert reply == json.loads(json.dumps(endpoint.state.reply())) | {"crowded": False}
 
 
 @pytest.mark.parametrize("origin", ["", "null", "http://testserver:81", "http://testserver.test"])
@@ -63,6 +63,17 @@ def test_the_limits_hold(connect, endpoint):
             assert socket.receive()["code"] == 1008
 
 
+def test_a_study_is_answered_after_a_run_that_was_asked_for_later(connect, endpoint):
+    scene = HEAVIEST.but(max_inner_iterations=1000).model_dump(mode="json")
+    grid = {"window": [[-3, -3], [3, 3]], "columns": 9, "rows": 9}
+    study = {"id": "map", "kind": "map", "scene": scene, "offset": 0} | grid
+    with connect() as socket:
+        socket.send_json({"token": endpoint.token, "study": study})
+        socket.send_json({"token": endpoint.token, "request": request()})
+        assert socket.receive_json()["seq"] == "s"
+        assert socket.receive_json()["study"]["status"] == "done"
+
+
 def test_a_later_request_stops_a_slow_one(connect, endpoint):
     with connect() as socket:
         for seq, scene in (("slow", HEAVIEST), ("quick", FIRST)):
@@ -72,7 +83,7 @@ def test_a_later_request_stops_a_slow_one(connect, endpoint):
 
 
 def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer(monkeypatch):
-    monkeypatch.setattr("apdr.canvas.scheduler._MOST_SECONDS", 0.05)  # slow on any machine
+    monkeypatch.setattr("apdr.canvas.scheduler._MOST_SECONDS", 0)  # slow on any machine
     scheduler = RunScheduler()
     future = scheduler.ask(RunQuery(SLOW))
     assert not future.done()

@@ -6,16 +6,18 @@ import { legend } from "./controls/legend.js";
 import { panel, verdict } from "./controls/panel.js";
 import { toolbar } from "./controls/toolbar.js";
 import { transport } from "./controls/transport.js";
+import { mapSwitch } from "./drawing/map.js";
 import { stage } from "./drawing/stage.js";
 import { shortcuts } from "./input/keys.js";
 import { Channel, openingState, toRun } from "./state/channel.js";
 import { runClock } from "./state/playhead.js";
 import { Store } from "./state/store.js";
+import { keepStudies } from "./state/studies.js";
 
 /** @import {Host, Reply, State} from "./types.js" */
 
 /** @param {Reply} reply @returns {State} */
-function firstState({ scene, report, compare, link, touched, config }) {
+function firstState({ scene, report, compare, link, touched, config, showMap, cost }) {
   return {
     scene,
     run: toRun(report),
@@ -43,6 +45,12 @@ function firstState({ scene, report, compare, link, touched, config }) {
     touched,
     error: null,
     waiting: false,
+    showMap,
+    cost,
+    curve: null,
+    map: null,
+    studies: { curve: "stale", map: "current" },
+    crowded: false,
   };
 }
 
@@ -52,7 +60,9 @@ export function create(host, first) {
   const store = new Store(config, firstState(first));
   const channel = new Channel(store, host.post);
   const { node, canvas, camera } = stage(store);
-  const figure = el("div", { class: "figure" }, node, legend(store));
+  const key = el("div", { class: "key" }, legend(store));
+  if (config.variant === "playground") key.append(mapSwitch(store));
+  const figure = el("div", { class: "figure" }, node, key);
   const root = el("div", { class: `app ${config.variant}` });
   if (config.variant === "playground") root.append(toolbar(store, channel, canvas, host.link));
   if (config.variant === "preview") root.append(figure, verdict(store));
@@ -98,6 +108,8 @@ export function create(host, first) {
   };
   receive(first);
   store.listeners.push(() => channel.sync());
+  const studyHost = config.variant === "playground" ? host.studies : undefined;
+  const receiveStudy = studyHost ? keepStudies(store, channel, studyHost) : () => {};
   store.set({});
-  return { receive, dispose: () => store.lifetime.abort() };
+  return { receive, receiveStudy, dispose: () => store.lifetime.abort() };
 }

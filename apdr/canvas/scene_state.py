@@ -13,7 +13,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, Field, ValidationError
 
 from apdr.canvas.report import Json, RunQuery, run_report
-from apdr.canvas.view_options import ViewOptions
+from apdr.canvas.view_options import Cost, ViewOptions
 from apdr.plane.tangent import make_tangent
 from apdr.presets import PRESETS
 from apdr.scene import limits, link
@@ -41,6 +41,8 @@ class _Request(BaseModel):
     scene: Any
     compare: str | None = None
     closeup: _Inside | None = None
+    show_map: Annotated[bool, Field(alias="showMap")] = False
+    cost: Cost = "oracle_calls"
     action: _Action | None = None
 
 
@@ -57,6 +59,8 @@ class SceneState:
 
     def __post_init__(self) -> None:
         self.compare, self.inside = self.view.compare, self.view.inside
+        self.show_map = bool(self.view.show_map)
+        self.cost: Cost = self.view.cost or "oracle_calls"
         self._lock = threading.RLock()  # a page's thread and the direct socket both come here
 
     def load(self, scene: Scene, view: ViewOptions | None = None) -> None:
@@ -65,6 +69,9 @@ class SceneState:
             self.scene, self.view = scene, view or ViewOptions()
             self.touched, self.error = True, None
             self.revision = max(self.revision + 1, time.time_ns() // 1_000_000)
+            if self.view.show_map is not None:
+                self.show_map = self.view.show_map
+            self.cost = self.view.cost or self.cost
             if not self.view.keep:
                 self.compare, self.inside = self.view.compare, self.view.inside
 
@@ -88,6 +95,7 @@ class SceneState:
         self.revision, self.error = request.revision, None
         self.compare = request.compare if request.compare in METHODS else None
         self.inside = (request.closeup.k, request.closeup.side) if request.closeup else None
+        self.show_map, self.cost = request.show_map, request.cost
         try:
             scene = scene_from(request.scene)
             self.touched |= scene != self.scene
@@ -115,6 +123,8 @@ class SceneState:
                 "revision": self.revision,
                 "viewOptions": asdict(ViewOptions() if preview else self.view),
                 "compare": self.compare,
+                "showMap": self.show_map,
+                "cost": self.cost,
                 "touched": self.touched,
                 "error": self.error,
             }

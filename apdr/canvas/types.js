@@ -5,6 +5,8 @@
 /** @typedef {"a" | "b"} Side */
 /** @typedef {"run" | "step" | "inside"} Mode */
 
+/** @typedef {"oracle_calls" | "iterations"} Cost */
+
 /** @typedef {{kind: "ellipse", center: Point, semi_axes: Point, angle_deg: number}} Ellipse */
 /** @typedef {{kind: "half_space", normal: Point, offset: number}} HalfPlane */
 /** @typedef {{kind: "line", normal: Point, offset: number}} Line */
@@ -60,6 +62,7 @@
  * @property {string} trace Packed; see channel.js.
  * @property {{trace: string, label: string, cost: string} | null} overlay
  * @property {string} verdict
+ * @property {Record<Cost, number>} costs
  * @property {string} message
  * @property {string | null} remark Why the run looks as it does.
  * @property {string | null} opinion What `decide` finds, if the run has no proof.
@@ -114,6 +117,7 @@
  * @typedef {object} Services
  * @property {(request: Request, again: boolean) => void} post `again` if the last had no reply in time.
  * @property {(store: import("./state/store.js").Store) => void} [attach]
+ * @property {StudyHost} [studies]
  * @property {(state: State) => string} [link] An address that shows this state.
  */
 
@@ -126,6 +130,8 @@
  * @property {Scene} scene
  * @property {string | null} compare
  * @property {{k: number, side: Side} | null} closeup
+ * @property {boolean} showMap
+ * @property {Cost} cost
  * @property {Action | null} action
  */
 
@@ -143,7 +149,28 @@
  * @property {string} link
  * @property {boolean} touched Whether the scene belongs in the address bar.
  * @property {string | null} error
+ * @property {boolean} showMap
+ * @property {Cost} cost
+ * @property {boolean} [crowded] Whether the server is too busy for the curve and the map.
  */
+
+/**
+ * @typedef {object} StudyHost It passes each reply to the `receiveStudy` that `create` returns.
+ * @property {(request: StudyRequest) => void} post
+ * @property {() => boolean} isQuick Whether asking during a drag leaves its runs undisturbed.
+ */
+
+/** @typedef {{id: string, kind: "curve" | "map", scene: Scene, offset: number, window?: Box, columns?: number, rows?: number}} StudyRequest */
+/** @typedef {{id: string, status: "done" | "pending" | "busy" | "failed", part?: CurvePart | MapPart}} StudyReply */
+/** @typedef {"current" | "refining" | "stale" | "busy" | "failed"} StudyStatus */
+
+/** @typedef {{epsilon: number, unfinished: number} & Record<Cost, (number | null)[]>} CurvePoint A cost's quartiles; null falls on a run that did not finish. */
+/** @typedef {{points: CurvePoint[], starts: number, done: boolean}} CurvePart */
+/** @typedef {CurvePart & {key: string, stalePoints: CurvePoint[]}} Curve The stale points are those of earlier sets, where these have none yet. */
+
+/** @typedef {{costs: string}} MapPart Iterations and oracle calls for each cell, as uint16 in base 64; zeros if its run did not finish. */
+/** @typedef {{columns: number, rows: number, costs: Uint16Array, received: number}} MapLevel */
+/** @typedef {{key: string, window: Box, levels: MapLevel[]}} StartMap From coarse to fine. */
 
 /**
  * @typedef {object} View
@@ -183,6 +210,12 @@
  * @property {boolean} touched
  * @property {string | null} error
  * @property {boolean} waiting Whether a reply is overdue.
+ * @property {boolean} showMap
+ * @property {Cost} cost What the curve and the map show.
+ * @property {Curve | null} curve
+ * @property {StartMap | null} map
+ * @property {Record<"curve" | "map", StudyStatus>} studies
+ * @property {boolean} crowded
  */
 
 /**

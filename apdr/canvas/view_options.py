@@ -9,6 +9,7 @@ from apdr.scene import limits
 from apdr.solver.methods.catalogue import METHODS
 
 Mode = Literal["run", "step", "inside"]
+Cost = Literal["oracle_calls", "iterations"]
 Window = tuple[tuple[float, float], tuple[float, float]]
 
 _MODES: dict[str, Mode] = {"iteration": "step", "projection": "inside"}
@@ -26,6 +27,9 @@ class ViewOptions:
     compare: str | None = None
     present: bool = False
     keep: bool = False
+    # None leaves these as they are, so that they outlast a change of example.
+    show_map: bool | None = None
+    cost: Cost | None = None
 
     @property
     def inside(self) -> tuple[int, str] | None:
@@ -44,6 +48,8 @@ def read_view_options(parameters: Mapping[str, str]) -> ViewOptions:
         window=_window(parameters.get("window", "")),
         compare=compare if compare in METHODS else None,
         present=parameters.get("view") == "present",
+        show_map=parameters.get("map") == "on",
+        cost="iterations" if parameters.get("cost") == "iterations" else "oracle_calls",
     )
 
 

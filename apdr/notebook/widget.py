@@ -1,6 +1,7 @@
 """The widget. The browser's side is canvas/hosts/notebook.js."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from anywidget import AnyWidget
@@ -9,10 +10,13 @@ from traitlets import Unicode
 from apdr.canvas.config import config
 from apdr.canvas.scene_state import SceneState
 from apdr.canvas.sources import bundle
+from apdr.canvas.study_requests import read_study_request, reply_to, study_part
 from apdr.checks import Array
 from apdr.scene.model import Scene
 from apdr.sets.base import ConvexSet
 from apdr.solver.result import Result
+
+_STUDY_THREAD = ThreadPoolExecutor(1, thread_name_prefix="apdr-studies")
 
 
 class Playground(AnyWidget):
@@ -34,8 +38,16 @@ class Playground(AnyWidget):
         return json.dumps(reply, allow_nan=False)
 
     def _on_request(self, _: object, request: object, _buffers: object) -> None:
-        self._state.receive(request)
-        self._reply = self._answered()
+        if isinstance(request, dict) and "study" in request:
+            self._begin_study(request["study"])
+        else:
+            self._state.receive(request)
+            self._reply = self._answered()
+
+    def _begin_study(self, message: object) -> None:
+        """In a thread, so that the kernel stays free for the canvas's runs and the user's cells."""
+        future = _STUDY_THREAD.submit(lambda: study_part(read_study_request(message)))
+        future.add_done_callback(lambda _: self.send(reply_to(message, future)))
 
     @property
     def a(self) -> ConvexSet:

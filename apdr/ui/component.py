@@ -9,9 +9,12 @@ from apdr.canvas.config import Variant, config
 from apdr.canvas.report import Json
 from apdr.canvas.scene_state import SceneState
 from apdr.canvas.scheduler import RunScheduler
+from apdr.canvas.study_requests import reply_to
 from apdr.canvas.websocket import Endpoint
 from apdr.problems.base import Answer
 from apdr.ui import modules
+
+_STUDIES = ("curve", "map")
 
 
 def film(answer: Answer, identity: str) -> None:
@@ -57,15 +60,28 @@ def _reply(endpoint: Endpoint) -> Json:
             st.stop()
 
 
+def _study_replies(key: str, endpoint: Endpoint) -> list[Json]:
+    """For each request that is new. None is waited for, as that would hold up the next run."""
+    replies = []
+    for kind in _STUDIES:
+        request = st.session_state.get(key, {}).get(kind)
+        if request is not None and request != st.session_state.get(f"answered-{kind}"):
+            st.session_state[f"answered-{kind}"] = request
+            replies.append(reply_to(request, endpoint.studies.ask(request)))
+    return replies
+
+
 @st.fragment
 def _exchange(key: str, endpoint: Endpoint, settings: Json) -> None:
     """All that runs during a drag, if there is no direct socket."""
 
     def on_request() -> None:
         before = endpoint.state.scene
-        endpoint.state.receive(st.session_state[key].get("request"))
+        endpoint.receive(st.session_state[key].get("request"))
         st.session_state["restored"] = endpoint.preview and endpoint.state.scene != before
 
     if st.session_state.pop("restored", False):
         st.rerun()  # after a restart, the rest of the page was built on an older scene
-    modules.mount(key, _reply(endpoint) | {"config": settings}, on_request_change=on_request)
+    data = _reply(endpoint) | {"config": settings, "studies": _study_replies(key, endpoint)}
+    unheeded = {f"on_{kind}_change": lambda: None for kind in _STUDIES}
+    modules.mount(key, data, on_request_change=on_request, **unheeded)

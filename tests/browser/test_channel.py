@@ -12,7 +12,7 @@ from apdr.presets import OPENING, PRESETS
 SET_UP = """async (first) => {
   const { Channel, toRun } = await import("/modules/state/channel.js");
   const { Store } = await import("/modules/state/store.js");
-  const state = { scene: first.scene, run: toRun(first.report), mode: "run", compare: null };
+  const state = { ...first, run: toRun(first.report), mode: "run" };
   window.requests = [];
   window.store = new Store({ ...first.config, sceneId: Math.random() }, state);
   window.channel = new Channel(store, (request) => requests.push(JSON.stringify(request)));

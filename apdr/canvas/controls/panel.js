@@ -2,10 +2,11 @@
 
 import { el, setText, when } from "../basics/dom.js";
 import { setMode } from "../state/playhead.js";
+import { epsilon } from "./epsilon.js";
 import { listing } from "./listing.js";
 import { numbers } from "./numbers.js";
 import { plot } from "./plot.js";
-import { advanced, epsilon, overlayCost, overlays } from "./settings.js";
+import { advanced, overlayCost, overlays } from "./settings.js";
 
 /** @import {Mode} from "../types.js" */
 /** @import {Store} from "../state/store.js" */

@@ -1,15 +1,14 @@
-// Epsilon, what to show, and the advanced settings of the run.
+// What to show, and the advanced settings of the run.
 
 import { el, setText, when } from "../basics/dom.js";
 import { math } from "../basics/notation.js";
-import { clamp } from "../basics/vector.js";
 import { bind, menu, numberField, row } from "./fields.js";
 
 /** @import {Scene} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
 
 /** @param {Store} store @param {keyof Scene} key @param {string} name @param {string} [blank] */
-function setting(store, key, name, blank) {
+export function setting(store, key, name, blank) {
   const read = (/** @type {Scene} */ scene) => /** @type {number | null} */ (scene[key]);
   const { input, follow } = numberField(store, name, read, (value) => ({ [key]: value }), blank);
   store.listeners.push(follow);
@@ -26,49 +25,6 @@ function choice(store, key, name, options) {
   );
   store.listeners.push(follow);
   return row(name, input);
-}
-
-/** The slider, with the theorem's range marked under it. @param {Store} store @param {[number, number, number]} range */
-export function epsilon(store, [min, max, step]) {
-  const slider = el("input", {
-    type: "range",
-    min,
-    max,
-    step,
-    "aria-label": "ε, how inexact the projections may be",
-    "data-testid": "epsilon",
-    oninput: () => store.edit({ epsilon: slider.valueAsNumber }, "epsilon"),
-    onpointerup: () => store.endGesture(),
-    onblur: () => store.endGesture(),
-  });
-  const band = el("div", { class: "band", title: "The theorem's range" });
-  const theorem = el("p", { "data-testid": "theorem" });
-  const symbol = el("span", { class: "symbol" });
-  symbol.innerHTML = math("$ε$");
-  store.painters.push(
-    when(
-      () => [store.state.scene.epsilon, store.state.run],
-      () => {
-        const { scene, run } = store.state;
-        slider.value = String(scene.epsilon);
-        band.style.setProperty(
-          "--share",
-          String(clamp((run.theorem.bound - min) / (max - min), 0, 1)),
-        );
-        theorem.className = `theorem ${run.theorem.status}`;
-        setText(theorem, run.theorem.text);
-      },
-    ),
-  );
-  const ends = el(
-    "div",
-    { class: "ends", "aria-hidden": "true" },
-    el("span", {}, min ? "tight" : "exact"),
-    el("span", {}, "loose"),
-  );
-  const track = el("div", { class: "track" }, slider, band, ends);
-  const line = el("div", { class: "slider" }, symbol, track, setting(store, "epsilon", "ε"));
-  return el("div", { class: "epsilon" }, line, theorem);
 }
 
 /** What the run that is laid over this one took. @param {Store} store */

@@ -12,6 +12,7 @@ import { grid } from "./grid.js";
 import { drawAcceptedRegion, drawInside } from "./inside.js";
 import { labeller } from "./labels.js";
 import { magnifier } from "./magnifier.js";
+import { startMap } from "./map.js";
 import { offscreen } from "./offscreen.js";
 import { Pen } from "./pen.js";
 import { drawBackground, drawRun } from "./run.js";
@@ -135,5 +136,10 @@ export function stage(store) {
     prompt(store),
     busy,
   );
+  if (config.variant === "playground") {
+    const { picture, scale } = startMap(store);
+    node.prepend(picture);
+    node.append(scale);
+  }
   return { node, canvas, camera };
 }

@@ -8,7 +8,19 @@ import { roundPoint, visibleBox } from "../state/view.js";
 /** @import {Navigation} from "./navigation.js" */
 
 /** The parameters that are written here, and the lesson's, which is dropped. */
-const REPLACED = ["s", "compare", "view", "show", "k", "side", "at", "window", "stop"];
+const REPLACED = [
+  "s",
+  "compare",
+  "view",
+  "show",
+  "k",
+  "side",
+  "at",
+  "window",
+  "map",
+  "cost",
+  "stop",
+];
 
 /** Those that differ from their defaults. @param {State} state @returns {Record<string, string>} */
 function parameters(state) {
@@ -17,6 +29,8 @@ function parameters(state) {
   /** @type {Record<string, string>} */
   const found = { s: state.link };
   if (state.compare) found.compare = state.compare;
+  if (state.showMap) found.map = "on";
+  if (state.cost !== "oracle_calls") found.cost = state.cost;
   if (state.present) found.view = "present";
   if (mode === "step") {
     found.show = "iteration";

@@ -16,7 +16,7 @@
 const RETRY_MS = 3000;
 /** Edits are written once they pause, since browsers limit how often an address may change. */
 const WRITE_DELAY_MS = 350;
-const PAGE_LINK = "a[data-testid=stPageLink-NavLink]";
+const PAGE_LINK = "a[data-testid=stPageLink-NavLink], a[data-page-link]";
 const EMBEDDING = ["embed", "embed_options"];
 
 const currentAddress = () => location.pathname + location.search;
@@ -84,7 +84,8 @@ export class Navigation {
 
   /** @param {MouseEvent} event */
   onClick(event) {
-    const link = event.target instanceof Element ? event.target.closest(PAGE_LINK) : null;
+    const [clicked] = event.composedPath(); // which may be inside a canvas's shadow root
+    const link = clicked instanceof Element ? clicked.closest(PAGE_LINK) : null;
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     event.stopPropagation();

@@ -5,7 +5,7 @@ import { create } from "../main.js";
 
 /** @import {Reply} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
-/** @typedef {{get: (name: string) => string, send: (content: object) => void} & Record<"on" | "off", (event: string, listener: () => void) => void>} Model */
+/** @typedef {{get: (name: string) => string, send: (content: object) => void} & Record<"on" | "off", (event: string, listener: (content?: any) => void) => void>} Model */
 
 const THEME = {
   paper: "var(--jp-layout-color0, light-dark(#fff, #12161c))",
@@ -49,6 +49,7 @@ export function render({ model, el: cell }, css) {
         own.add(request.seq);
         model.send(request);
       },
+      studies: { post: (study) => model.send({ study }), isQuick: () => false },
       attach: (built) => {
         store = built;
       },
@@ -65,9 +66,11 @@ export function render({ model, el: cell }, css) {
     canvas.receive({ ...reply, viewOptions: { ...reply.viewOptions, keep: true } });
   };
   model.on("change:_reply", receive);
+  model.on("msg:custom", canvas.receiveStudy);
   const unfollow = followTheme(place);
   return () => {
     model.off("change:_reply", receive);
+    model.off("msg:custom", canvas.receiveStudy);
     unfollow();
     canvas.dispose();
   };

@@ -35,18 +35,31 @@ function showCanvas(container, first) {
   /** @type {import("./navigation.js").Navigation} */
   const navigation = /** @type {any} */ (globalThis).apdrNavigation;
   const { config } = first.data;
-  const socket = new DirectSocket((reply) => canvas.receive({ ...reply, config }));
+  const socket = new DirectSocket((message) => {
+    if ("study" in message) canvas.receiveStudy(message.study);
+    else canvas.receive({ ...message, config });
+  });
+  /** @param {string} name @param {object} value */
+  const postByRerun = async (name, value) => {
+    await navigation.finished();
+    if (!disposed) component.setStateValue(name, value);
+  };
+  let studyPosts = 0; // Streamlit passes a value on only if it has changed
   const markPage = (/** @type {boolean} */ on) =>
     document.body.classList.toggle("apdr-present", on);
   /** @type {Host} */
   const host = {
     ...container,
     link: shareLink,
-    post: async (request, again) => {
+    post: (request, again) => {
       if (again) socket.close();
-      if (socket.send(request)) return;
-      await navigation.finished();
-      if (!disposed) component.setStateValue("request", request);
+      if (!socket.send({ request })) postByRerun("request", request);
+    },
+    studies: {
+      post: (study) => {
+        if (!socket.send({ study })) postByRerun(study.kind, { ...study, post: ++studyPosts });
+      },
+      isQuick: () => socket.isOpen(),
     },
     attach: (store) => {
       store.painters.push(
@@ -65,6 +78,7 @@ function showCanvas(container, first) {
       component = latest;
       socket.use(latest.data.config.socketToken);
       canvas.receive(latest.data);
+      for (const reply of latest.data.studies) canvas.receiveStudy(reply);
     },
     dispose: () => {
       disposed = true;

@@ -1,13 +1,13 @@
 // The direct socket: a WebSocket to the same server, which spares a request Streamlit's rerun.
 // Whenever it is not open, requests go by reruns. Python's side is websocket.py.
 
-/** @import {Reply, Request} from "../types.js" */
+/** @import {Reply, Request, StudyReply, StudyRequest} from "../types.js" */
 
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 60_000;
 
 export class DirectSocket {
-  /** @param {(reply: Omit<Reply, "config">) => void} receive */
+  /** @param {(message: Omit<Reply, "config"> | {study: StudyReply}) => void} receive */
   constructor(receive) {
     this.receive = receive;
     /** @type {WebSocket | null} */
@@ -31,11 +31,15 @@ export class DirectSocket {
     this.socket = socket;
   }
 
-  /** @param {Request} request @returns {boolean} whether it was sent */
-  send(request) {
+  isOpen() {
+    return this.token !== null && this.socket?.readyState === WebSocket.OPEN;
+  }
+
+  /** @param {{request: Request} | {study: StudyRequest}} message @returns {boolean} whether it was sent */
+  send(message) {
     this.use(this.token);
-    if (!this.token || this.socket?.readyState !== WebSocket.OPEN) return false;
-    this.socket.send(JSON.stringify({ token: this.token, request }));
+    if (!this.isOpen()) return false;
+    this.socket?.send(JSON.stringify({ token: this.token, ...message }));
     return true;
   }
 

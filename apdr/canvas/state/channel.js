@@ -29,9 +29,9 @@ export function toRun(report) {
 }
 
 /** What a reply is about, in the form of `Channel.question`. @param {Reply} reply */
-function questionOf({ scene, compare, report }) {
+function questionOf({ scene, compare, report, showMap, cost }) {
   const closeup = report.closeup ? { k: report.closeup.k, side: report.closeup.side } : null;
-  return JSON.stringify({ scene, compare, closeup });
+  return JSON.stringify({ scene, compare, closeup, showMap, cost });
 }
 
 /** @param {unknown} one @param {unknown} other */
@@ -77,10 +77,10 @@ export class Channel {
     clearTimeout(this.queued.timer);
   }
 
-  /** The part of the state that decides the run. */
+  /** The part of the state that decides the run and the exports. */
   question() {
-    const { scene, compare, mode, k, side } = this.store.state;
-    return { scene, compare, closeup: mode === "inside" ? { k, side } : null };
+    const { scene, compare, mode, k, side, showMap, cost } = this.store.state;
+    return { scene, compare, closeup: mode === "inside" ? { k, side } : null, showMap, cost };
   }
 
   /** Whether the state is still the one that was last asked about. */
@@ -156,7 +156,8 @@ export class Channel {
     store.memory.revision = reply.revision;
     const view = reply.viewOptions.keep ? this.chosenProjection(reply) : openingState(reply);
     this.asked = questionOf(reply);
-    this.show(reply, { scene: reply.scene, error: this.errorOf(reply), ...view });
+    const { scene, showMap, cost } = reply;
+    this.show(reply, { scene, showMap, cost, error: this.errorOf(reply), ...view });
   }
 
   /** Our last edit is invalid, so the scene goes back to Python's. @param {Reply} reply */
@@ -205,7 +206,7 @@ export class Channel {
     this.answered = questionOf(reply);
     this.inFlight = null;
     this.retries = 0;
-    const { report, link, touched } = reply;
-    this.store.set({ run: toRun(report), link, touched, waiting: false, ...changes });
+    const { report, link, touched, crowded = false } = reply;
+    this.store.set({ run: toRun(report), link, touched, crowded, waiting: false, ...changes });
   }
 }

@@ -1,0 +1,160 @@
+// The map of starts: the cost of the run from each place, painted behind the sets.
+
+import { el, setText, when } from "../basics/dom.js";
+import { clamp } from "../basics/vector.js";
+import { COST_NAMES } from "../controls/curve.js";
+import { toScreen } from "../state/view.js";
+
+/** @import {Store} from "../state/store.js" */
+/** @import {Cost, MapLevel, StartMap, State} from "../types.js" */
+/** @typedef {{low: number, median: number, high: number}} CostRange */
+
+// One tone, more opaque where the cost is higher, reads on a light and on a dark page, and leaves
+// the hues to the sets and the run. marks.css and figures/start_map.py have the same.
+const TONE = [84, 138, 140];
+const [LEAST_ALPHA, MOST_ALPHA] = [0.03, 0.6];
+const UNFINISHED = [213, 94, 0];
+const HATCH = { spacing: 4, alpha: 0.7, between: 0.12 };
+const LEAST_WIDTH = 288; // so that the hatching is as fine on a coarse map
+const OUTLIERS = 0.02;
+const [ITERATIONS, CALLS] = [0, 1];
+
+/** Which of a cell's two numbers to show: iterations, if no oracle is called. @param {MapLevel[]} levels @param {Cost} cost */
+function chosenEntry(levels, cost) {
+  const callsAnOracle = levels[0].costs.some((value, i) => i % 2 === CALLS && value > 0);
+  return cost === "oracle_calls" && callsAnOracle ? CALLS : ITERATIONS;
+}
+
+/**
+ * The costs at the ends and the middle of the colour scale, from the finest level that is whole.
+ * With the median in the middle, half the map is on each side, however skewed the costs are.
+ * @param {MapLevel[]} levels @param {number} entry @returns {CostRange}
+ */
+function costRange(levels, entry) {
+  const { costs } = levels.findLast((l) => l.received === l.columns * l.rows) ?? levels[0];
+  const sorted = costs.filter((value, i) => i % 2 === entry && value > 0).sort();
+  const quantile = (/** @type {number} */ share) => sorted[Math.floor(share * sorted.length)] ?? 1;
+  const low = quantile(OUTLIERS);
+  const median = Math.max(quantile(0.5), low + 1);
+  return { low, median, high: Math.max(quantile(1 - OUTLIERS), median + 1) };
+}
+
+/** @param {number} cost @param {CostRange} range */
+function opacity(cost, { low, median, high }) {
+  const halves =
+    cost < median ? (cost - low) / (median - low) : 1 + (cost - median) / (high - median);
+  return LEAST_ALPHA + clamp(halves / 2, 0, 1) * (MOST_ALPHA - LEAST_ALPHA);
+}
+
+/**
+ * Each pixel comes from the finest level that has reached it.
+ * @param {MapLevel[]} levels @param {number} entry @param {CostRange} range
+ */
+function image(levels, entry, range) {
+  const finest = levels[levels.length - 1];
+  const zoom = Math.ceil(LEAST_WIDTH / finest.columns);
+  const [width, height] = [zoom * finest.columns, zoom * finest.rows];
+  const pixels = new ImageData(width, height);
+  const { data } = pixels;
+  const finestFirst = levels.toReversed();
+  let hasUnfinished = false;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      for (const { columns, rows, costs, received } of finestFirst) {
+        const row = Math.floor(((y + 0.5) * rows) / height);
+        const cell = row * columns + Math.floor(((x + 0.5) * columns) / width);
+        if (cell >= received) continue;
+        const finished = costs[2 * cell + ITERATIONS] > 0;
+        const hatching = (x + y) % HATCH.spacing === 0 ? HATCH.alpha : HATCH.between;
+        const alpha = finished ? opacity(costs[2 * cell + entry], range) : hatching;
+        hasUnfinished ||= !finished;
+        const colour = finished ? TONE : UNFINISHED;
+        const at = 4 * (y * width + x);
+        for (let channel = 0; channel < 3; channel++) data[at + channel] = colour[channel];
+        data[at + 3] = 255 * alpha;
+        break;
+      }
+    }
+  }
+  return { pixels, hasUnfinished };
+}
+
+/** The picture, to go under the canvas, and its colour scale, to go over it. @param {Store} store */
+export function startMap(store) {
+  const picture = el("canvas", { class: "map", "data-testid": "start-map", "aria-hidden": "true" });
+  const [least, most, waiting] = [el("span"), el("span"), el("span")];
+  const middle = el("span", { class: "ramp" });
+  const ramp = el("span", {}, least, middle, most);
+  const unfinished = el("span", {}, el("i", { class: "hatch" }), "does not finish");
+  const scale = el("div", { class: "map-scale" }, ramp, unfinished, waiting);
+  ramp.hidden = unfinished.hidden = true;
+
+  let drawings = 0;
+  const paint = () => {
+    const { map, cost } = store.state;
+    if (map === null) return;
+    const entry = chosenEntry(map.levels, cost);
+    const range = costRange(map.levels, entry);
+    const { pixels, hasUnfinished } = image(map.levels, entry, range);
+    picture.width = pixels.width;
+    picture.height = pixels.height;
+    picture.getContext("2d")?.putImageData(pixels, 0, 0);
+    picture.dataset.run = `${++drawings}`;
+    const name = COST_NAMES[entry === CALLS ? "oracle_calls" : "iterations"];
+    setText(least, range.low.toLocaleString("en"));
+    setText(middle, range.median.toLocaleString("en"));
+    setText(most, `${range.high.toLocaleString("en")} ${name}`);
+    ramp.hidden = !map.levels[0].costs.some((value) => value > 0);
+    unfinished.hidden = !hasUnfinished;
+  };
+
+  /** A map of another view keeps to the plane until the next has come. */
+  const place = () => {
+    const { map, view } = store.state;
+    if (map === null) return;
+    const [left, bottom] = toScreen(view, map.window[0]);
+    const [right, top] = toScreen(view, map.window[1]);
+    const [across, down] = [(right - left) / picture.width, (bottom - top) / picture.height];
+    picture.style.transform = `matrix(${across}, 0, 0, ${down}, ${left}, ${top})`;
+  };
+
+  const showStatus = () => {
+    const { map, showMap, mode, studies } = store.state;
+    scale.hidden = !showMap || mode !== "run";
+    picture.hidden = scale.hidden || map === null;
+    picture.dataset.status = studies.map;
+    const trouble = { busy: "waiting: the server is busy", failed: "could not be computed" };
+    const usual = map === null ? "computing…" : "";
+    setText(waiting, trouble[/** @type {"busy"} */ (studies.map)] ?? usual);
+    waiting.hidden = waiting.textContent === "";
+  };
+
+  const inputs =
+    (/** @type {(keyof State)[]} */ ...names) =>
+    () =>
+      names.map((name) => store.state[name]);
+  store.painters.push(
+    when(inputs("map", "cost"), paint),
+    when(inputs("map", "view"), place),
+    when(inputs("map", "showMap", "mode", "studies"), showStatus),
+  );
+  return { picture, scale };
+}
+
+/** @param {Store} store */
+export function mapSwitch(store) {
+  const input = el("input", {
+    type: "checkbox",
+    role: "switch",
+    "data-testid": "start-map-toggle",
+    onchange: () => store.set({ showMap: input.checked }),
+  });
+  const title = "Paint the cost of the run from every start in view";
+  const node = el("label", { class: "map-switch", title }, input, "Map of starts");
+  const draw = () => {
+    input.checked = store.state.showMap;
+    node.hidden = store.state.mode !== "run";
+  };
+  store.painters.push(when(() => [store.state.showMap, store.state.mode], draw));
+  return node;
+}

@@ -1,0 +1,239 @@
+// Asking Python for the cost curve and the map of starts, a part at a time, and never before a run.
+// Python's side is study_requests.py.
+
+import { bytes } from "../basics/bytes.js";
+import { when } from "../basics/dom.js";
+import { visibleBox } from "./view.js";
+
+/** @import {Channel} from "./channel.js" */
+/** @import {Store} from "./store.js" */
+/** @import {CurvePart, MapPart, Scene, StartMap, State, StudyHost, StudyReply, StudyRequest} from "../types.js" */
+
+const REST_MS = 120;
+const POLL_MS = 100;
+const BUSY_MS = 4000;
+const OVERDUE_MS = 15_000;
+/** Cells across, from the first map of a scene to the last. Runs on a polygon are far slower. */
+const LEVELS = { vectorised: [40, 128, 288], looped: [10, 32, 96, 256] };
+const TAB = Math.random().toString(36).slice(2, 8);
+let serial = 0;
+
+/**
+ * @typedef {object} Plan What differs between the curve and the map.
+ * @property {"curve" | "map"} kind
+ * @property {boolean} duringEdits Whether its first part is worth asking for before the edits pause.
+ * @property {(state: State) => object | null} subject All that decides it; null if it is not wanted.
+ * @property {(state: State, key: string) => object | null} next The rest of the next request; null once it is complete.
+ * @property {(state: State, request: StudyRequest, key: string, part: any) => Partial<State>} take
+ */
+
+/** Whether ε has any effect. @param {Scene} scene */
+export const hasOracle = ({ a, b }) =>
+  [a.kind, b.kind].some((kind) => kind === "ellipse" || kind === "convex_hull");
+
+/** The fields that a study ignores get fixed values, so that editing them asks nothing. */
+const UNUSED_BY_MAP = { title: "", start: [0, 0] };
+const UNUSED_BY_CURVE = {
+  ...UNUSED_BY_MAP,
+  method: "apdr",
+  epsilon: 0,
+  delta: null,
+  first_inner_tolerance: null,
+};
+
+/** @type {Plan} */
+const CURVE = {
+  kind: "curve",
+  duringEdits: false,
+  subject: ({ scene }) => (hasOracle(scene) ? { scene: { ...scene, ...UNUSED_BY_CURVE } } : null),
+  next: ({ curve }, key) => {
+    if (curve?.key !== key) return { offset: 0 };
+    return curve.done ? null : { offset: curve.points.length };
+  },
+  take: ({ curve }, { offset }, key, /** @type {CurvePart} */ part) => {
+    const known = offset > 0 && curve ? curve.points : [];
+    const points = [...known, ...part.points];
+    const reached = points[points.length - 1].epsilon;
+    const before = curve ? [...curve.points, ...curve.stalePoints] : [];
+    const stalePoints = before.filter(({ epsilon }) => epsilon > reached);
+    return { curve: { key, points, stalePoints, starts: part.starts, done: part.done } };
+  },
+};
+
+/** @type {Plan} */
+const MAP = {
+  kind: "map",
+  duringEdits: true,
+  subject: ({ scene, view, showMap, mode }) => {
+    if (!showMap || mode !== "run" || view.width === 0) return null;
+    return { scene: { ...scene, ...UNUSED_BY_MAP }, window: visibleBox(view) };
+  },
+  next: ({ map, scene, view }, key) => {
+    const levels = map?.key === key ? map.levels : [];
+    const last = levels.at(-1);
+    if (last && last.received < last.columns * last.rows) {
+      return { columns: last.columns, rows: last.rows, offset: last.received };
+    }
+    const polygon = scene.a.kind === "convex_hull" || scene.b.kind === "convex_hull";
+    const looped = polygon || !["apdr", "dr"].includes(scene.method);
+    const columns = LEVELS[looped ? "looped" : "vectorised"][levels.length];
+    if (columns === undefined) return null;
+    const rows = Math.min(Math.ceil((columns * view.height) / view.width), 512);
+    return { columns, rows, offset: 0 };
+  },
+  take: ({ map }, { offset, columns = 1, rows = 1, window }, key, /** @type {MapPart} */ part) => {
+    const levels = map?.key === key ? [...map.levels] : [];
+    const costs = (offset > 0 && levels.pop()?.costs) || new Uint16Array(2 * columns * rows);
+    const arrived = new Uint16Array(bytes(part.costs).buffer);
+    costs.set(arrived, 2 * offset);
+    levels.push({ columns, rows, costs, received: offset + arrived.length / 2 });
+    return { map: { key, window: /** @type {StartMap["window"]} */ (window), levels } };
+  },
+};
+
+/** Keeps one study up to date, with one request in flight. */
+class Study {
+  /** @param {Plan} plan @param {Store} store @param {Channel} channel @param {StudyHost} host */
+  constructor(plan, store, channel, host) {
+    this.plan = plan;
+    this.store = store;
+    this.channel = channel;
+    this.host = host;
+    /** The subject, as JSON; empty if the study is not wanted. */
+    this.key = "";
+    /** @type {{request: StudyRequest, key: string, isFirstPart: boolean} | null} */
+    this.inFlight = null;
+    this.atRest = false;
+    this.hasAsked = false;
+    /** The server is busy, or has failed, and is left alone until `retryTimer` fires. */
+    this.paused = false;
+    this.restTimer = 0;
+    this.retryTimer = 0;
+    store.lifetime.signal.addEventListener("abort", () => {
+      clearTimeout(this.restTimer);
+      clearTimeout(this.retryTimer);
+    });
+  }
+
+  /** After a change of the state. */
+  follow() {
+    const subject = this.plan.subject(this.store.state);
+    const key = subject ? JSON.stringify(subject) : "";
+    if (key !== this.key) {
+      this.key = key;
+      this.atRest = false;
+      clearTimeout(this.restTimer);
+      this.restTimer = setTimeout(() => {
+        this.atRest = true;
+        this.advance();
+      }, REST_MS);
+      if (this.status === "failed") this.paused = false;
+    }
+    this.advance();
+  }
+
+  get status() {
+    return this.store.state.studies[this.plan.kind];
+  }
+
+  /** @param {State["studies"]["curve"]} status */
+  setStatus(status) {
+    if (status === this.status) return;
+    this.store.set({ studies: { ...this.store.state.studies, [this.plan.kind]: status } });
+  }
+
+  /** Ask for the next part, if one is wanted and this is the moment. */
+  advance() {
+    const { state } = this.store;
+    const next = this.key ? this.plan.next(state, this.key) : null;
+    if (next === null) return this.setStatus("current");
+    if (this.paused) return;
+    const isFirstPart = state[this.plan.kind]?.key !== this.key;
+    const early = this.plan.duringEdits && isFirstPart && this.host.isQuick();
+    const runIsAwaited = this.channel.inFlight !== null;
+    if (this.isFreeToAsk() && (early || (this.atRest && !runIsAwaited))) {
+      // The first request is worth sending to a busy server, which may have its answer at hand.
+      if (this.hasAsked && state.crowded) return this.pause("busy");
+      this.send(next, isFirstPart);
+    }
+    this.setStatus(isFirstPart ? "stale" : "refining");
+  }
+
+  /** During edits, a first part is left to finish, or none would ever be seen. */
+  isFreeToAsk() {
+    if (this.inFlight === null) return true;
+    return this.inFlight.key !== this.key && (this.atRest || !this.inFlight.isFirstPart);
+  }
+
+  /** @param {object} part @param {boolean} isFirstPart */
+  send(part, isFirstPart) {
+    const id = `${TAB}-${++serial}`;
+    const request = { id, kind: this.plan.kind, ...JSON.parse(this.key), ...part };
+    this.inFlight = { request, key: this.key, isFirstPart };
+    this.hasAsked = true;
+    this.post();
+  }
+
+  post() {
+    if (this.inFlight === null) return;
+    this.postAgainIn(OVERDUE_MS);
+    this.host.post(this.inFlight.request);
+  }
+
+  /** @param {number} milliseconds */
+  postAgainIn(milliseconds) {
+    clearTimeout(this.retryTimer);
+    this.retryTimer = setTimeout(() => this.post(), milliseconds);
+  }
+
+  /** A failure waits for another subject. Tries are spread out, as a whole class may be waiting. @param {"busy" | "failed"} status */
+  pause(status) {
+    this.paused = true;
+    this.inFlight = null;
+    clearTimeout(this.retryTimer);
+    if (status === "busy") {
+      const { run } = this.store.state;
+      const retry = () => {
+        this.paused = false;
+        // If a run has come meanwhile, it has told us whether the server is still busy.
+        if (this.store.state.run === run) this.hasAsked = false;
+        this.advance();
+      };
+      this.retryTimer = setTimeout(retry, BUSY_MS * (1 + Math.random()));
+    }
+    this.setStatus(status);
+  }
+
+  /** @param {StudyReply} reply */
+  receive({ id, status, part }) {
+    const sent = this.inFlight;
+    if (sent?.request.id !== id) return;
+    if (status === "pending") return this.postAgainIn(POLL_MS);
+    if (status === "busy" || (status === "failed" && sent.key === this.key)) {
+      return this.pause(status);
+    }
+    clearTimeout(this.retryTimer);
+    this.inFlight = null;
+    const changes = part ? this.plan.take(this.store.state, sent.request, sent.key, part) : {};
+    this.store.set(changes);
+  }
+}
+
+/**
+ * @param {Store} store @param {Channel} channel @param {StudyHost} host
+ * @returns {(reply: StudyReply) => void} takes a reply
+ */
+export function keepStudies(store, channel, host) {
+  const studies = [CURVE, MAP].map((plan) => new Study(plan, store, channel, host));
+  const inputs = () => {
+    const { scene, view, showMap, mode, run, curve, map } = store.state;
+    return [scene, view, showMap, mode, run, curve, map];
+  };
+  const follow = () => {
+    for (const study of studies) study.follow();
+  };
+  store.listeners.push(when(inputs, follow));
+  return (reply) => {
+    for (const study of studies) study.receive(reply);
+  };
+}
