@@ -64,8 +64,13 @@ def font_warning(scene: Scene) -> str | None:
     return None
 
 
-def export(scene: Scene, extension: str, compare: str | None = None) -> bytes:
-    """The file's contents. Matplotlib loads only when a picture is asked for."""
+def export(
+    scene: Scene, extension: str, compare: str | None = None, *, start_map: str | None = None
+) -> bytes:
+    """The file's contents. Matplotlib loads only when a picture is asked for.
+
+    `start_map` names the cost that a picture is to show from every start, if any.
+    """
     if extension in ("json", "py"):
         return (scene.to_json() if extension == "json" else script(scene)).encode()
     if extension == "html":
@@ -77,4 +82,4 @@ def export(scene: Scene, extension: str, compare: str | None = None) -> bytes:
         return tikz.document(solved).encode()
     from apdr.figures.picture import gif, picture
 
-    return gif(solved) if extension == "gif" else picture(solved, extension)
+    return gif(solved, start_map) if extension == "gif" else picture(solved, extension, start_map)

@@ -22,6 +22,7 @@ from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
 from apdr.figures.solved_scene import SolvedScene
+from apdr.figures.start_map import paint_start_map
 from apdr.plane.shapes import outline
 from apdr.sets.line import is_line
 from apdr.solver.methods.catalogue import METHODS
@@ -99,12 +100,16 @@ def _gaps(axes: Axes, solved: SolvedScene) -> list[_Path]:
 
 
 @contextmanager
-def _drawn(solved: SolvedScene, dpi: int) -> Iterator[tuple[Figure, list[_Path]]]:
+def _drawn(
+    solved: SolvedScene, dpi: int, start_map: str | None
+) -> Iterator[tuple[Figure, list[_Path]]]:
     """The plane beside the gap plot."""
     with _ONE_AT_A_TIME, mpl.rc_context(_SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")  # see `missing_glyphs`
         figure = Figure(figsize=(10, 4.8), dpi=dpi, layout="constrained")
         plane, gaps = figure.subplots(1, 2, width_ratios=(3, 2))
+        if start_map is not None:
+            paint_start_map(plane, solved.scene, solved.window, start_map)
         paths = _plane(plane, solved) + _gaps(gaps, solved)
         figure.legend(loc="outside lower center", ncols=7, frameon=False, columnspacing=1.2)
         if solved.scene.title:
@@ -119,10 +124,10 @@ def missing_glyphs(title: str) -> str:
     return "".join(dict.fromkeys(c for c in title if ord(c) not in known))
 
 
-def picture(solved: SolvedScene, file_format: str) -> bytes:
+def picture(solved: SolvedScene, file_format: str, start_map: str | None = None) -> bytes:
     """The whole run, as "svg" or "png"."""
     output = io.BytesIO()
-    with _drawn(solved, dpi=200) as (figure, _):
+    with _drawn(solved, 200, start_map) as (figure, _):
         metadata = {"Date": None} if file_format == "svg" else None
         figure.savefig(output, format=file_format, metadata=metadata)
     return output.getvalue()
@@ -136,10 +141,10 @@ def _frame_iterations(count: int) -> list[int]:
     return (even + (count - _MOST_FRAMES) * (even / _MOST_FRAMES) ** 4).round().astype(int).tolist()
 
 
-def gif(solved: SolvedScene) -> bytes:
+def gif(solved: SolvedScene, start_map: str | None = None) -> bytes:
     """The run as it grows, as a GIF that loops. Only the paths are drawn again for each frame."""
     frames, iterations = [], _frame_iterations(max(run.iterations for run in solved.runs))
-    with _drawn(solved, dpi=120) as (figure, paths):
+    with _drawn(solved, 120, start_map) as (figure, paths):
         canvas: Any = FigureCanvasAgg(figure)
         counter = figure.axes[1].annotate("", (0.97, 0.92), xycoords="axes fraction", ha="right")
         moving = [counter, *(artist for path in paths for artist in path[1:])]
