@@ -136,7 +136,7 @@ def test_a_repeated_confirmation_does_not_confirm_the_next_request(tab):
 
 def test_widgets_wait_for_the_confirmation(tab):
     tab.click("Tune")
-    tab.page.evaluate("void subject.finished().then(() => asked.push('a widget'))")
+    tab.page.evaluate("subject.whenIdle(() => asked.push('a widget'))")
     assert tab.asked == ["/Tune"]
     tab.confirm()
     assert tab.asked == ["/Tune", "a widget"]
@@ -199,3 +199,15 @@ def test_an_edit_never_reaches_the_entry_that_back_leads_to(tab):
     tab.set_scene("edited again")  # by a canvas that has yet to receive revision 5
     tab.wait(10 * WRITE_DELAY_MS)
     assert tab.history == "[/?s=first] /Tune?s=first"
+
+
+def test_a_widget_that_speaks_just_before_a_click_goes_first(tab):
+    """Streamlit sends a widget's message from a timer."""
+    tab.page.evaluate(
+        """() => {
+          subject.whenIdle(() => setTimeout(() => asked.push("a widget")));
+          document.querySelector("a[href=Tune]").click();
+        }"""
+    )
+    tab.wait(0)
+    assert tab.asked == ["a widget", "/Tune"]

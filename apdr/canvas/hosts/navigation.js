@@ -44,12 +44,13 @@ export class Navigation {
     history.replaceState = (_state, _title, url) => this.onStreamlitWrite("replaceState", url);
   }
 
-  /** Resolves when no navigation is under way. A widget's message should wait for that. */
-  async finished() {
-    if (this.requested === null) return;
-    await new Promise((resolve) =>
-      this.events.addEventListener("confirmed", resolve, { once: true }),
-    );
+  /**
+   * For sending a widget's message. Sent after the request for a page, it would cancel that page.
+   * @param {() => void} action is called now, or else when the navigation under way has ended
+   */
+  whenIdle(action) {
+    if (this.requested === null) action();
+    else this.events.addEventListener("confirmed", action, { once: true });
   }
 
   /** Keep a canvas's scene in the address, without adding to the history. @param {SceneAddress} scene */

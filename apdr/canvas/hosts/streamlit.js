@@ -40,10 +40,10 @@ function showCanvas(container, first) {
     else canvas.receive({ ...message, config });
   });
   /** @param {string} name @param {object} value */
-  const postByRerun = async (name, value) => {
-    await navigation.finished();
-    if (!disposed) component.setStateValue(name, value);
-  };
+  const postByRerun = (name, value) =>
+    navigation.whenIdle(() => {
+      if (!disposed) component.setStateValue(name, value);
+    });
   let studyPosts = 0; // Streamlit passes a value on only if it has changed
   const markPage = (/** @type {boolean} */ on) =>
     document.body.classList.toggle("apdr-present", on);

@@ -31,9 +31,11 @@ export default function offer({ data, parentElement, setStateValue }) {
   const bar = /** @type {HTMLProgressElement} */ (parentElement.querySelector("progress"));
 
   /** @param {object | null} piece */
-  const post = async (piece) => {
-    await /** @type {any} */ (globalThis).apdrNavigation?.finished();
-    if (input.isConnected) setStateValue("piece", piece);
+  const post = (piece) => {
+    const deliver = () => input.isConnected && setStateValue("piece", piece);
+    const navigation = /** @type {any} */ (globalThis).apdrNavigation;
+    if (navigation) navigation.whenIdle(deliver);
+    else deliver();
   };
 
   const showProgress = () => {

@@ -38,10 +38,12 @@ export default function receive({ data, setStateValue }) {
   }
 
   let mounted = true;
-  Promise.resolve(shared.apdrNavigation?.finished()).then(() => {
+  const acknowledge = () => {
     const { received, failed } = download;
     if (mounted) setStateValue("receipt", { serial, received, failed });
-  });
+  };
+  if (shared.apdrNavigation) shared.apdrNavigation.whenIdle(acknowledge);
+  else acknowledge();
   return () => {
     mounted = false;
   };
