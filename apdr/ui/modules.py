@@ -37,9 +37,14 @@ def _navigation() -> ComponentRenderer:
     return st.components.v2.component("apdr_navigation", js=script)
 
 
+def encoded(data: Json) -> bytes:
+    """For a component. Given a dict, Streamlit would load pandas to search it for data frames."""
+    return json.dumps(data, allow_nan=False).encode()
+
+
 def navigation(confirmation: Json) -> None:
     """The component that keeps the browser's history: see hosts/navigation.js."""
-    _navigation()(key="history", data=confirmation)
+    _navigation()(key="history", data=encoded(confirmation), on_rerun_change=lambda: None)
 
 
 def load() -> None:
@@ -49,5 +54,4 @@ def load() -> None:
 
 def mount(key: str, data: Json, **callbacks: Any) -> None:
     """A component whose data goes to `update` in hosts/streamlit.js."""
-    # As bytes, since Streamlit would search a dict for data frames, and hide a non-JSON value.
-    _component()(key=key, data=json.dumps(data, allow_nan=False).encode(), **callbacks)
+    _component()(key=key, data=encoded(data), **callbacks)

@@ -25,6 +25,8 @@ export class Navigation {
   /** @param {() => void} showAddress asks Streamlit for the page at the current address */
   constructor(showAddress) {
     this.showAddress = showAddress;
+    /** Has Streamlit run the whole page again, without opening its address. */
+    this.rerunPage = () => {};
     /** The address, as it was last seen or written here. */
     this.address = currentAddress();
     /** The address that Streamlit has been asked for and Python has not confirmed. @type {string | null} */
@@ -167,10 +169,14 @@ function detachHistoryHandler() {
   return handler;
 }
 
-/** Every page has this component. Other components find the navigation as a global. @param {{data: Confirmation}} component */
-export function update({ data }) {
+/**
+ * Every page has this component. Other components find the navigation as a global.
+ * @param {{data: Uint8Array, setStateValue: (name: string, value: unknown) => void}} component
+ */
+export function update({ data, setStateValue }) {
   const shared = /** @type {{apdrNavigation?: Navigation}} */ (globalThis);
   shared.apdrNavigation ??= new Navigation(detachHistoryHandler());
-  shared.apdrNavigation.confirm(data);
+  shared.apdrNavigation.rerunPage = () => setStateValue("rerun", Math.random());
+  shared.apdrNavigation.confirm(JSON.parse(new TextDecoder().decode(data)));
   dispatchEvent(new Event("apdr-loaded"));
 }

@@ -54,6 +54,9 @@ function showCanvas(container, first) {
     post: (request, again) => {
       if (again) socket.close();
       if (!socket.send({ request })) postByRerun("request", request);
+      // A restarted server knows neither our token nor our fragment until it has run the whole page.
+      // Without the timer, Streamlit would merge this into the fragment's rerun.
+      if (again) setTimeout(() => navigation.whenIdle(() => disposed || navigation.rerunPage()));
     },
     studies: {
       post: (study) => {

@@ -2,10 +2,11 @@
 
 /**
  * @typedef {object} Component
- * @property {{label: string, accept: string, limit: number, pieceBytes: number, receipt: Receipt | null}} data
+ * @property {Uint8Array} data `Settings`, as JSON.
  * @property {ShadowRoot} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
  */
+/** @typedef {{label: string, accept: string, limit: number, pieceBytes: number, receipt: Receipt | null}} Settings */
 /** @typedef {{serial: string, received: number, ended: boolean}} Receipt */
 /** @typedef {{serial: string, file: File, offset: number, length: number, sentAt: number}} Upload With its last piece. */
 /** @typedef {HTMLInputElement & {upload?: Upload | null}} Input */
@@ -25,7 +26,9 @@ function toBase64(blob) {
 }
 
 /** @param {Component} component */
-export default function offer({ data, parentElement, setStateValue }) {
+export default function offer({ data: json, parentElement, setStateValue }) {
+  /** @type {Settings} */
+  const data = JSON.parse(new TextDecoder().decode(json));
   const input = /** @type {Input} */ (parentElement.querySelector("input"));
   const words = /** @type {Element} */ (parentElement.querySelector("span"));
   const bar = /** @type {HTMLProgressElement} */ (parentElement.querySelector("progress"));

@@ -9,6 +9,7 @@ import streamlit as st
 from pydantic import Base64Bytes, BaseModel, NonNegativeInt, ValidationError
 
 from apdr.ui.files import piece_bytes
+from apdr.ui.modules import encoded
 
 _JS, _CSS = (
     resources.files("apdr.ui.files").joinpath(f"opening.{kind}").read_text("utf-8")
@@ -100,5 +101,5 @@ def offer(label: str, slot: str, *, accept: str, limit: int, admit: Admit = lamb
         }
     settings = {"label": label, "accept": accept, "limit": limit, "pieceBytes": piece_bytes()}
     st.components.v2.component("apdr_open", html=_HTML, css=_CSS, js=_JS)(
-        key=f"open-{slot}", data=settings | {"receipt": receipt}, on_piece_change=lambda: None
+        key=f"open-{slot}", data=encoded(settings | {"receipt": receipt}), on_piece_change=lambda: None
     )
