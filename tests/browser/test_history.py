@@ -60,19 +60,20 @@ def entries(me):
     )
 
 
-def test_back_and_forward_through_a_study(visit, either):
-    me = visit(address_of(FIRST), url=either.url, prepare=(relay := Relay())).ready()
+def test_back_and_forward_through_a_study(visit, rerun_server):
+    """By reruns, where the canvas's own messages can cross those of the navigation."""
+    me = visit(address_of(FIRST), url=rerun_server.url, prepare=(relay := Relay())).ready()
     me.link("Tune").click()
     me.page.wait_for_url("**/Tune?s=*")
-    me.page.get_by_role("tab", name="Starts").click()
-    me.text("Click a place to start there").wait_for()
-    click_point(me, 0, 345)
+    me.page.get_by_role("tab", name="ε × δ").click()
+    me.text("Click a cell").wait_for()
+    click_point(me, 0, 20)
     moved = me.scene_where(lambda s: s.start != FIRST.start)
     scenes, (addresses, _) = [FIRST, FIRST, moved], entries(me)
 
     def arrives_at(place):
         me.shows(scenes[place])
-        expect(me.text("Click a place to start there")).to_have_count(int(place == 1))
+        expect(me.text("Click a cell")).to_have_count(int(place == 1))
         me.ready()
         assert entries(me) == [addresses, place]
 
@@ -92,7 +93,11 @@ def test_back_and_forward_through_a_study(visit, either):
 
 def test_presses_at_any_pace_end_where_they_should(visit):
     me = visit(address_of(FIRST)).ready()
-    pages = {"Learn": "Try it.", "Paper": "Table 1: it", "Playground": "finds a point in two"}
+    pages = {
+        "Learn": "Try it.",
+        "Applications": "The word is found",
+        "Playground": "finds a point in two",
+    }
     for name, sign in pages.items():
         me.link(name).click()
         expect(me.text(sign)).to_be_visible()
@@ -139,8 +144,8 @@ def test_back_to_an_address_with_no_scene_shows_the_opening(visit):
     me.shows(PRESETS["disjoint"])
 
 
-def test_a_page_link_works_whatever_the_canvas_does_meanwhile(visit, either):
-    me = visit(url=either.url, prepare=(relay := Relay())).ready()
+def test_a_page_link_works_whatever_the_canvas_does_meanwhile(visit, rerun_server):
+    me = visit(url=rerun_server.url, prepare=(relay := Relay())).ready()
     # An edit whose request still waits in Streamlit's timer when the link is clicked.
     me["epsilon"].evaluate(
         """slider => {
@@ -168,11 +173,11 @@ def test_a_page_link_works_whatever_the_canvas_does_meanwhile(visit, either):
 def test_a_change_of_page_that_a_widget_cancels_is_made_again(visit):
     me = visit("Learn", prepare=(relay := Relay())).ready()
     relay.hold()
-    me.link("Paper").click()
+    me.link("Playground").click()
     me.until(lambda: relay.held)
     relay.held.clear()  # as if the click below had stopped that run before it began
     me.button("Reset").click()
     me.until(relay.holds_a_whole_run)
     relay.release()
-    expect(me.text("Table 1: it")).to_be_visible()
-    assert [address.rsplit("/")[-1] for address in entries(me)[0]] == ["Learn", "Paper"]
+    expect(me.text("finds a point in two")).to_be_visible()
+    assert [address.rsplit("/")[-1] for address in entries(me)[0]] == ["Learn", ""]

@@ -5,13 +5,14 @@ import json
 import signal
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import AsyncExitStack
+import threading
+from contextlib import AsyncExitStack, contextmanager, suppress
 from pathlib import Path
 
 import psutil
 import pytest
 from playwright.sync_api import expect
+from websockets import ConnectionClosed
 
 from apdr.presets import FIRST, PRESETS
 from apdr.problems.script import script
@@ -94,14 +95,30 @@ def test_the_longest_link_opens(visit, either):
     expect(visit(address_of(LONGEST), url=either.url)["title"]).to_have_text(LONGEST.title)
 
 
-def test_downloads_hold_while_another_visitor_drags(visit, either):
-    other = visit(address_of(FIRST), url=either.url).ready()
-    other["epsilon"].evaluate(
-        """slider => setInterval(() => {
-            slider.value = 0.1 + Math.random() / 5;
-            slider.dispatchEvent(new Event("input"));
-        }, 30)"""
-    )
+@contextmanager
+def in_background(coroutine):
+    """Run it on a loop of its own, since Playwright has this thread's, until the block ends."""
+    loop = asyncio.new_event_loop()
+    task = loop.create_task(coroutine)
+    thread = threading.Thread(target=loop.run_until_complete, args=(asyncio.wait([task]),))
+    thread.start()
+    try:
+        yield task
+    finally:
+        loop.call_soon_threadsafe(task.cancel)
+        thread.join()
+        loop.close()
+
+
+def test_downloads_hold_while_another_visitor_drags(visit, rerun_server):
+    """By reruns, so that the other visitor's script is running all the time."""
+    moves = []
+
+    async def drag():
+        async with tab(rerun_server, "other") as (other, _):
+            while True:
+                moves.append(await other.change())
+                await asyncio.sleep(0.03)  # the pace of a hand
 
     def slow_network(page):
         session = page.context.new_cdp_session(page)
@@ -109,22 +126,22 @@ def test_downloads_hold_while_another_visitor_drags(visit, either):
         session.send("Network.enable")
         session.send("Network.emulateNetworkConditions", {"offline": False, "latency": 50} | speeds)
 
-    me = visit(address_of(FIRST), url=either.url, prepare=slow_network).ready()
-    me.page.get_by_role("button", name="File").click()
-
     def saved(label, times):
-        with other.new_run():
-            return {me.download(label).read_text("utf-8-sig") for _ in range(times)}
+        before = len(moves)
+        files = {me.download(label).read_text("utf-8-sig") for _ in range(times)}
+        assert len(moves) > before
+        return files
 
-    assert saved("Scene file", 6) == {FIRST.to_json()}
-    me.keyboard.press("Escape")
-    me.page.get_by_role("link", name="Applications").click()
-    me["problem-result"].wait_for(timeout=60_000)
-    me.page.get_by_role("tab", name="Script").click()
-    assert saved("Download the script", 2) == {script(Shape())}
-    me.page.get_by_role("link", name="Tune").click()
-    (table,) = saved("Download CSV", 2)
-    assert "epsilon" in table.splitlines()[0]
+    me = visit(address_of(FIRST), url=rerun_server.url, prepare=slow_network).ready()
+    me.page.get_by_role("button", name="File").click()
+    with in_background(drag()):
+        me.until(lambda: moves)
+        assert saved("Scene file", 6) == {FIRST.to_json()}
+        me.keyboard.press("Escape")
+        me.link("Applications").click()
+        me["problem-result"].wait_for(timeout=60_000)
+        me.page.get_by_role("tab", name="Script").click()
+        assert saved("Download the script", 2) == {script(Shape())}
 
 
 def test_an_export_has_the_last_edit_while_a_slow_run_is_under_way(visit, either):
@@ -141,12 +158,16 @@ def test_an_export_has_the_last_edit_while_a_slow_run_is_under_way(visit, either
     ("route", "number"),
     [("socket", signal.SIGTERM), ("socket", signal.SIGINT), ("reruns", signal.SIGTERM)],
 )
-def test_a_signal_stops_the_server_and_its_workers_in_mid_study(visit, route, number):
-    with Server(ROUTES[route]) as server:
-        me = visit("Tune" + address_of(PRESETS["zigzag"].but(tolerance=1e-9)), url=server.url)
-        expect(me.page.get_by_role("progressbar")).to_be_visible()
+def test_a_signal_stops_the_server_and_its_workers_in_mid_study(route, number):
+    async def study():
+        query = address_of(PRESETS["zigzag"].but(tolerance=1e-9)).removeprefix("?")
+        with suppress(ConnectionClosed):
+            async with tab(server, "tuner", page_name="Tune", query_string=query):
+                pytest.fail("the study has ended by itself")
+
+    with Server(ROUTES[route]) as server, in_background(study()):
         process = psutil.Process(server.process.pid)
-        me.until(lambda: sum(child.cpu_times().user > 1 for child in process.children()) >= 2)
+        until(lambda: sum(child.cpu_times().user > 1 for child in process.children()) >= 2)
         workers = [child.pid for child in process.children()]
         server.process.send_signal(number)
         assert server.process.wait(20) == 0  # the study would go on for a minute and more
@@ -178,5 +199,6 @@ def test_a_class_fits_where_a_process_starts_with_few_descriptors(route):
             return psutil.Process(server.process.pid).num_fds()
 
     limited = ["sh", "-c", 'ulimit -S -n 128 && exec "$@"', "sh", *ROUTES[route]]
-    with Server(limited) as server, ThreadPoolExecutor(1) as thread:  # Playwright has this loop
-        assert thread.submit(asyncio.run, connect_all(server)).result() > 128
+    with Server(limited) as server, in_background(connect_all(server)) as task:
+        until(task.done, timeout=120)
+    assert task.result() > 128

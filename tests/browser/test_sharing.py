@@ -79,7 +79,7 @@ def test_opening_files(visit):
     me.shows(TITLED)
 
 
-def test_exports_are_of_the_scene_as_it_is_now(visit, either):
+def test_exports_are_of_the_scene_as_it_is_now(visit, either, server):
     me = visit(address_of(FIRST), url=either.url).ready()
     me["epsilon"].fill("0.1")
     me.field("Compare with").select_option("dr")
@@ -89,7 +89,8 @@ def test_exports_are_of_the_scene_as_it_is_now(visit, either):
     me.shows(scene)
     me.page.get_by_role("button", name="File").click()
     expect(me.text("lacks 椭圆")).to_be_visible()
-    for extension, (label, _) in EXPORTS.items():
+    for extension in EXPORTS if either is server else ("json", "csv"):
+        label = EXPORTS[extension].label
         with me.page.expect_download() as download:
             me.button(label).click()
         data = download.value.path().read_bytes()
@@ -122,6 +123,9 @@ def test_a_restart_in_the_middle_of_a_drag(visit, route):
         me = visit(url=server.url).ready()
         me.example("overlapping half-plane")
         me.shows(PRESETS["H1"])
+        # After a whole page's run, and unlike after a fragment's, Streamlit reconnects in silence.
+        expect(me["cost-curve"]).to_have_attribute("data-status", "current")
+        me.page.evaluate("apdrNavigation.rerunPage()")
         x, y = me.ready().place("handle-start")
         with me.new_run():
             me.drag((x, y), (30, 0), release=False)

@@ -101,5 +101,7 @@ def offer(label: str, slot: str, *, accept: str, limit: int, admit: Admit = lamb
         }
     settings = {"label": label, "accept": accept, "limit": limit, "pieceBytes": piece_bytes()}
     st.components.v2.component("apdr_open", html=_HTML, css=_CSS, js=_JS)(
-        key=f"open-{slot}", data=encoded(settings | {"receipt": receipt}), on_piece_change=lambda: None
+        key=f"open-{slot}",
+        data=encoded(settings | {"receipt": receipt}),
+        on_piece_change=lambda: None,
     )
