@@ -12,6 +12,7 @@ NAMES = (
     "completion",
     "applications",
     "canvas",
+    "studies",
     "load",
 )
 
