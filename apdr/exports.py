@@ -8,6 +8,7 @@ from apdr.canvas import offline
 from apdr.figures import tables, tikz
 from apdr.figures.solved_scene import SolvedScene
 from apdr.scene.model import LineShape, Scene
+from apdr.scene.pins import Pins, comparison, distinct
 
 
 class Export(NamedTuple):
@@ -65,19 +66,26 @@ def font_warning(scene: Scene) -> str | None:
 
 
 def export(
-    scene: Scene, extension: str, compare: str | None = None, *, start_map: str | None = None
+    scene: Scene,
+    extension: str,
+    compare: str | None = None,
+    *,
+    pins: Pins = (),
+    start_map: str | None = None,
 ) -> bytes:
     """The file's contents. Matplotlib loads only when a picture is asked for.
 
+    `compare` names a method to pin first, at the scene's epsilon.
     `start_map` names the cost that a picture is to show from every start, if any.
     """
+    pins = distinct([*comparison(compare, scene.method), *pins])
     if extension in ("json", "py"):
         return (scene.to_json() if extension == "json" else script(scene)).encode()
     if extension == "html":
-        return offline.page(scene, compare).encode()
-    solved = SolvedScene.of(scene, compare)
+        return offline.page(scene, pins).encode()
+    solved = SolvedScene.of(scene, pins)
     if extension == "csv":
-        return tables.to_csv(tables.iterates(*solved.runs)).encode()
+        return tables.to_csv(tables.iterates(solved)).encode()
     if extension == "tex":
         return tikz.document(solved).encode()
     from apdr.figures.picture import gif, picture

@@ -41,7 +41,9 @@ async def drag_heavily(server: Server, taken: list[float]) -> None:
     inside = {"k": limits.ITERATIONS, "side": "a"}
     async with tab(server, "heavy") as (dragger, _):
         while True:
-            taken.append(await dragger.change(HEAVIEST, compare="ap_condg", closeup=inside))
+            taken.append(
+                await dragger.change(HEAVIEST, pins=[{"method": "ap_condg"}], closeup=inside)
+            )
 
 
 async def study(server: Server) -> None:

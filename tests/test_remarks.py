@@ -12,7 +12,7 @@ from apdr.canvas.view_options import ViewOptions, read_view_options
 from apdr.presets import FIRST, PRESETS
 from tests.scenes import DISC, generators, random_pair
 
-PARAMETERS = ("compare", "view", "show", "k", "side", "at", "window")
+PARAMETERS = ("compare", "pin1", "pin2", "pin3", "view", "show", "k", "side", "at", "window")
 
 
 def test_the_papers_first_run_has_both_puzzles():

@@ -50,7 +50,7 @@ def test_limits_hold_for_the_canvas_too(changes, message):
 @given(anything, generators)
 def test_any_message_leaves_a_reply(value, random):
     state = SceneState(FIRST)
-    key = random.choice(["seq", "revision", "scene", "compare", "closeup", "action"])
+    key = random.choice(["seq", "revision", "scene", "pins", "closeup", "action"])
     state.receive(value)
     state.receive(request() | {key: value})
     assert json.loads(json.dumps(state.reply(), allow_nan=False))["scene"]["title"] == FIRST.title
@@ -71,7 +71,7 @@ def test_any_scene_has_a_reply_of_plain_finite_json(random):
     }
     inside = {"k": int(random.integers(1, 20)), "side": str(random.choice(["a", "b"]))}
     state = SceneState(FIRST)
-    state.receive(request(scene=scene, closeup=inside, compare="ccrm"))
+    state.receive(request(scene=scene, closeup=inside, pins=[{"method": "ccrm"}]))
     reply = json.loads(json.dumps(state.reply(descent=True), allow_nan=False))
     assert reply["error"] is None
     assert (np.diff(reply["report"]["closeup"]["window"], axis=0) > 0).all()

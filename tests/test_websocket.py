@@ -15,6 +15,7 @@ from apdr.canvas.scene_state import SceneState
 from apdr.canvas.scheduler import RunScheduler
 from apdr.pool import RUNS
 from apdr.presets import FIRST, OPENING
+from apdr.scene.pins import Pin
 from harness.extremes import HEAVIEST
 from tests.test_scene_state import request
 
@@ -106,4 +107,4 @@ def test_ordinary_runs_stay_out_of_the_workers_however_slow_the_machine(monkeypa
     monkeypatch.setattr(RUNS, "send", lambda _: pytest.fail("sent to a worker"))
     scheduler = RunScheduler()
     for scene in (FIRST, OPENING, FIRST):
-        assert scheduler.ask(RunQuery(scene, compare="dr")).done()
+        assert scheduler.ask(RunQuery(scene, pins=(Pin("dr"),))).done()

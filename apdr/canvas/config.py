@@ -33,6 +33,7 @@ def config(
         "region": region,
         "descent": descent,
         "methods": {name: entry.label for name, entry in METHODS.items()},
+        "epsilonMethods": [name for name, entry in METHODS.items() if entry.uses_epsilon],
         "examples": {name: scene.title for name, scene in PRESETS.items()},
         "stockTitles": STOCK_TITLES,
         "maxCorners": limits.CORNERS,

@@ -4,6 +4,7 @@ import { el, when } from "./basics/dom.js";
 import { shell } from "./basics/shell.js";
 import { legend } from "./controls/legend.js";
 import { panel, verdict } from "./controls/panel.js";
+import { pinnedList } from "./controls/pinned.js";
 import { toolbar } from "./controls/toolbar.js";
 import { transport } from "./controls/transport.js";
 import { mapSwitch } from "./drawing/map.js";
@@ -17,7 +18,7 @@ import { keepStudies } from "./state/studies.js";
 /** @import {Host, Reply, State} from "./types.js" */
 
 /** @param {Reply} reply @returns {State} */
-function firstState({ scene, report, compare, link, touched, config, showMap, cost }) {
+function firstState({ scene, report, pins, link, touched, config, showMap, cost }) {
   return {
     scene,
     run: toRun(report),
@@ -33,7 +34,7 @@ function firstState({ scene, report, compare, link, touched, config, showMap, co
     speed: 1,
     hover: null,
     near: "",
-    compare,
+    pins,
     magnify: config.variant !== "preview",
     showB: false,
     log: !config.descent,
@@ -67,7 +68,7 @@ export function create(host, first) {
   if (config.variant === "playground") root.append(toolbar(store, channel, canvas, host.link));
   if (config.variant === "preview") root.append(figure, verdict(store));
   else root.append(figure, panel(store));
-  if (config.variant !== "preview") figure.append(transport(store));
+  if (config.variant !== "preview") figure.append(pinnedList(store, root), transport(store));
   const outside = shell(host, root, store.lifetime.signal);
 
   const flag = () => {

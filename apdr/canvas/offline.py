@@ -5,14 +5,16 @@ import html
 import json
 
 from apdr.canvas.config import config
+from apdr.canvas.pinned import PINNED_ROW_BYTES
 from apdr.canvas.report import ROW_BYTES, Json
 from apdr.canvas.scene_state import SceneState
 from apdr.canvas.sources import bundle
 from apdr.canvas.view_options import ViewOptions
 from apdr.figures.solved_scene import caption
 from apdr.scene.model import Scene
+from apdr.scene.pins import Pins
 
-ROWS = 2000  # of both runs together, which keeps the file under 300 kB
+ROWS = 2000  # of all runs together, which keeps the file under 300 kB
 _STYLE = """
 :root { color-scheme: light dark; font: 15px/1.35 system-ui, sans-serif; }
 body { display: flex; flex-direction: column; gap: 8px; box-sizing: border-box; height: 100dvh;
@@ -25,26 +27,25 @@ main { flex: 1; min-height: 0; }
 """
 
 
-def _shorten(traced: list[Json]) -> str:
-    """Cut these runs to `ROWS` in all. Returns what a reader must then be told."""
-    traces = [base64.b64decode(each["trace"]) for each in traced]
-    counts = [len(trace) // ROW_BYTES for trace in traces]
-    kept = max(ROWS // len(counts), ROWS - sum(counts) + max(counts))
-    for each, trace in zip(traced, traces, strict=True):
-        each["trace"] = base64.b64encode(trace[: kept * ROW_BYTES]).decode()
+def _shorten(report: Json) -> str:
+    """Cut the longest runs, to `ROWS` in all. Returns what a reader must then be told."""
+    runs = [(report, ROW_BYTES), *((run, PINNED_ROW_BYTES) for run in report["pinned"])]
+    counts = [len(base64.b64decode(run["trace"])) // row_bytes for run, row_bytes in runs]
+    kept = ROWS
+    while sum(min(count, kept) for count in counts) > ROWS:
+        kept -= 1
+    for run, row_bytes in runs:
+        run["trace"] = base64.b64encode(base64.b64decode(run["trace"])[: kept * row_bytes]).decode()
     if max(counts) <= kept:
         return ""
     return f" This file holds the first {kept:,} of {max(counts):,} iterations."
 
 
-def page(scene: Scene, compare: str | None = None) -> str:
+def page(scene: Scene, pins: Pins = ()) -> str:
     """It asks nothing of any server. The title is only ever text in it."""
-    if compare == scene.method:
-        compare = None
-    reply = SceneState(scene, ViewOptions(compare=compare)).reply()
+    reply = SceneState(scene, ViewOptions(pins=pins)).reply()
     report, settings = reply["report"], config("file", "reader", owns_page=True, slider=None)
-    notice = _shorten([run for run in (report, report["overlay"]) if run])
-    settings["methods"] = {compare: settings["methods"][compare]} if compare else {}
+    notice = _shorten(report)
     stored = json.dumps(reply | {"link": "", "config": settings}, allow_nan=False)
     stored = stored.replace("<", "\\u003c")
     title = html.escape(scene.title or "Approximate Douglas–Rachford")
@@ -52,7 +53,7 @@ def page(scene: Scene, compare: str | None = None) -> str:
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>
-<body><header><h1>{title}</h1><p>{caption(scene, compare)}.{notice}</p></header>
+<body><header><h1>{title}</h1><p>{caption(scene, pins)}.{notice}</p></header>
 <main></main><noscript>{html.escape(report["message"])}</noscript>
 <script type="module">
 {bundle("file")}host.show(document.querySelector("main"), css, {stored});

@@ -2,28 +2,29 @@
 
 import base64
 import math
+from collections.abc import Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from apdr.canvas.pinned import pinned_report
 from apdr.canvas.remarks import decide_remark, remark
 from apdr.checks import Array
-from apdr.figures.solved_scene import SolvedScene
 from apdr.inner.active_set import ActiveSet
 from apdr.inner.condg import InnerStep, condg
 from apdr.plane.region import accepted_region
-from apdr.plane.shapes import visible_extent
+from apdr.plane.shapes import visible_extent, window
 from apdr.rounding import SLACK, norm
 from apdr.scene.model import Scene
+from apdr.scene.pins import Pins
 from apdr.sets.geometry import Geometry, geometry
 from apdr.sets.polytope import Polytope
 from apdr.solver import theorem
 from apdr.solver.closeup import Closeup, closeup, instructive_projection
 from apdr.solver.driver import Callback
-from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.options import Options
-from apdr.solver.result import Result, cost
+from apdr.solver.result import Result
 
 Json = dict[str, Any]
 
@@ -38,31 +39,34 @@ def _packed(result: Result) -> str:
 
 
 class RunQuery(NamedTuple):
-    """A scene, and on request another method's run, one projection, or the theorem's quantity."""
+    """A scene, and on request pinned runs, one projection, or the theorem's quantity."""
 
     scene: Scene
-    compare: str | None = None
+    pins: Pins = ()
     inside: tuple[int, str] | None = None
     descent: bool = False
 
 
-def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
-    """The callback watches the runs."""
-    scene, compare, inside, descent = query
-    solved = SolvedScene.of(scene, compare, callback)
-    result, other = solved.run, solved.other
+def run_report(
+    query: RunQuery, callback: Callback | None = None, earlier: Sequence[Json] = ()
+) -> Json:
+    """The callback watches the runs. `earlier` is the last report's pinned runs, to use again."""
+    scene, pins, inside, descent = query
+    result = scene.solve(callback)
+    pinned = [
+        pinned_report(pin, scene, earlier, callback) | {"place": place}
+        for place, pin in enumerate(pins)
+        if pin is not None
+    ]
+    corners = np.vstack([window(result), *(run["window"] for run in pinned)])
     covered = theorem.coverage(result, scene.epsilon, scene.delta)
     separator = None
     if result.separator is not None:
         separator = {"normal": result.separator.normal.tolist(), "offset": result.separator.offset}
-    overlay = None
-    if other is not None:
-        label = METHODS[other.method].label
-        overlay = {"trace": _packed(other), "label": label, "cost": _cost(other)}
     stepwise = scene.method in ("apdr", "dr")
     return {
         "trace": _packed(result),
-        "overlay": overlay,
+        "pinned": pinned,
         "verdict": result.verdict.value,
         "message": result.message,
         "costs": {"oracle_calls": result.oracle_calls, "iterations": result.iterations},
@@ -75,14 +79,10 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         "nearest": [point.tolist() for point in result.nearest],
         "theorem": covered._asdict()
         | {"bound": theorem.epsilon_bound(result.a, result.b, scene.delta)},
-        "window": solved.window.tolist(),
+        "window": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
         "closeup": _closeup(scene, result, *inside) if inside and stepwise else None,
         "descent": _descent(scene, result) if descent else None,
     }
-
-
-def _cost(result: Result) -> str:
-    return cost(result) + ("" if result.finished else ", and out of budget")
 
 
 def _descent(scene: Scene, result: Result) -> Json | None:

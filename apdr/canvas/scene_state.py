@@ -19,8 +19,8 @@ from apdr.presets import PRESETS
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError, explain
 from apdr.scene.model import Scene
+from apdr.scene.pins import pins_from
 from apdr.scene.reader import scene_from
-from apdr.solver.methods.catalogue import METHODS
 
 _EXAMPLE_VIEWS = {"zigzag": ViewOptions("inside", k=4)}
 
@@ -39,7 +39,7 @@ class _Request(BaseModel):
     seq: Annotated[str, Field(max_length=40)]
     revision: Annotated[int, Field(ge=0, lt=2**52)]
     scene: Any
-    compare: str | None = None
+    pins: Any = Field(default_factory=list)
     closeup: _Inside | None = None
     show_map: Annotated[bool, Field(alias="showMap")] = False
     cost: Cost = "oracle_calls"
@@ -58,9 +58,10 @@ class SceneState:
     error: str | None = None
 
     def __post_init__(self) -> None:
-        self.compare, self.inside = self.view.compare, self.view.inside
+        self.pins, self.inside = self.view.pins, self.view.inside
         self.show_map = bool(self.view.show_map)
         self.cost: Cost = self.view.cost or "oracle_calls"
+        self._pinned: list[Json] = []  # of the last `reply`
         self._lock = threading.RLock()  # a page's thread and the direct socket both come here
 
     def load(self, scene: Scene, view: ViewOptions | None = None) -> None:
@@ -73,7 +74,7 @@ class SceneState:
                 self.show_map = self.view.show_map
             self.cost = self.view.cost or self.cost
             if not self.view.keep:
-                self.compare, self.inside = self.view.compare, self.view.inside
+                self.pins, self.inside = self.view.pins, self.view.inside
 
     def load_example(self, name: str, *, present: bool = False) -> None:
         """Load a preset, in the view that it was made for."""
@@ -93,13 +94,12 @@ class SceneState:
         if request.revision < self.revision:
             return  # about a scene that has since been replaced
         self.revision, self.error = request.revision, None
-        self.compare = request.compare if request.compare in METHODS else None
         self.inside = (request.closeup.k, request.closeup.side) if request.closeup else None
         self.show_map, self.cost = request.show_map, request.cost
         try:
-            scene = scene_from(request.scene)
+            scene, pins = scene_from(request.scene), pins_from(request.pins)
             self.touched |= scene != self.scene
-            self.scene = scene
+            self.scene, self.pins = scene, pins
             if request.action is not None:
                 self._perform(request.action)
         except SceneError as error:
@@ -122,16 +122,19 @@ class SceneState:
                 "seq": self.seq,
                 "revision": self.revision,
                 "viewOptions": asdict(ViewOptions() if preview else self.view),
-                "compare": self.compare,
+                "pins": [asdict(pin) if pin else None for pin in self.pins],
                 "showMap": self.show_map,
                 "cost": self.cost,
                 "touched": self.touched,
                 "error": self.error,
             }
-            inside = None if preview else self.inside
-            return status, RunQuery(self.scene, self.compare, inside, descent)
+            if preview:
+                return status, RunQuery(self.scene, descent=descent)
+            return status, RunQuery(self.scene, self.pins, self.inside, descent)
 
     def reply(self, *, descent: bool = False) -> Json:
         """With the report, found here and now."""
         status, query = self.ask(descent=descent)
-        return status | {"report": run_report(query)}
+        report = run_report(query, earlier=self._pinned)
+        self._pinned = report["pinned"]
+        return status | {"report": report}

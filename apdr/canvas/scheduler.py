@@ -5,6 +5,7 @@ A run in the server's own process holds the interpreter lock against every other
 
 import threading
 import time
+from collections.abc import Sequence
 from concurrent.futures import Future
 from functools import cache, partial
 from typing import Any, NamedTuple
@@ -37,7 +38,9 @@ class _TooHeavyError(Exception):
     pass
 
 
-def _counted(query: RunQuery, *, limited: bool = False) -> CountedReport:
+def _counted(
+    query: RunQuery, earlier: Sequence[Json] = (), *, limited: bool = False
+) -> CountedReport:
     began = time.thread_time()
     work_of_each_run: list[int] = []
 
@@ -55,7 +58,7 @@ def _counted(query: RunQuery, *, limited: bool = False) -> CountedReport:
         if too_much or time.thread_time() - began > _MOST_SECONDS:
             raise _TooHeavyError
 
-    return CountedReport(run_report(query, count), sum(work_of_each_run))
+    return CountedReport(run_report(query, count, earlier), sum(work_of_each_run))
 
 
 @cache
@@ -79,6 +82,7 @@ class RunScheduler:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._last: tuple[RunQuery, Future[CountedReport]] | None = None
+        self._pinned: Sequence[Json] = ()  # of the last report that was finished
 
     def ask(self, query: RunQuery) -> Future[CountedReport]:
         """The future fails if a later query stops it."""
@@ -89,21 +93,25 @@ class RunScheduler:
                 if asked == query and (succeeded(future) or not future.done()):
                     return future
                 expect_heavy = not succeeded(future) or future.result().work > _LIGHT_WORK
+                if succeeded(future):
+                    self._pinned = future.result().report["pinned"]
                 RUNS.stop(future)
-            self._last = query, _begin(query, expect_heavy=expect_heavy)
+            self._last = query, _begin(query, self._pinned, expect_heavy=expect_heavy)
             return self._last[1]
 
 
-def _begin(query: RunQuery, *, expect_heavy: bool) -> Future[CountedReport]:
+def _begin(
+    query: RunQuery, earlier: Sequence[Json], *, expect_heavy: bool
+) -> Future[CountedReport]:
     # Work is counted between iterations, so one of those must be short.
     long_iterations = query.scene.max_inner_iterations > MAX_INNER_ITERATIONS
     if long_iterations or (expect_heavy and _workers_are_ready()):
-        return RUNS.send(partial(_counted, query))
+        return RUNS.send(partial(_counted, query, earlier))
     try:
         with _interpreter_lock:
-            report = _counted(query, limited=True)
+            report = _counted(query, earlier, limited=True)
     except _TooHeavyError:
-        return RUNS.send(partial(_counted, query))
+        return RUNS.send(partial(_counted, query, earlier))
     future = Future[CountedReport]()
     future.set_result(report)
     return future

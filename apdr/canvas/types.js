@@ -37,6 +37,11 @@
  * @property {number[]} gaps
  */
 
+/** @typedef {{method: string, epsilon: number | null, delta: number | null}} Pin With no epsilon, it takes the scene's epsilon and delta. */
+/** @typedef {(Pin | null)[]} Pins By place, which decides a pin's look. The last is never null. */
+/** @typedef {{pin: Pin, place: number, label: string, cost: string, ending: string, trace: string}} PinnedReport */
+/** @typedef {PinnedReport & Pick<Trace, "x" | "gaps">} PinnedRun */
+
 /** @typedef {{w: Point[], z: Point[], gaps: number[], name: string, calls: number}} InnerRun */
 
 /**
@@ -60,7 +65,7 @@
 /**
  * @typedef {object} RunReport What Python says of a scene.
  * @property {string} trace Packed; see channel.js.
- * @property {{trace: string, label: string, cost: string} | null} overlay
+ * @property {PinnedReport[]} pinned
  * @property {string} verdict
  * @property {Record<Cost, number>} costs
  * @property {string} message
@@ -77,7 +82,7 @@
  * @property {{fixed: Point, quantity: number[], plain: number[]} | null} descent
  */
 
-/** @typedef {RunReport & {id: string, own: Trace, other: Trace | null}} Run */
+/** @typedef {Omit<RunReport, "pinned"> & {id: string, own: Trace, pinned: PinnedRun[]}} Run */
 
 /**
  * @typedef {object} ViewOptions How to show a scene that Python has set.
@@ -86,7 +91,6 @@
  * @property {number | null} frame
  * @property {Side} side
  * @property {Box | null} window A part of the plane to show in place of the whole.
- * @property {string | null} compare
  * @property {boolean} present
  * @property {boolean} keep Leave the view and the playhead as they are.
  */
@@ -101,6 +105,7 @@
  * @property {boolean} region Whether a closeup shades the accepted region.
  * @property {boolean} descent Whether to plot the theorem's quantity in place of the gap.
  * @property {Record<string, string>} methods
+ * @property {string[]} epsilonMethods Those that epsilon affects.
  * @property {Record<string, string>} examples Their titles, by name.
  * @property {string[]} stockTitles
  * @property {number} maxCorners
@@ -128,7 +133,7 @@
  * @property {string} seq
  * @property {number} revision
  * @property {Scene} scene
- * @property {string | null} compare
+ * @property {Pins} pins
  * @property {{k: number, side: Side} | null} closeup
  * @property {boolean} showMap
  * @property {Cost} cost
@@ -144,7 +149,7 @@
  * @property {number} revision
  * @property {Scene} scene
  * @property {ViewOptions} viewOptions
- * @property {string | null} compare
+ * @property {Pins} pins
  * @property {RunReport} report
  * @property {string} link
  * @property {boolean} touched Whether the scene belongs in the address bar.
@@ -198,7 +203,7 @@
  * @property {number} speed
  * @property {number | null} hover
  * @property {string} near The sets whose handles the pointer is near, as class names.
- * @property {string | null} compare
+ * @property {Pins} pins
  * @property {boolean} magnify
  * @property {boolean} showB
  * @property {boolean} log

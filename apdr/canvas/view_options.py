@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from apdr.scene import limits
+from apdr.scene.errors import SceneError
+from apdr.scene.pins import Pin, Pins, comparison, distinct, read_pin
 from apdr.solver.methods.catalogue import METHODS
 
 Mode = Literal["run", "step", "inside"]
@@ -24,7 +26,7 @@ class ViewOptions:
     side: Literal["a", "b"] = "a"
     frame: int | None = None
     window: Window | None = None
-    compare: str | None = None
+    pins: Pins = ()
     present: bool = False
     keep: bool = False
     # None leaves these as they are, so that they outlast a change of example.
@@ -37,20 +39,35 @@ class ViewOptions:
         return (self.k or 1, self.side) if self.mode == "inside" else None
 
 
-def read_view_options(parameters: Mapping[str, str]) -> ViewOptions:
+def read_view_options(parameters: Mapping[str, str], own_method: str = "apdr") -> ViewOptions:
     """What an address asks for. A senseless value is passed over, so the scene still opens."""
-    compare = parameters.get("compare")
     return ViewOptions(
         mode=_MODES.get(parameters.get("show", ""), "run"),
         k=_whole(parameters.get("k", ""), limits.ITERATIONS) or None,
         side="b" if parameters.get("side") == "b" else "a",
         frame=_whole(parameters.get("at", ""), 2 * limits.INNER_ITERATIONS),
         window=_window(parameters.get("window", "")),
-        compare=compare if compare in METHODS else None,
+        pins=_pins(parameters, own_method),
         present=parameters.get("view") == "present",
         show_map=parameters.get("map") == "on",
         cost="iterations" if parameters.get("cost") == "iterations" else "oracle_calls",
     )
+
+
+def _pins(parameters: Mapping[str, str], own_method: str) -> Pins:
+    pins = [_pin(parameters.get(f"pin{place + 1}", "")) for place in range(limits.PINS)]
+    method = parameters.get("compare")
+    for compared in comparison(method if method in METHODS else None, own_method):
+        if None in pins and compared not in pins:
+            pins[pins.index(None)] = compared
+    return distinct(pins)
+
+
+def _pin(text: str) -> Pin | None:
+    try:
+        return read_pin(text)
+    except SceneError:
+        return None
 
 
 def _whole(text: str, most: int) -> int | None:

@@ -21,11 +21,10 @@ from PIL import Image
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
-from apdr.figures.solved_scene import SolvedScene
+from apdr.figures.solved_scene import PinnedRun, SolvedScene, label
 from apdr.figures.start_map import paint_start_map
 from apdr.plane.shapes import outline
 from apdr.sets.line import is_line
-from apdr.solver.methods.catalogue import METHODS
 
 _ONE_AT_A_TIME = threading.Lock()  # Matplotlib's settings and maths parser are shared
 _FONT = "DejaVu Sans"  # it comes with Matplotlib
@@ -53,6 +52,12 @@ def _path(axes: Axes, points: Array, colour: str, marker: str, **look: Any) -> _
     return _Path(points, line, head)
 
 
+def _pinned_path(axes: Axes, points: Array, pinned: PinnedRun, name: str = "") -> _Path:
+    """Under the scene's own run."""
+    colour, dashes, marker, _ = style.PIN_LOOKS[pinned.place]
+    return _path(axes, points, colour, marker, dashes=dashes, ms=4, mew=0, zorder=1.9, label=name)
+
+
 def _plane(axes: Axes, solved: SolvedScene) -> list[_Path]:
     run, view = solved.run, solved.window
     for convex_set, name, colour in ((run.a, "A", style.BLUE), (run.b, "B", style.ORANGE)):
@@ -67,8 +72,6 @@ def _plane(axes: Axes, solved: SolvedScene) -> list[_Path]:
         _path(axes, run.y_a, "white", "none", lw=3.8, zorder=3),  # a white outline for it
         _path(axes, run.y_a, style.CRIMSON, "D", label="shadow $y_A^k$", **bold),
     ]
-    if other := solved.other:
-        paths.append(_path(axes, other.x, style.VIOLET, "^", label=METHODS[other.method].label))
     axes.plot(*run.x[0], "o", color=style.INK, mfc="white", ms=7, label="start")
     if run.point is not None:
         star = np.full_like(run.x, np.nan)  # so that a GIF shows it once it is found
@@ -78,18 +81,21 @@ def _plane(axes: Axes, solved: SolvedScene) -> list[_Path]:
         line = outline(run.separator, view)[:2].T
         axes.plot(*line, "--", color=style.VERMILION, lw=1.2, label="separator")
         axes.plot(*np.transpose(run.nearest), "o-", color=style.VERMILION, ms=4, lw=1.2)
+    paths += [_pinned_path(axes, each.result.x, each, each.label) for each in solved.pinned]
     axes.set(xlim=view[:, 0], ylim=view[:, 1], aspect="equal")
-    axes.set_title(solved.caption, fontsize="medium")
+    # With several pins the caption would be wider than the plane, and the legend names them all.
+    heading = label(solved.scene) if len(solved.pinned) > 1 else solved.caption
+    axes.set_title(heading, fontsize="medium")
     return paths
 
 
 def _gaps(axes: Axes, solved: SolvedScene) -> list[_Path]:
     series = [run.gaps for run in solved.runs]
     axes.set_yscale("log")
-    paths = [
-        _path(axes, np.c_[1 : len(gaps) + 1, np.maximum(gaps, zero_level(*series))], *look)
-        for gaps, look in zip(series, ((style.INK, "o"), (style.VIOLET, "^")), strict=False)
-    ]
+    own, *others = (np.c_[1 : len(g) + 1, np.maximum(g, zero_level(*series))] for g in series)
+    paths = [_path(axes, own, style.INK, "o")]
+    for points, pinned in zip(others, solved.pinned, strict=True):
+        paths.append(_pinned_path(axes, points, pinned))
     axes.set_yticks(*ticks("$10^{#}$", *series))
     axes.minorticks_off()
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
@@ -111,7 +117,8 @@ def _drawn(
         if start_map is not None:
             paint_start_map(plane, solved.scene, solved.window, start_map)
         paths = _plane(plane, solved) + _gaps(gaps, solved)
-        figure.legend(loc="outside lower center", ncols=7, frameon=False, columnspacing=1.2)
+        columns = 5 if solved.pinned else 7
+        figure.legend(loc="outside lower center", ncols=columns, frameon=False, columnspacing=1.2)
         if solved.scene.title:
             figure.suptitle(textwrap.fill(solved.scene.title, 90), parse_math=False)
         yield figure, paths

@@ -1,35 +1,47 @@
-"""A scene with its runs: what pictures, exports and the canvas's report are made from."""
+"""A scene with its runs: what pictures and exports are made from."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 from apdr.checks import Array
 from apdr.plane.shapes import window
 from apdr.scene.model import Scene
-from apdr.solver.driver import Callback
+from apdr.scene.pins import Pin, Pins
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result
 
 
+class PinnedRun(NamedTuple):
+    """A pin, its place among the pins, and its run."""
+
+    place: int
+    pin: Pin
+    label: str
+    result: Result
+
+
 @dataclass(frozen=True)
 class SolvedScene:
-    """A scene's run, and perhaps another method's on the same scene."""
+    """A scene's run, and the run of each pin."""
 
     scene: Scene
     run: Result
-    other: Result | None
+    pinned: list[PinnedRun]
 
     @classmethod
-    def of(cls, scene: Scene, compare: str | None = None, callback: Callback | None = None) -> Self:
-        """Solve them. A method is not compared with itself."""
-        if compare in (None, scene.method):
-            return cls(scene, scene.solve(callback), None)
-        return cls(scene, scene.solve(callback), scene.but(method=compare).solve(callback))
+    def of(cls, scene: Scene, pins: Pins = ()) -> Self:
+        """Solve them."""
+        pinned = []
+        for place, pin in enumerate(pins):
+            if pin is not None:
+                applied = pin.applied_to(scene)
+                pinned.append(PinnedRun(place, pin, label(applied), applied.solve()))
+        return cls(scene, scene.solve(), pinned)
 
     @property
     def runs(self) -> list[Result]:
         """The scene's own first."""
-        return [self.run] if self.other is None else [self.run, self.other]
+        return [self.run, *(each.result for each in self.pinned)]
 
     @property
     def window(self) -> Array:
@@ -39,18 +51,23 @@ class SolvedScene:
     @property
     def caption(self) -> str:
         """The methods, each with the epsilon that it used."""
-        return caption(self.scene, self.other.method if self.other else None)
+        return caption(self.scene, tuple(each.pin for each in self.pinned))
 
 
-def caption(scene: Scene, compare: str | None) -> str:
-    """The scene's method and any other, each with the epsilon that it uses."""
+def label(scene: Scene) -> str:
+    """The scene's method, with the epsilon that it uses."""
+    method = METHODS[scene.method]
+    if not method.uses_epsilon:
+        return method.label
     delta = "" if scene.delta in (None, scene.epsilon) else f", δ = {scene.delta:g}"
-    labels = []
-    for method in (scene.method, compare):
-        if not method:
-            continue
-        label = METHODS[method].label
-        if METHODS[method].uses_epsilon:
-            label += f" (ε = {scene.epsilon:g}{delta})"
-        labels.append(label)
-    return " against ".join(labels)
+    return f"{method.label} (ε = {scene.epsilon:g}{delta})"
+
+
+def caption(scene: Scene, pins: Pins) -> str:
+    """The label of the scene's run, against those of the pinned runs."""
+    labels = [label(pin.applied_to(scene)) for pin in pins if pin is not None]
+    if not labels:
+        return label(scene)
+    *first, last = labels
+    others = f"{', '.join(first)} and {last}" if first else last
+    return f"{label(scene)} against {others}"

@@ -1,12 +1,32 @@
 """Colours and notation. The palette is Okabe and Ito's, safe for colour-blind viewers."""
 
+from typing import NamedTuple
+
 BLUE, ORANGE, GREEN = "#0072B2", "#E69F00", "#009E73"
 VERMILION, PURPLE = "#D55E00", "#CC79A7"
 # Plotly figures cannot ask for the page's theme, so they use tones that read on light and dark.
 GREY, AZURE = "#7C8591", "#2A8CCB"
 INK = "#22272E"
-# The shadow's path, which must stand out from both sets, and a run that is laid over another.
-CRIMSON, VIOLET = "#C4005F", "#7D6BD0"
+# The shadow's path, which must stand out from both sets.
+CRIMSON = "#C4005F"
+# Pinned runs.
+VIOLET, TEAL, OLIVE = "#7D6BD0", "#00899B", "#7A7F00"
+
+
+class PinLook(NamedTuple):
+    """How a pinned run is drawn. The canvas has the same in state/pins.js and marks.css."""
+
+    colour: str
+    dashes: tuple[float, ...]  # on and off in turn, in points
+    marker: str  # Matplotlib's
+    tikz_mark: str
+
+
+PIN_LOOKS = (
+    PinLook(VIOLET, (5, 2.5), "^", "triangle*"),
+    PinLook(TEAL, (1.2, 1.8), "X", "x"),
+    PinLook(OLIVE, (6, 2, 1.2, 2), "s", "square*"),
+)
 
 METHOD_COLOURS = {
     "apdr": AZURE,

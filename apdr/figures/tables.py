@@ -5,7 +5,7 @@ import io
 
 import numpy as np
 
-from apdr.solver.result import Result
+from apdr.figures.solved_scene import SolvedScene
 from apdr.studies.grids import Columns
 
 _COLUMNS = ("x_1", "x_2", "y_a_1", "y_a_2", "y_b_1", "y_b_2", "gap")
@@ -20,14 +20,12 @@ def to_csv(table: Columns) -> str:
     return text.getvalue()
 
 
-def iterates(result: Result, other: Result | None = None) -> Columns:
+def iterates(solved: SolvedScene) -> Columns:
     """k, the two coordinates of x, y_A and y_B, and the gap.
 
-    The columns of another run begin with its method. The shorter run's end in empty cells.
+    The columns of a pinned run begin with its name. Those of a shorter run end in empty cells.
     """
-    runs = {"": result}
-    if other is not None:
-        runs[f"{other.method}_"] = other
+    runs = {"": solved.run} | {f"{each.pin.name}_": each.result for each in solved.pinned}
     count = max(run.iterations for run in runs.values())
     table: Columns = {"k": np.arange(1, count + 1)}
     for prefix, run in runs.items():

@@ -8,18 +8,16 @@ import numpy as np
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
-from apdr.figures.solved_scene import SolvedScene
+from apdr.figures.solved_scene import PinnedRun, SolvedScene, label
 from apdr.plane.shapes import outline
 from apdr.sets.line import is_line
-from apdr.solver.methods.catalogue import METHODS
 
 _MAX_POINTS = 1000  # a few thousand would exhaust TeX's memory
-_LOOKS = ("black, mark=*, mark size=0.9pt", "other, mark=triangle*, mark size=1.2pt")
+_OWN_LOOK = "black, mark=*, mark size=0.9pt"
 _COLOURS = {
     "setA": style.BLUE,
     "setB": style.ORANGE,
     "shadow": style.CRIMSON,
-    "other": style.VIOLET,
 }
 _SPECIAL = {
     **{c: rf"\{c}" for c in "#$%&_{}"},
@@ -56,6 +54,15 @@ def _plot(options: str, points: Array, legend: str = "") -> str:
     coordinates = "".join(f"\n    ({x:.10g},{y:.10g})" for x, y in points[rows])
     entry = f"\n  \\addlegendentry{{{legend}}}" if legend else ""
     return f"  \\addplot[{options}] coordinates {{{coordinates}}};{entry}"
+
+
+def _pinned_look(pinned: PinnedRun) -> str:
+    look = style.PIN_LOOKS[pinned.place]
+    dashes = (f"{'off' if i % 2 else 'on'} {length:g}pt" for i, length in enumerate(look.dashes))
+    return (
+        f"pin{pinned.place + 1}, dash pattern={' '.join(dashes)}, mark={look.tikz_mark}, "
+        "mark size=1.3pt, mark options={solid}"
+    )
 
 
 def _origin(view: Array) -> Array:
@@ -97,9 +104,9 @@ def _plane(solved: SolvedScene) -> list[str]:
         if not is_line(convex_set):
             look += f", fill=set{name}, fill opacity=0.18, area legend"
         draw(look, outline(convex_set, view), f"${name}$")
-    draw(_LOOKS[0], near(run.x), "$x^k$")
-    if other := solved.other:
-        draw(_LOOKS[1], near(other.x), METHODS[other.method].label)
+    for pinned in solved.pinned:
+        draw(f"{_pinned_look(pinned)}, forget plot", near(pinned.result.x))
+    draw(_OWN_LOOK, near(run.x), "$x^k$")
     draw("white, line width=2.6pt, line join=round, forget plot", near(run.y_a))
     draw(
         "shadow, very thick, line join=round, mark=diamond*, mark size=1.2pt",
@@ -114,13 +121,18 @@ def _plane(solved: SolvedScene) -> list[str]:
 def _gaps(solved: SolvedScene) -> list[str]:
     series = [run.gaps for run in solved.runs]
     places, labels = ticks("$10^{#}$", *series, nearly=r"$\approx 0$")
+    looks = [_OWN_LOOK, *map(_pinned_look, solved.pinned)]
+    names = [label(solved.scene) if solved.pinned else "", *(each.label for each in solved.pinned)]
     return [
         r"\begin{semilogyaxis}[at={(plane.east)}, anchor=west, xshift=2.2cm, width=7cm,",
         r"  xlabel={iteration $k$}, ylabel={$\|y_A^k - y_B^k\|$},",
+        "  legend cell align=left, legend style={at={(0,1.02)}, anchor=south west, draw=none},",
         f"  ytick={{{','.join(f'{p:g}' for p in places)}}}, yticklabels={{{','.join(labels)}}}]",
         *(
-            _plot(look, np.c_[1 : len(gaps) + 1, np.maximum(gaps, zero_level(*series))])
-            for gaps, look in zip(series, _LOOKS, strict=False)
+            _plot(
+                look, np.c_[1 : len(gaps) + 1, np.maximum(gaps, zero_level(*series))], escape(name)
+            )
+            for gaps, look, name in zip(series, looks, names, strict=True)
         ),
         r"\end{semilogyaxis}",
     ]
@@ -128,12 +140,15 @@ def _gaps(solved: SolvedScene) -> list[str]:
 
 def document(solved: SolvedScene) -> str:
     """A standalone document. Its colours and tikzpicture can be pasted into a paper."""
+    colours = _COLOURS | {
+        f"pin{each.place + 1}": style.PIN_LOOKS[each.place].colour for each in solved.pinned
+    }
     lines = [
         r"\documentclass[border=4pt]{standalone}",
         r"\usepackage{pgfplots}",
         r"\pgfplotsset{compat=1.16}",
         r"\begin{document}",
-        *(rf"\definecolor{{{name}}}{{HTML}}{{{code[1:]}}}%" for name, code in _COLOURS.items()),
+        *(rf"\definecolor{{{name}}}{{HTML}}{{{code[1:]}}}%" for name, code in colours.items()),
         r"\begin{tikzpicture}",
         *_plane(solved),
         *_gaps(solved),

@@ -13,6 +13,7 @@ FORCING = 1e6
 ITERATIONS = 10_000
 INNER_ITERATIONS = 10_000
 ORACLE_CALLS = 250_000
+PINS = 3  # runs beside the scene's own
 
 # One study on the Tune page, and each run in it.
 STUDY_RUNS = 25_000

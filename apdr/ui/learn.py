@@ -7,6 +7,7 @@ import streamlit as st
 from apdr.canvas.scene_state import SceneState
 from apdr.canvas.view_options import ViewOptions
 from apdr.lesson import STOPS, linked_stop
+from apdr.scene.pins import comparison
 from apdr.ui import page, session
 from apdr.ui.component import canvas
 
@@ -47,7 +48,7 @@ def words(slug: str) -> None:
 def figure(slug: str) -> None:
     """The stop's canvas, and where to go from it."""
     stop = STOPS[slug]
-    view = ViewOptions(stop.mode, compare=stop.compare)
+    view = ViewOptions(stop.mode, pins=comparison(stop.compare, stop.scene.method))
     state = st.session_state.setdefault(f"lesson-{slug}", SceneState(stop.scene, view))
     canvas(state, slug, "lesson", slider=stop.slider, region=stop.region, descent=stop.descent)
     with st.container(horizontal=True, gap="xsmall"):
@@ -56,7 +57,7 @@ def figure(slug: str) -> None:
             st.button("Use my scene", on_click=lambda: state.load(session.playground().scene, view))
         if st.button("Open in the Playground"):
             as_left = ViewOptions(stop.mode, *(state.inside or ()))
-            session.open_in_playground(state.scene, replace(as_left, compare=stop.compare))
+            session.open_in_playground(state.scene, replace(as_left, pins=view.pins))
         st.space("stretch")
         if slug == _ORDER[-1]:
             page.link_to_problem("shape", "See it pay, in 160,000 dimensions →")

@@ -24,7 +24,7 @@ def examples(state: SceneState) -> None:
 
 def _file(state: SceneState, extension: str) -> saving.File:
     start_map = state.cost if state.show_map else None
-    make = partial(export, state.scene, extension, state.compare, start_map=start_map)
+    make = partial(export, state.scene, extension, pins=state.pins, start_map=start_map)
     name, solves = file_name(state.scene, extension), extension not in ("json", "py")
     return saving.File(name, EXPORTS[extension].mime, make, heavy=solves)
 

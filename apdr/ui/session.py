@@ -40,6 +40,7 @@ def read_address(page: str) -> str | None:
         except SceneError as error:
             problem = str(error)
         else:
+            view = read_view_options(parameters, scene.method)
             if navigated:
                 playground().load(scene, view)
             else:  # at revision 0, so that after a restart the browser's scene wins

@@ -69,6 +69,8 @@ class Exchange:
         assert self.server.scene == scene
         assert self["scene"] == scene.model_dump(mode="json")
         assert self.page.evaluate("store.state.run.message") == scene.solve().message
+        assert self["pins"] == self.reply()["pins"]
+        assert self.page.evaluate("store.state.run.pinned.map((run) => run.pin)") == self["pins"]
         assert self.page.evaluate("channel.inFlight") is None
         assert not self["waiting"]
 
@@ -124,6 +126,30 @@ def test_a_scene_that_python_sets_beats_an_edit_in_flight_and_can_be_undone(exch
     exchange.page.evaluate("store.travel(-1)")
     exchange.finish()
     exchange.agree_on(OPENING.but(epsilon=0.1))
+
+
+def test_pinning_is_a_step_and_undo_after_an_example_brings_the_pins_back(exchange):
+    pins = [{"method": "apdr", "epsilon": 0.1, "delta": None}]
+    exchange.page.evaluate("pins => store.editPins(pins)", pins)
+    assert exchange.finish() == 1
+    exchange.page.evaluate("channel.perform({ tangent: true })")
+    exchange.finish()
+    assert exchange["pins"] == pins
+    exchange.page.evaluate("channel.perform({ example: 'H1' })")
+    exchange.finish()
+    assert exchange["pins"] == []
+    for expected in (pins, pins, []):
+        exchange.page.evaluate("store.travel(-1)")
+        exchange.finish()
+        assert exchange["pins"] == expected
+        assert exchange.page.evaluate("store.state.run.pinned.map((run) => run.pin)") == expected
+    exchange.agree_on(OPENING)
+
+
+def test_a_refused_pin_is_taken_back(exchange):
+    exchange.page.evaluate("store.editPins([{ method: 'apdr', epsilon: -1, delta: null }])")
+    assert exchange.finish() == 1
+    assert (exchange["pins"], exchange.undo_steps) == ([], 0)
 
 
 def test_a_refused_edit_is_taken_back_and_named_by_its_box(exchange):
@@ -189,9 +215,16 @@ def test_both_sides_agree_after_any_delays_and_losses(exchange, seed):
     generator, requests, replies = random.Random(seed), [], []
     for _ in range(40):
         requests += exchange.take_requests()
-        match generator.choice(["edit", "edit", "wait", "lose", "preset", *2 * ["ask", "reply"]]):
+        match generator.choice(
+            ["edit", "edit", "pin", "wait", "lose", "preset", *2 * ["ask", "reply"]]
+        ):
             case "edit":
                 exchange.edit(epsilon=generator.choice([0.01, 0.1, 0.2, -1]))
+            case "pin":
+                pin = {"method": "apdr", "epsilon": generator.choice([0, 0.1, -1]), "delta": None}
+                exchange.page.evaluate(
+                    "pins => store.editPins(pins)", generator.choice([[], [pin]])
+                )
             case "wait":
                 exchange.wait(generator.choice([SETTLED_MS, PATIENCE_MS]))
             case "lose":

@@ -23,9 +23,10 @@ def test_the_file_plays_offline_and_cannot_be_edited(visit, tmp_path):
     me.field("Speed").select_option("4")
     me["play"].click()
     expect(me["counter"]).to_contain_text(f"k = {run.iterations} of")
-    for method, count in (("", 0), ("dr", 1)):
-        me.field("Compare with").select_option(method)
-        expect(me.page.locator(".legend").get_by_text("Exact DR")).to_have_count(count)
+    me.button("Remove Exact DR").click()
+    expect(me["pinned-run"]).to_have_count(0)
+    me.field("Compare with").select_option(label="Exact DR")
+    expect(me["pinned-run"]).to_contain_text("Exact DR")
     me.button("One iteration").click()
     expect(me.text("Average").first).to_be_visible()
 

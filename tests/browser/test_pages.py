@@ -41,7 +41,7 @@ def in_both_schemes(me):
 
 
 def test_axe_finds_nothing_serious_in_the_canvas(visit):
-    me = visit(address_of(PRESETS["zigzag"]) + "&compare=dr").ready()
+    me = visit(address_of(PRESETS["zigzag"]) + "&pin1=0.1&pin2=dr&pin3=ap_condg").ready()
     me.text("Exact numbers").click()
     me.text("Advanced").click()
     for _ in in_both_schemes(me):
@@ -149,13 +149,13 @@ def test_the_map_of_two_lines_counts_iterations(visit):
     assert scene.solve().iterations == table.iterations[345]
 
 
-def test_the_race_admits_a_loss_and_opens_an_overlay(visit):
+def test_the_race_admits_a_loss_and_pins_the_rival(visit):
     me, table = study(visit, "Race")
     assert table.method.nunique() == 6
     assert (table.method == "apdr").sum() == FIRST.solve().iterations
     expect(me.text("ApDR loses on iterations")).to_be_visible()
     click_point(me, 5, 2)
-    expect(me.field("Compare with")).to_have_value("ccrm")
+    expect(me["pinned-run"]).to_contain_text("Circumcentred reflections")
 
 
 def test_back_from_a_run_returns_to_its_study(visit):

@@ -64,13 +64,13 @@ def test_a_gap_of_zero_shows_on_either_scale(visit):
 def test_exact_dr_is_laid_over_both_pictures(visit):
     me = visit(address_of(FIRST)).ready()
     me.field("Compare with").select_option("dr")
-    expect(me.text("Exact DR: 24 iterations")).to_be_visible()
+    expect(me["pinned-run"]).to_contain_text("Exact DR 24 iterations")
     for picture in ("scene", "gap-plot"):
-        expect(me[picture].locator(".line.other").first).to_be_visible()
-    me.page.wait_for_url("**compare=dr")
+        expect(me[picture].locator(".line.pin-1").first).to_be_visible()
+    me.page.wait_for_url("**pin1=dr")
 
 
-def test_a_longer_overlay_plays_to_its_own_end(visit):
+def test_a_longer_pinned_run_plays_to_its_own_end(visit):
     me = visit(address_of(PRESETS["H1"]) + "&compare=dr").ready()
     expect(me["counter"]).to_have_text("k = 15 of 15")
 

@@ -165,12 +165,3 @@ def test_a_gap_of_rounding_does_not_squash_the_plot(visit):
     labels = visit(address_of(scene)).ready()["gap-plot"].locator("text").all_text_contents()
     assert "≈ 0" in labels
     assert not [label for label in labels if re.search("⁻¹[⁰¹²³⁴⁵⁶]", label)]
-
-
-def test_a_method_is_not_compared_with_itself(visit):
-    me = visit(address_of(FIRST) + "&compare=dr").ready()
-    expect(me.field("Compare with").locator("option[value=apdr]")).to_be_disabled()
-    me.text("Advanced").click()
-    me.field("Method").select_option("dr")
-    expect(me.field("Compare with")).to_have_value("")
-    expect(me["scene"].locator(".line.other")).to_have_count(0)

@@ -48,3 +48,12 @@ export function hull(points) {
   };
   return sorted.length < 3 ? sorted : [...chain(sorted), ...chain([...sorted].reverse())];
 }
+
+/** The first point, and each that is at least this far from the last one kept. @param {Point[]} points @param {number} spacing */
+export function spaced(points, spacing) {
+  const kept = points.slice(0, 1);
+  for (const point of points) {
+    if (distance(point, kept[kept.length - 1]) >= spacing) kept.push(point);
+  }
+  return kept;
+}

@@ -2,11 +2,15 @@
 
 import { svg } from "../basics/dom.js";
 import { figure, roundStep, superscript } from "../basics/notation.js";
-import { clamp } from "../basics/vector.js";
+import { clamp, spaced } from "../basics/vector.js";
+import { MARKS } from "../drawing/pen.js";
+
+/** @import {Mark} from "../drawing/pen.js" */
+/** @import {Point} from "../types.js" */
 
 /**
  * @typedef {object} Chart
- * @property {{values: number[], style: string}[]} series drawn last to first
+ * @property {{values: number[], style: string, mark?: Mark}[]} series drawn last to first
  * @property {number} first the number of entry 0
  * @property {boolean} log
  * @property {number | null} level a tolerance, drawn as a dashed line
@@ -44,6 +48,13 @@ function linearAxis(values) {
   };
 }
 
+/** From the last point back, far enough apart for dashes to show. @param {Point[]} pixels @param {string} style @param {Mark} mark @param {number} em */
+function markers(pixels, style, mark, em) {
+  const outline = MARKS[mark](Math.round(3 * em) / 10);
+  const marks = spaced([...pixels].reverse(), 2.2 * em).map(([x, y]) => `M${x} ${y}${outline}`);
+  return `<path class="mark ${style}" d="${marks.join("")}"/>`;
+}
+
 /**
  * @param {Chart} chart @param {number} width @param {number} height @param {number} em the type size
  */
@@ -71,11 +82,14 @@ export function layOut(chart, width, height, em) {
     const level = y(chart.level);
     frame += `<path class="line good dashed thin" d="M${left} ${level}H${right}"/><text class="good" x="${inset}" y="${level + (level < top + 1.5 * em ? 1.1 * em : -4)}">tolerance</text>`;
   }
-  const curves = [...chart.series].reverse().map(({ values: own, style }) => {
-    const corners = own.map((v, i) => `${x(i)} ${y(v)}`);
-    const dots =
-      count <= 80 ? `<path class="line beads ${style}" d="M${corners.join("h0M")}h0"/>` : "";
-    return corners.length ? `<path class="line ${style}" d="M${corners.join("L")}"/>${dots}` : "";
+  const curves = [...chart.series].reverse().map(({ values: own, style, mark }) => {
+    if (own.length === 0) return "";
+    const points = own.map((v, i) => /** @type {Point} */ ([x(i), y(v)]));
+    const corners = points.map(([across, down]) => `${across} ${down}`);
+    const line = `<path class="line ${style}" d="M${corners.join("L")}"/>`;
+    if (mark) return line + markers(points, style, mark, em);
+    if (count > 80) return line;
+    return `${line}<path class="line beads ${style}" d="M${corners.join("h0M")}h0"/>`;
   });
   const indexAt = (/** @type {number} */ pixel) =>
     clamp(Math.round(((pixel - inset) / (right - inset)) * (count - 1)), 0, count - 1);

@@ -5,6 +5,7 @@ import { math } from "../basics/notation.js";
 import { Pen } from "../drawing/pen.js";
 
 /** @import {Config, Point, State} from "../types.js" */
+/** @import {Mark} from "../drawing/pen.js" */
 /** @import {Store} from "../state/store.js" */
 
 const pen = new Pen({ x: 0, y: 0, scale: 1, width: 22, height: 14 });
@@ -16,6 +17,12 @@ const ENDS = [
 /** @type {Point[]} */
 const MIDDLE = [[0, 0]];
 const PATCH = pen.oval([0, 0], [9, 5.5], 0);
+
+/** A stretch of a run's line, long enough to show its dashes. @param {string} style @param {Mark} mark */
+export function sample(style, mark) {
+  const line = `<path class="line ${style}" d="M-10 7H32"/>`;
+  return `<svg viewBox="-11 0 44 14" aria-hidden="true">${line}${pen.marks(style, MIDDLE, 4.5, mark)}</svg>`;
+}
 
 /** @param {State} state @param {Config} config @returns {([string, string] | false | null)[]} */
 function entries({ mode, run, showB, magnify }, config) {
@@ -66,10 +73,6 @@ function entries({ mode, run, showB, magnify }, config) {
           3,
         ),
       "nearest pair",
-    ],
-    run.overlay && [
-      pen.line("other", ENDS) + pen.marks("other", MIDDLE, 4.5, "triangle"),
-      run.overlay.label,
     ],
   ];
 }

@@ -6,7 +6,7 @@ import { epsilon } from "./epsilon.js";
 import { listing } from "./listing.js";
 import { numbers } from "./numbers.js";
 import { plot } from "./plot.js";
-import { advanced, overlayCost, overlays } from "./settings.js";
+import { advanced, overlays } from "./settings.js";
 
 /** @import {Mode} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
@@ -83,7 +83,6 @@ export function panel(store) {
     variant !== "lesson" && modes(store),
     !full && slider && epsilon(store, slider), // beside the picture, on a phone too
     verdict(store),
-    variant === "lesson" && overlayCost(store),
     listing(store),
     el("div", { class: "evidence" }, opinion, plot(store), remark),
     full && slider && epsilon(store, slider),

@@ -3,6 +3,7 @@
 import { el, setMarkup, setText, when } from "../basics/dom.js";
 import { figure, math } from "../basics/notation.js";
 import { innerPlace } from "../drawing/inside.js";
+import { PIN_LOOKS } from "../state/pins.js";
 import { iteration, length, place, seek, showIteration } from "../state/playhead.js";
 import { layers, layOut } from "./chart.js";
 
@@ -12,7 +13,7 @@ import { layers, layOut } from "./chart.js";
 
 /** @param {State} state @returns {Chart & {title: string}} */
 function contents({ run, mode, log }) {
-  const { closeup, descent, own, other } = run;
+  const { closeup, descent, own } = run;
   if (mode === "inside") {
     const series = [{ values: closeup?.steps.gaps ?? [], style: "x" }];
     if (closeup?.rival) series.push({ values: closeup.rival.gaps, style: "other" });
@@ -32,9 +33,10 @@ function contents({ run, mode, log }) {
     const title = '<span class="good">$V_k$</span> and $‖x^{k+1} − x̄‖^2$ by $k$';
     return { title, series, first: 1, log, level: null };
   }
+  const pinned = mode === "run" ? run.pinned : [];
   const series = [
     { values: own.gaps, style: "x" },
-    ...(other ? [{ values: other.gaps, style: "other" }] : []),
+    ...pinned.map((each) => ({ values: each.gaps, ...PIN_LOOKS[each.place] })),
   ];
   return {
     title: "Gap $‖y_A^k − y_B^k‖$ by $k$",

@@ -1,8 +1,9 @@
 // What to show, and the advanced settings of the run.
 
-import { el, setText, when } from "../basics/dom.js";
+import { el } from "../basics/dom.js";
 import { math } from "../basics/notation.js";
 import { bind, menu, numberField, row } from "./fields.js";
+import { pinButton, pinMenu } from "./pinning.js";
 
 /** @import {Scene} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
@@ -27,19 +28,7 @@ function choice(store, key, name, options) {
   return row(name, input);
 }
 
-/** What the run that is laid over this one took. @param {Store} store */
-export function overlayCost(store) {
-  const node = el("p", { class: "note other" });
-  const draw = () => {
-    const { overlay } = store.state.run;
-    setText(node, overlay ? `${overlay.label}: ${overlay.cost}.` : "");
-    node.hidden = !overlay;
-  };
-  store.painters.push(when(() => [store.state.run], draw));
-  return node;
-}
-
-/** y_B, and another method to lay over the run. @param {Store} store */
+/** What else to draw: y_B, and pinned runs. @param {Store} store */
 export function overlays(store) {
   const showB = el("input", {
     type: "checkbox",
@@ -47,31 +36,9 @@ export function overlays(store) {
   });
   const name = el("span");
   name.innerHTML = math("Show $y_B^k$");
-  const compare = menu("Compare with", { "": "Compare with…", ...store.config.methods });
-  compare.hidden = compare.options.length === 1;
-  compare.addEventListener("change", () => store.set({ compare: compare.value || null }));
-  store.listeners.push(() => {
-    if (store.state.compare === store.state.scene.method) store.set({ compare: null });
-  });
-  store.painters.push(
-    when(
-      () => [store.state.compare, store.state.scene.method],
-      () => {
-        for (const option of compare.options) {
-          option.hidden = option.disabled = option.value === store.state.scene.method;
-        }
-        compare.value = store.state.compare ?? "";
-        setText(compare.options[0], store.state.compare ? "No comparison" : "Compare with…");
-      },
-    ),
-  );
-  return el(
-    "div",
-    { class: "overlays" },
-    el("label", {}, showB, name),
-    compare,
-    overlayCost(store),
-  );
+  const node = el("div", { class: "overlays" }, el("label", {}, showB, name), pinMenu(store));
+  if (store.editable) node.append(pinButton(store));
+  return node;
 }
 
 /** @param {Store} store */

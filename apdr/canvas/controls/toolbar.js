@@ -84,7 +84,7 @@ export function toolbar(store, channel, canvas, link) {
     setText(title, store.state.scene.title);
     title.title = store.state.scene.title;
   };
-  store.painters.push(when(() => [store.state.scene], draw));
+  store.painters.push(when(() => [store.state.scene, store.state.pins], draw));
   const swap = () => store.edit({ a: store.state.scene.b, b: store.state.scene.a });
   const { enter, leave, examples } = presenter(store, channel, canvas);
   const editing = el(

@@ -7,12 +7,19 @@ import { isVisible, toScreen } from "../state/view.js";
 
 /** @import {Point, Shape, View} from "../types.js" */
 
-const MARKS = {
+/** @typedef {keyof typeof MARKS} Mark */
+
+/** Outlines of a given radius, as paths from the marked point. */
+export const MARKS = {
   dot: (/** @type {number} */ r) =>
     `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`,
   diamond: (/** @type {number} */ r) => `m0 ${-r}l${r} ${r} ${-r} ${r} ${-r} ${-r}z`,
   square: (/** @type {number} */ r) => `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z`,
   triangle: (/** @type {number} */ r) => `m0 ${-r}l${r} ${1.7 * r}h${-2 * r}z`,
+  cross: (/** @type {number} */ r) => {
+    const [a, w] = [0.7 * r, 0.4 * r]; // of an arm: its length, and its width
+    return `m0 ${-w}l${a} ${-a} ${w} ${w} ${-a} ${a} ${a} ${a} ${-w} ${w} ${-a} ${-a} ${-a} ${a} ${-w} ${-w} ${a} ${-a} ${-a} ${-a} ${w} ${-w}z`;
+  },
   star: (/** @type {number} */ r) => {
     const [long, short] = [0.7 * r, 0.3 * r];
     return `m0 ${-r}l${short} ${long} ${long} ${short} ${-long} ${short} ${-short} ${long} ${-short} ${-long} ${-long} ${-short} ${long} ${-short}z`;
@@ -94,7 +101,7 @@ export class Pen {
 
   /**
    * One path for all the marks, leaving out those that another would hide.
-   * @param {string} style @param {Point[]} points @param {number} size @param {keyof typeof MARKS} [mark]
+   * @param {string} style @param {Point[]} points @param {number} size @param {Mark} [mark]
    */
   marks(style, points, size, mark = "dot") {
     const outline = MARKS[mark](size * this.weight);

@@ -1,7 +1,8 @@
 // The whole run: the path of x, its shadows, and the proof.
 
 import { figure } from "../basics/notation.js";
-import { between, distance } from "../basics/vector.js";
+import { between, distance, spaced } from "../basics/vector.js";
+import { PIN_LOOKS } from "../state/pins.js";
 import { iteration, place } from "../state/playhead.js";
 import { isVisible } from "../state/view.js";
 
@@ -9,13 +10,18 @@ import { isVisible } from "../state/view.js";
 /** @import {Pen} from "./pen.js" */
 
 const MOST_TIES = 120;
+const MARK_SPACING = 14; // in pixels, so that a pinned run's dashes show between its marks
 
 /** What does not move with the playhead: the paths still to come, faintly. @param {Pen} pen @param {State} state */
 export function drawBackground(pen, { run, mode }) {
   if (mode === "inside") return "";
   let svg = pen.line("x faint", run.own.x);
   if (mode === "run") svg += pen.line("shadow faint", run.own.a);
-  if (run.other && mode === "run") svg += pen.line("other faint", run.other.x);
+  if (mode === "run") {
+    for (const each of run.pinned) {
+      svg += pen.line(`${PIN_LOOKS[each.place].style} faint solid`, each.x);
+    }
+  }
   if (run.separator && mode === "run") {
     const { normal, offset } = run.separator;
     svg += pen.rule("proof dashed", [normal[0] * offset, normal[1] * offset], normal);
@@ -33,6 +39,22 @@ export function traceUpTo(trace, k, blend) {
   return { x, a, b, xs: trace.x.slice(0, k), as: trace.a.slice(0, k), bs: trace.b.slice(0, k) };
 }
 
+/** The path of x in each pinned run, as far as the playhead. @param {Pen} pen @param {State} state */
+function drawPinned(pen, state) {
+  const paths = state.run.pinned.map((pinned) => {
+    const { style, mark } = PIN_LOOKS[pinned.place];
+    const played = pinned.x.slice(0, place(state) + 1);
+    const last = played[played.length - 1];
+    const head = between(last, pinned.x[played.length] ?? last, state.blend);
+    return (
+      pen.line(style, [...played, head]) +
+      pen.marks(style, spaced(played, MARK_SPACING / pen.view.scale).slice(1), 3.4, mark) +
+      pen.marks(`${style} ringed`, [head], 6, mark)
+    );
+  });
+  return paths.join("");
+}
+
 /** @param {Pen} pen @param {State} state @returns {Drawing} */
 export function drawRun(pen, state) {
   const { run, blend, showB, hover } = state;
@@ -48,11 +70,7 @@ export function drawRun(pen, state) {
     .map((x, i) => [x, own.as[i]])
     .filter(([x], i) => i % stride === 0 && isVisible(pen.view, x));
   let svg = pen.line("shadow tie", ...ties);
-  if (run.other) {
-    const other = traceUpTo(run.other, place(state) + 1, blend);
-    svg += pen.line("other", [...other.xs, other.x]) + pen.marks("other", other.xs, 3, "triangle");
-    svg += pen.marks("other ringed", [other.x], 7, "triangle");
-  }
+  svg += drawPinned(pen, state);
   svg += pen.line("x", [...own.xs, own.x]) + pen.marks("x", own.xs, 2.4);
   if (run.descent) {
     svg += pen.marks("good ringed", [run.descent.fixed], 13, "star");

@@ -1,5 +1,6 @@
 // The address bar holds the scene, and how it is shown. Python's side is view_options.py.
 
+import { pinWord } from "../state/pins.js";
 import { iteration, length, PIECES, place } from "../state/playhead.js";
 import { roundPoint, visibleBox } from "../state/view.js";
 
@@ -7,7 +8,7 @@ import { roundPoint, visibleBox } from "../state/view.js";
 /** @import {State} from "../types.js" */
 /** @import {Navigation} from "./navigation.js" */
 
-/** The parameters that are written here, and the lesson's, which is dropped. */
+/** The parameters that are written here, and `compare` and the lesson's, which are dropped. */
 const REPLACED = [
   "s",
   "compare",
@@ -21,6 +22,7 @@ const REPLACED = [
   "cost",
   "stop",
 ];
+const PINS = ["pin1", "pin2", "pin3"];
 
 /** Those that differ from their defaults. @param {State} state @returns {Record<string, string>} */
 function parameters(state) {
@@ -28,7 +30,9 @@ function parameters(state) {
   const atEnd = place(state) === length(state) - 1;
   /** @type {Record<string, string>} */
   const found = { s: state.link };
-  if (state.compare) found.compare = state.compare;
+  for (const [i, pin] of state.pins.entries()) {
+    if (pin) found[PINS[i]] = pinWord(pin);
+  }
   if (state.showMap) found.map = "on";
   if (state.cost !== "oracle_calls") found.cost = state.cost;
   if (state.present) found.view = "present";
@@ -64,7 +68,7 @@ export function keepAddress(store, navigation) {
   const update = () => {
     const own = Object.entries(parameters(store.state));
     const others = [...new URLSearchParams(location.search)].filter(
-      ([name]) => !REPLACED.includes(name),
+      ([name]) => !REPLACED.includes(name) && !PINS.includes(name),
     );
     needed ||= store.state.touched || own.length > 1;
     const query = `?${new URLSearchParams([...others, ...own])}`;

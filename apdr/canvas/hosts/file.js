@@ -1,6 +1,7 @@
 // A file as the host: it holds one reply, and has no Python behind it. See offline.py.
 
 import { create } from "../main.js";
+import { samePin } from "../state/pins.js";
 
 /** @import {Reply} from "../types.js" */
 
@@ -18,10 +19,14 @@ export function show(place, css, stored) {
       root: place.attachShadow({ mode: "open" }),
       css: `${css} .shell { height: 100%; }`,
       theme: THEME,
-      // All that can be asked is the run with its comparison, or without.
-      post: ({ seq, compare }) => {
-        const report = { ...stored.report, overlay: compare ? stored.report.overlay : null };
-        queueMicrotask(() => canvas.receive({ ...stored, seq, compare, report }));
+      // All that can be asked is which of its pinned runs to show.
+      post: ({ seq, pins }) => {
+        const pinned = pins.flatMap((pin, place) => {
+          const run = stored.report.pinned.find((each) => samePin(pin, each.pin));
+          return run ? [{ ...run, place }] : [];
+        });
+        const report = { ...stored.report, pinned };
+        queueMicrotask(() => canvas.receive({ ...stored, seq, pins, report }));
       },
     },
     stored,

@@ -59,9 +59,10 @@ export function render({ model, el: cell }, css) {
   const receive = () => {
     const reply = latest();
     if (own.delete(reply.seq)) return canvas.receive(reply);
-    // Another view of this widget has asked. If it has changed the scene, this one follows.
+    // Another view of this widget has asked. If it has changed the scene or the pins, this one follows.
     store.memory.revision = reply.revision;
-    if (JSON.stringify(reply.scene) === JSON.stringify(store.state.scene)) return;
+    const { scene, pins } = reply;
+    if (JSON.stringify({ scene, pins }) === JSON.stringify(store.snapshot())) return;
     store.memory.revision--;
     canvas.receive({ ...reply, viewOptions: { ...reply.viewOptions, keep: true } });
   };

@@ -4,8 +4,8 @@
 import { bytes } from "../basics/bytes.js";
 import { ANY } from "./playhead.js";
 
-/** @import {Action, RunReport, Host, Point, Reply, Run, State, Trace} from "../types.js" */
-/** @import {Store} from "./store.js" */
+/** @import {Action, RunReport, Host, Point, Reply, Run, State} from "../types.js" */
+/** @import {Snapshot, Store} from "./store.js" */
 
 const PATIENCE_MS = 2000;
 const SETTLED_MS = 150;
@@ -13,32 +13,42 @@ const FRAME_MS = 14;
 const TAB = Math.random().toString(36).slice(2, 8);
 let serial = 0;
 
-/** Rows of seven float64 in base 64: x, y_A, y_B and the gap. @param {string} packed @returns {Trace} */
-function unpack(packed) {
+/** Reads the columns of rows of float64 in base 64. @param {string} packed @param {number} width */
+function unpack(packed, width) {
   const values = new Float64Array(bytes(packed).buffer);
-  const rows = Array.from({ length: values.length / 7 }, (_, i) => 7 * i);
-  const points = (/** @type {number} */ at) =>
-    rows.map((row) => /** @type {Point} */ ([values[row + at], values[row + at + 1]]));
-  return { x: points(0), a: points(2), b: points(4), gaps: rows.map((row) => values[row + 6]) };
+  const rows = Array.from({ length: values.length / width }, (_, i) => width * i);
+  return {
+    numbers: (/** @type {number} */ at) => rows.map((row) => values[row + at]),
+    points: (/** @type {number} */ at) =>
+      rows.map((row) => /** @type {Point} */ ([values[row + at], values[row + at + 1]])),
+  };
 }
 
-/** @param {RunReport} report @returns {Run} */
+/** A row of the scene's run is x, y_A, y_B and the gap; of a pinned run, x and the gap. @param {RunReport} report @returns {Run} */
 export function toRun(report) {
-  const other = report.overlay && unpack(report.overlay.trace);
-  return { ...report, id: `${TAB}-${++serial}`, own: unpack(report.trace), other };
+  const { points, numbers } = unpack(report.trace, 7);
+  const own = { x: points(0), a: points(2), b: points(4), gaps: numbers(6) };
+  const pinned = report.pinned.map((run) => {
+    const columns = unpack(run.trace, 3);
+    return { ...run, x: columns.points(0), gaps: columns.numbers(2) };
+  });
+  return { ...report, id: `${TAB}-${++serial}`, own, pinned };
 }
+
+/** @param {Reply} reply @returns {Snapshot} */
+const snapshotOf = ({ scene, pins }) => ({ scene, pins });
 
 /** What a reply is about, in the form of `Channel.question`. @param {Reply} reply */
-function questionOf({ scene, compare, report, showMap, cost }) {
+function questionOf({ scene, pins, report, showMap, cost }) {
   const closeup = report.closeup ? { k: report.closeup.k, side: report.closeup.side } : null;
-  return JSON.stringify({ scene, compare, closeup, showMap, cost });
+  return JSON.stringify({ scene, pins, closeup, showMap, cost });
 }
 
 /** @param {unknown} one @param {unknown} other */
 const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
 /** How a newly set scene is first shown. @param {Reply} reply @returns {Partial<State>} */
-export function openingState({ viewOptions: { mode, k, side, frame, compare, present } }) {
+export function openingState({ viewOptions: { mode, k, side, frame, present } }) {
   const follow = mode === "run" ? k === null : mode === "inside" && frame === null;
   const playhead = {
     k: k ?? 1,
@@ -48,7 +58,7 @@ export function openingState({ viewOptions: { mode, k, side, frame, compare, pre
     picked: k !== null,
     playing: false,
   };
-  return { mode, side, compare, present, ...playhead, tool: null, pivots: {} };
+  return { mode, side, present, ...playhead, tool: null, pivots: {} };
 }
 
 export class Channel {
@@ -79,8 +89,8 @@ export class Channel {
 
   /** The part of the state that decides the run and the exports. */
   question() {
-    const { scene, compare, mode, k, side, showMap, cost } = this.store.state;
-    return { scene, compare, closeup: mode === "inside" ? { k, side } : null, showMap, cost };
+    const { scene, pins, mode, k, side, showMap, cost } = this.store.state;
+    return { scene, pins, closeup: mode === "inside" ? { k, side } : null, showMap, cost };
   }
 
   /** Whether the state is still the one that was last asked about. */
@@ -152,21 +162,22 @@ export class Channel {
   /** Python has set a scene, which replaces ours as a step that can be undone. @param {Reply} reply */
   receiveNewScene(reply) {
     const { store } = this;
-    if (!same(reply.scene, store.state.scene)) store.remember();
+    if (!same(snapshotOf(reply), store.snapshot())) store.remember();
     store.memory.revision = reply.revision;
     const view = reply.viewOptions.keep ? this.chosenProjection(reply) : openingState(reply);
     this.asked = questionOf(reply);
-    const { scene, showMap, cost } = reply;
-    this.show(reply, { scene, showMap, cost, error: this.errorOf(reply), ...view });
+    const { showMap, cost } = reply;
+    const error = this.errorOf(reply);
+    this.show(reply, { ...snapshotOf(reply), showMap, cost, error, ...view });
   }
 
   /** Our last edit is invalid, so the scene goes back to Python's. @param {Reply} reply */
   receiveRefusal(reply) {
     const { past } = this.store.memory;
-    if (same(past.at(-1), reply.scene)) past.pop();
+    if (same(past.at(-1), snapshotOf(reply))) past.pop();
     const chosen = this.chosenProjection(reply);
     this.asked = questionOf(reply);
-    this.show(reply, { scene: reply.scene, error: this.errorOf(reply), ...chosen });
+    this.show(reply, { ...snapshotOf(reply), error: this.errorOf(reply), ...chosen });
   }
 
   /** The run that was asked for. If the scene has changed since, `sync` asks again. @param {Reply} reply */

@@ -49,7 +49,7 @@ function hidden({ run, scene }, box) {
       (p, i) => i % stride === 0 && clipSegment(box, p, path[i + stride] ?? p) !== null,
     );
   };
-  const paths = [[scene.start], run.own.x, run.own.a, run.other?.x ?? []];
+  const paths = [[scene.start], run.own.x, run.own.a, ...run.pinned.map(({ x }) => x)];
   const rims = [scene.a, scene.b].map((shape) => rim(shape, box));
   return 3 * paths.filter(crosses).length + rims.filter(crosses).length;
 }

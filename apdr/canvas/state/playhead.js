@@ -15,7 +15,8 @@ const EARLY = 12;
 export function length({ mode, run }) {
   const iterations = run.own.gaps.length;
   if (mode === "inside") return 1 + 2 * (run.closeup?.steps.w.length ?? 0);
-  return mode === "step" ? PIECES * iterations : Math.max(iterations, run.other?.gaps.length ?? 0);
+  if (mode === "step") return PIECES * iterations;
+  return Math.max(iterations, ...run.pinned.map(({ gaps }) => gaps.length));
 }
 
 /** The playhead's place, from 0. @param {State} state */
@@ -30,7 +31,7 @@ export function iteration(state) {
   if (state.mode === "inside")
     return state.run.closeup?.k ?? clamp(state.k, 1, state.run.own.gaps.length);
   const k = 1 + Math.floor(place(state) / (state.mode === "step" ? PIECES : 1));
-  return Math.min(k, state.run.own.gaps.length); // an overlaid run may go on for longer
+  return Math.min(k, state.run.own.gaps.length); // a pinned run may go on for longer
 }
 
 /**

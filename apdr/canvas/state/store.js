@@ -1,7 +1,8 @@
 // The state of one canvas, its undo history, and drawing at most once a frame.
 
-/** @import {Config, Scene, Shape, Side, State} from "../types.js" */
-/** @typedef {{scene: Scene, revision: number, past: Scene[], future: Scene[]}} Memory */
+/** @import {Config, Pins, Scene, Shape, Side, State} from "../types.js" */
+/** @typedef {{scene: Scene, pins: Pins}} Snapshot What undo brings back. */
+/** @typedef {Snapshot & {revision: number, past: Snapshot[], future: Snapshot[]}} Memory */
 
 const UNDO_DEPTH = 200;
 
@@ -18,13 +19,14 @@ export class Store {
     this.editable = config.variant === "playground" || config.variant === "lesson";
     this.memory = memories.get(config.sceneId) ?? {
       scene: state.scene,
+      pins: state.pins,
       revision: -1,
       past: [],
       future: [],
     };
     memories.set(config.sceneId, this.memory);
     /** @type {State} */
-    this.state = { ...state, scene: this.memory.scene };
+    this.state = { ...state, scene: this.memory.scene, pins: this.memory.pins };
     /** Called at once after each change. @type {(() => void)[]} */
     this.listeners = [];
     /** Called in the next frame. @type {(() => void)[]} */
@@ -43,7 +45,7 @@ export class Store {
   set(changes) {
     if (this.lifetime.signal.aborted) return;
     this.state = { ...this.state, ...changes };
-    this.memory.scene = this.state.scene;
+    Object.assign(this.memory, this.snapshot());
     if (changes.run) this.resume();
     for (const listener of this.listeners) listener();
     if (!this.pause) this.resume();
@@ -84,7 +86,15 @@ export class Store {
     if (gesture === null || gesture !== this.gesture) this.remember();
     this.gesture = gesture;
     this.typedIn = null;
-    this.show(scene);
+    this.show({ scene, pins: this.state.pins });
+  }
+
+  /** Pin or remove a run, as a step that can be undone. @param {Pins} pins */
+  editPins(pins) {
+    if (JSON.stringify(pins) === JSON.stringify(this.state.pins)) return;
+    this.remember();
+    this.endGesture();
+    this.set({ pins, error: null });
   }
 
   /**
@@ -106,8 +116,13 @@ export class Store {
     this.gesture = null;
   }
 
+  /** @returns {Snapshot} */
+  snapshot() {
+    return { scene: this.state.scene, pins: this.state.pins };
+  }
+
   remember() {
-    this.memory.past = [...this.memory.past.slice(-UNDO_DEPTH), this.state.scene];
+    this.memory.past = [...this.memory.past.slice(-UNDO_DEPTH), this.snapshot()];
     this.memory.future = [];
   }
 
@@ -115,20 +130,21 @@ export class Store {
   travel(direction) {
     const { past, future } = this.memory;
     const [from, to] = direction < 0 ? [past, future] : [future, past];
-    const scene = from.pop();
-    if (!scene) return;
-    to.push(this.state.scene);
+    const snapshot = from.pop();
+    if (!snapshot) return;
+    to.push(this.snapshot());
     this.endGesture();
-    this.show(scene);
+    this.show(snapshot);
   }
 
-  /** A changed scene shows its whole run, except in a step view, which keeps its place. @param {Scene} scene */
-  show(scene) {
+  /** A changed scene shows its whole run, except in a step view, which keeps its place. @param {Snapshot} snapshot */
+  show({ scene, pins }) {
     const stepwise = ["apdr", "dr"].includes(scene.method);
     const mode = stepwise ? this.state.mode : "run";
     const picked = this.state.picked && mode !== "run";
     this.set({
       scene,
+      pins,
       mode,
       error: null,
       playing: false,

@@ -8,6 +8,7 @@ import streamlit as st
 from apdr import studies
 from apdr.canvas.view_options import ViewOptions
 from apdr.figures import tune_plots
+from apdr.scene.pins import comparison
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Columns
 from apdr.ui import charts, page
@@ -51,9 +52,9 @@ def show(setting: Setting) -> None:
     table = cached(("race", setting.key()), "Running six methods", partial(_run, setting))
     last = [np.flatnonzero(table["method"] == method)[-1] for method in METHODS]
     last_rows = {name: column[last] for name, column in table.items()}
-    comparison = _who_beats_apdr(last_rows)
-    st.markdown(comparison)
-    if "loses" in comparison:
+    finding = _who_beats_apdr(last_rows)
+    st.markdown(finding)
+    if "loses" in finding:
         page.link_to_problem("ellipsoids", "The plane is not where ApDR pays. See where it does →")
     work = st.segmented_control(
         "Gap against",
@@ -88,4 +89,4 @@ def show(setting: Setting) -> None:
     charts.download(table, "race")
     if row is not None:
         method = str(table["method"][row])
-        setting.open_run(ViewOptions(compare=None if method == "apdr" else method))
+        setting.open_run(ViewOptions(pins=comparison(method, setting.scene.method)))

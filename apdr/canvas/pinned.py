@@ -1,0 +1,59 @@
+"""What the canvas is told of pinned runs: `PinnedReport` in canvas/types.js."""
+
+import base64
+import hashlib
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from apdr.figures.solved_scene import label
+from apdr.plane.shapes import window
+from apdr.scene.model import Scene
+from apdr.scene.pins import Pin
+from apdr.solver.driver import Callback
+from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.result import Result, cycle_length
+from apdr.wording import counted
+
+PINNED_ROW_BYTES = 3 * 8  # x and the gap, which are all that is drawn
+
+
+def pinned_report(
+    pin: Pin, scene: Scene, earlier: Sequence[dict[str, Any]], callback: Callback | None
+) -> dict[str, Any]:
+    """If one of the earlier reports is of the same run, it is not solved again."""
+    applied = pin.applied_to(scene)
+    digest = hashlib.sha256(applied.model_dump_json(exclude={"title"}).encode()).hexdigest()[:32]
+    run = next((report for report in earlier if report["digest"] == digest), None)
+    if run is None:
+        run = _summary(applied.solve(callback))
+    name = f"{METHODS[pin.method].label} (same ε)" if pin.follows_epsilon else label(applied)
+    return run | {"pin": asdict(pin), "label": name, "digest": digest}
+
+
+def _summary(result: Result) -> dict[str, Any]:
+    rows = np.column_stack((result.x, result.gaps))
+    return {
+        "trace": base64.b64encode(rows.astype("<f8").tobytes()).decode(),
+        "cost": _cost(result),
+        "ending": _ending(result),
+        "window": window(result).tolist(),
+    }
+
+
+def _cost(result: Result) -> str:
+    """Shorter than a message's, to fit one line under the canvas."""
+    parts = [counted(result.iterations, "iteration")]
+    if result.oracle_calls or not result.exact_projections:
+        parts.append(counted(result.oracle_calls, "oracle call"))
+    if result.exact_projections:
+        parts.append(counted(result.exact_projections, "projection"))
+    return ", ".join(parts)
+
+
+def _ending(result: Result) -> str:
+    if result.finished:
+        return ""
+    return "cycles" if cycle_length(result) else "unfinished"

@@ -1,0 +1,166 @@
+"""Pinned runs, from a link, a browser or the command, against runs that are solved apart."""
+
+import base64
+import csv
+import io
+import json
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from apdr.canvas.report import RunQuery, run_report
+from apdr.canvas.scene_state import SceneState
+from apdr.canvas.scheduler import RunScheduler
+from apdr.canvas.view_options import ViewOptions, read_view_options
+from apdr.exports import export
+from apdr.figures.style import PIN_LOOKS
+from apdr.presets import FIRST, PRESETS
+from apdr.scene import limits
+from apdr.scene.model import Scene
+from apdr.scene.pins import Pin, read_pin
+from apdr.solver.methods.catalogue import METHODS
+from tests.test_scene_state import request
+
+THREE = (Pin(epsilon=0.12), Pin("ap_condg", 0.1, 0.2), Pin("dr"))
+THEIR_SCENES = (
+    FIRST.but(epsilon=0.12),
+    FIRST.but(method="ap_condg", epsilon=0.1, delta=0.2),
+    FIRST.but(method="dr"),
+)
+forcing = st.none() | st.floats(0, limits.FORCING)
+
+
+def rows_of(report):
+    return np.frombuffer(base64.b64decode(report["trace"]), "<f8").reshape(-1, 3)
+
+
+@given(st.sampled_from(list(METHODS)), forcing, forcing)
+def test_a_pins_name_reads_back_exactly(method, epsilon, delta):
+    pin = Pin(method, epsilon, delta)
+    assert read_pin(pin.name) == pin
+
+
+def test_a_link_holds_three_pins():
+    asked = {"pin1": "0.12", "pin2": "ap_condg_0.1_2e-1", "pin3": "DR"}
+    assert read_view_options(asked).pins == THREE
+
+
+@pytest.mark.parametrize(
+    "word", ["", "_", "x", "-1", "nan", "inf", "1e7", "0.1_", "1_2_3", "0.1_dr", "0.1_-1", "0,1"]
+)
+def test_a_senseless_pin_is_passed_over(word):
+    assert read_view_options({"pin1": word, "pin2": "dr"}).pins == (None, Pin("dr"))
+
+
+def test_one_run_is_pinned_once():
+    assert len(read_view_options({"pin1": "0.1", "pin2": "apdr_.1_0.10"}).pins) == 1
+    assert len(read_view_options({"compare": "dr", "pin1": "dr", "pin2": "dr_0.3"}).pins) == 1
+
+
+def test_compare_takes_a_free_place_unless_it_is_the_scenes_method():
+    asked = {"compare": "ap", "pin1": "1", "pin3": "3"}
+    assert read_view_options(asked).pins == (Pin(epsilon=1), Pin("ap"), Pin(epsilon=3))
+    assert Pin("ap") not in read_view_options(asked | {"pin2": "2"}).pins
+    assert read_view_options({"compare": "dr"}, "dr").pins == ()
+    assert read_view_options({"compare": "apdr"}, "dr").pins == (Pin("apdr"),)
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("preset", ["H1", "zigzag", "disjoint"])
+def test_a_pinned_run_is_the_scenes_run_with_the_pins_settings(preset, method):
+    scene = PRESETS[preset].but(epsilon=0.2, delta=0.05, max_iterations=30)
+    pins = Pin(method), Pin(method, 0.1), Pin(method, 0.1, 0.3)
+    settings = {}, {"epsilon": 0.1, "delta": None}, {"epsilon": 0.1, "delta": 0.3}
+    for report, changes in zip(run_report(RunQuery(scene, pins))["pinned"], settings, strict=True):
+        run = scene.but(method=method, **changes).solve()
+        assert rows_of(report).tolist() == np.column_stack((run.x, run.gaps)).tolist()
+        assert report["cost"].startswith(f"{run.iterations} iteration")
+        assert not run.oracle_calls or f" {run.oracle_calls:,} oracle call" in report["cost"]
+
+
+@pytest.mark.parametrize("host", ["server", "notebook"])
+def test_a_pin_is_solved_again_only_if_its_run_changes(monkeypatch, host):
+    solved, solve = [], Scene.solve
+
+    def noting(scene, callback=None):
+        solved.append(scene.method)
+        return solve(scene, callback)
+
+    monkeypatch.setattr(Scene, "solve", noting)
+    scene = PRESETS["H1"].but(max_iterations=8)
+    pins = Pin(epsilon=0.12), Pin("dr"), Pin("ap_condg")
+    state, scheduler = SceneState(scene, ViewOptions(pins=pins)), RunScheduler()
+    for changes, methods in (
+        ({}, ["apdr", "apdr", "dr", "ap_condg"]),
+        ({"epsilon": 0.1, "delta": 0.2}, ["apdr", "ap_condg"]),
+        ({"start": (0, 2)}, ["apdr", "apdr", "dr", "ap_condg"]),
+    ):
+        solved.clear()
+        state.scene = scene.but(**changes)
+        _, query = state.ask()
+        report = (
+            scheduler.ask(query).result().report if host == "server" else state.reply()["report"]
+        )
+        assert solved == methods
+        assert report == run_report(query)
+
+
+@pytest.mark.parametrize(
+    ("pins", "message"),
+    [
+        ([{"epsilon": 1e7}], "pins[0].epsilon: must be at most"),
+        ([{"epsilon": 0.1, "delta": -1}], "pins[0].delta: must be at least"),
+        ([{"epsilon": float("nan")}], "pins[0].epsilon: must be"),
+        ([{"method": "newton"}], "pins[0].method: must be"),
+        ([{"max_iterations": 10**9}], "pins[0].max_iterations"),
+        ([{"epsilon": n} for n in range(4)], "At most 3 runs"),
+    ],
+)
+def test_a_browsers_pins_have_a_scenes_limits(pins, message):
+    state = SceneState(FIRST, ViewOptions(pins=THREE))
+    state.receive(request(scene={"epsilon": 0.1}, pins=pins))
+    assert (state.scene, state.pins) == (FIRST, THREE)
+    assert message in json.loads(json.dumps(state.reply()))["error"]
+
+
+def test_the_csv_has_columns_for_each_pin():
+    rows = list(csv.DictReader(io.StringIO(export(FIRST, "csv", pins=THREE).decode())))
+    for name, scene in zip(("apdr_0.12", "ap_condg_0.1_0.2", "dr"), THEIR_SCENES, strict=True):
+        cells = [row[f"{name}_gap"] for row in rows]
+        assert [float(cell) for cell in cells if cell] == scene.solve().gaps.tolist()
+
+
+def test_pictures_name_and_draw_each_pin():
+    svg, tex = (export(FIRST, kind, pins=THREE).decode() for kind in ("svg", "tex"))
+    for label in ("ApDR (ε = 0.12)", "Alternating CondG (ε = 0.1, δ = 0.2)", "Exact DR"):
+        assert label in svg
+    for number, scene in enumerate(THEIR_SCENES, start=1):
+        run = scene.solve()
+        _, plane, gaps = tex.split(f"addplot[pin{number},")
+        assert f"({run.x[2, 0]:.10g},{run.x[2, 1]:.10g})" in plane.split(";")[0]
+        assert f"(3,{run.gaps[2]:.10g})" in gaps.split(";")[0]
+
+
+def test_a_pin_keeps_its_look_when_an_earlier_one_is_removed():
+    pins = None, None, Pin("dr")
+    assert [run["place"] for run in run_report(RunQuery(FIRST, pins))["pinned"]] == [2]
+    svg = export(FIRST, "svg", pins=pins).decode().upper()
+    assert [look.colour in svg for look in PIN_LOOKS] == [False, False, True]
+
+
+def test_a_pinned_run_says_why_it_did_not_finish():
+    pins = Pin(epsilon=0.1), Pin("apdr")
+    endings = [
+        [run["ending"] for run in run_report(RunQuery(scene, pins))["pinned"]]
+        for scene in (PRESETS["cycle"], FIRST.but(max_iterations=3))
+    ]
+    assert endings == [["", "cycles"], ["unfinished", "unfinished"]]
+
+
+def test_the_html_file_shares_its_rows_among_the_runs():
+    endless = FIRST.but(epsilon=1e6, max_iterations=1000)
+    page = export(endless, "html", pins=tuple(Pin(epsilon=e) for e in (1e3, 1e4, 1e5)))
+    assert "the first 500 of 1,000 iterations" in page.decode()
+    assert len(page) < 300_000
