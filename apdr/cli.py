@@ -17,6 +17,7 @@ from apdr.paper.comparison import compare_all
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
+from apdr.scene.pins import comparison, read_pin
 from apdr.scene.reader import read_scene
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import EPSILONS, Columns
@@ -151,15 +152,31 @@ def paper(as_printed: bool, timing: bool) -> None:
 @main.command(name="export")
 @input_file
 @click.argument("outputs", nargs=-1, required=True, type=click.Path(dir_okay=False, path_type=Path))
-@click.option("--compare", type=click.Choice(list(METHODS)), help="Lay this method over the run.")
-def export_files(file: BinaryIO, outputs: tuple[Path, ...], compare: str | None) -> None:
+@click.option(
+    "--pin",
+    "words",
+    multiple=True,
+    metavar="RUN",
+    help="Add a run, up to three: an epsilon (0.12), with a delta (0.12_0.2), a method (dr), "
+    "or both (ap_condg_0.12).",
+)
+@click.option("--compare", type=click.Choice(list(METHODS)), help="Pin this other method.")
+def export_files(
+    file: BinaryIO, outputs: tuple[Path, ...], words: tuple[str, ...], compare: str | None
+) -> None:
     """Write the scene in FILE to OUTPUTS, by ending: svg, png, gif, csv, tex, py, html, json."""
     scene = _read(file)
+    try:
+        pins = tuple(dict.fromkeys([*comparison(compare, scene.method), *map(read_pin, words)]))
+    except SceneError as error:
+        raise BadInput(f"--pin: {error}") from None
+    if len(pins) > limits.PINS:
+        raise BadInput(f"That is {len(pins)} pinned runs; the limit is {limits.PINS}.")
     for path in outputs:
         if path.suffix[1:].lower() not in EXPORTS:
             raise BadInput(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
     for path in outputs:
-        _write(path, export(scene, path.suffix[1:].lower(), compare))
+        _write(path, export(scene, path.suffix[1:].lower(), pins=pins))
     if any(path.suffix.lower() in (".png", ".gif") for path in outputs):
         warning = font_warning(scene)
         if warning is not None:

@@ -88,6 +88,18 @@ def test_export_compares_and_warns_of_the_font(tmp_path):
     assert "dr_gap" in (tmp_path / "a.csv").read_text()
 
 
+def test_export_pins_up_to_three_runs(tmp_path):
+    path = tmp_path / "a.csv"
+    pins = "--pin=0.12", "--pin=ap_condg_0.1", "--compare=dr"
+    assert run("export", "-", str(path), *pins, scene=PRESETS["H2"]).exit_code == 0
+    assert {"apdr_0.12_gap", "ap_condg_0.1_gap", "dr_gap"} < {
+        *path.read_text().replace("\n", ",").split(",")
+    }
+    for word, message in (("1", "the limit is 3"), ("fast", "is not a pin"), ("-1", "at least 0")):
+        done = run("export", "-", str(path), *pins, f"--pin={word}", scene=PRESETS["H2"])
+        assert (done.exit_code, message in done.stderr) == (2, True)
+
+
 def test_a_reserved_port_is_passed_over_unless_it_was_asked_for(monkeypatch):
     def bind(_, address):
         if address[1] < launch.DEFAULT_PORT + 150:
