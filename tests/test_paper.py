@@ -76,3 +76,12 @@ def test_command_fails_when_a_number_is_off(monkeypatch, field, error):
     outcome = CliRunner().invoke(main, ["paper"])
     assert outcome.exit_code == 1
     assert "11 of 12" in outcome.output
+
+
+@pytest.mark.parametrize("name", EXPERIMENTS)
+def test_each_figure_is_one_run_and_two_pins(name):
+    experiment = EXPERIMENTS[name]
+    for shown in experiment.runs:
+        pinned = [pin.applied_to(shown.scene()).solve() for pin in experiment.pins_beside(shown)]
+        published = [run.iterations for run in experiment.runs if run is not shown]
+        assert [run.iterations for run in pinned] == published

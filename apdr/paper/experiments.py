@@ -13,6 +13,7 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.scene.model import Scene
+from apdr.scene.pins import Pin
 
 _DATA = json.loads(resources.files(__package__).joinpath("published.json").read_text("utf-8"))
 
@@ -58,6 +59,10 @@ class Experiment:
     description: str
     figures: tuple[int, int]
     runs: list[PublishedRun]
+
+    def pins_beside(self, run: PublishedRun) -> tuple[Pin, ...]:
+        """The other runs, as pins on the scene of this one."""
+        return tuple(Pin(epsilon=other.epsilon or 0.0) for other in self.runs if other is not run)
 
 
 def _array_if_list(value: Any) -> Any:

@@ -94,6 +94,7 @@ def test_paper(visit):
     expect(me.text("Figure 4")).to_be_visible()
     me.button("Open in the Playground").nth(1).click()
     me.shows(PRESETS["E3"].but(epsilon=0.12, first_inner_tolerance=None))
+    expect(me["pinned-run"]).to_contain_text(["(ε = 0.245)", "(ε = 0)"])
 
 
 def test_the_paper_page_opens_the_cycle_that_it_found(visit):

@@ -4,10 +4,11 @@ from functools import cache, partial
 
 import streamlit as st
 
+from apdr.canvas.view_options import ViewOptions
 from apdr.figures import paper_plots
 from apdr.paper import timing
 from apdr.paper.comparison import Comparison, compare_all
-from apdr.paper.experiments import EXPERIMENTS
+from apdr.paper.experiments import EXPERIMENTS, PublishedRun
 from apdr.plane.shapes import window
 from apdr.ui import charts, session
 from apdr.ui.workers import Task
@@ -61,6 +62,12 @@ def table_1() -> bool:
     return as_printed
 
 
+def _open_button(run: PublishedRun, key: str, *, as_printed: bool) -> None:
+    if st.button("Open in the Playground", key=key):
+        view = ViewOptions(pins=EXPERIMENTS[run.b].pins_beside(run))
+        session.open_in_playground(run.scene(as_printed=as_printed), view)
+
+
 def figures(*, as_printed: bool) -> None:
     """One experiment's two figures."""
     st.header("The figures", anchor="figures")
@@ -84,10 +91,10 @@ def figures(*, as_printed: bool) -> None:
         with column:
             st.markdown(f"**{run.label}** · largest deviation {comparison.deviation:.1e}")
             charts.show(paper_plots.iterates(comparison, view), f"Iterates, {run.label}")
-            if st.button("Open in the Playground", key=f"open {run.label}"):
-                session.open_in_playground(run.scene(as_printed=as_printed))
+            _open_button(run, f"open {run.label}", as_printed=as_printed)
     st.markdown(f"**Figure {second}: the gap** at each iteration.")
     charts.show(paper_plots.gaps(comparisons), "Gaps of the three runs")
+    _open_button(comparisons[0].published, "open gaps", as_printed=as_printed)
 
 
 def table_2(*, as_printed: bool) -> None:
