@@ -53,11 +53,13 @@ def test_a_run_cut_short_gets_the_verdict_of_decide(name, finding):
 
 def test_an_address_names_a_view():
     asked = {"show": "projection", "k": "7", "side": "b", "at": "0", "window": "-1_0_1_2e0"}
-    assert read_view_options(asked) == ViewOptions("inside", 7, "b", 0, ((-1, 0), (1, 2)))
-    assert (
-        read_view_options({"show": "x", "k": "-1", "at": "²", "window": "nan_0_1_1"})
-        == ViewOptions()
-    )
+    plain = {"show_map": False, "cost": "oracle_calls"}
+    expected = ViewOptions("inside", 7, "b", 0, ((-1, 0), (1, 2)), **plain)
+    assert read_view_options(asked) == expected
+    senseless = {"show": "x", "k": "-1", "at": "²", "window": "nan_0_1_1", "map": "", "cost": "x"}
+    assert read_view_options(senseless) == ViewOptions(**plain)
+    mapped = read_view_options({"map": "on", "cost": "iterations"})
+    assert mapped == ViewOptions(show_map=True, cost="iterations")
 
 
 @given(

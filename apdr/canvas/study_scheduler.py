@@ -22,7 +22,7 @@ _CACHED_PARTS = 128  # the largest is under 100 kB; a class shares those of the 
 _lock = threading.RLock()
 _last_active: OrderedDict[int, float] = OrderedDict()  # by visitor, the latest last
 _jobs: set[Future[Json]] = set()
-_cache: OrderedDict[StudyQuery, Future[Json]] = OrderedDict()
+_cache: OrderedDict[str, Future[Json]] = OrderedDict()  # by the repr of the query
 
 
 def is_crowded() -> bool:
@@ -38,7 +38,7 @@ def _keep(query: StudyQuery, future: Future[Json]) -> None:
     with _lock:
         _jobs.discard(future)
         if succeeded(future):
-            _cache[query] = future
+            _cache[repr(query)] = future
             if len(_cache) > _CACHED_PARTS:
                 _cache.popitem(last=False)
 
@@ -70,9 +70,9 @@ class StudyScheduler:
             STUDIES.stop(last)
         with _lock:
             self._last.pop(query.kind, None)
-            if query in _cache:
-                _cache.move_to_end(query)
-                return _cache[query]
+            if (key := repr(query)) in _cache:
+                _cache.move_to_end(key)
+                return _cache[key]
             if is_crowded() or len(_jobs - {last}) >= _MOST_JOBS:
                 return None
             future = STUDIES.send(partial(study_part, query))

@@ -51,5 +51,6 @@ def paint_start_map(axes: Axes, scene: Scene, window: Array, cost: str) -> None:
             ~finished, [0.5, 1.5], colors="none", hatches=["////"], extent=extent, origin="upper"
         )
         marked.set(edgecolor=style.VERMILION, linewidth=0, zorder=0)
-        hatched = {"hatch": "////", "fill": False, "color": style.VERMILION, "lw": 0}
-        axes.fill([], [], label="does not finish", **hatched)
+        axes.fill(
+            [], [], label="does not finish", hatch="////", fc="none", ec=style.VERMILION, lw=0
+        )

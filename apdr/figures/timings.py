@@ -55,4 +55,4 @@ def curves(series: Sequence[Mapping[float, Timing]], title: str, own: float) -> 
     line = {"color": style.GREY, "width": 1, "dash": "dot"}
     figure.add_shape(type="line", x0=own, x1=own, yref="paper", y0=0, y1=1, line=line)
     place = {"x": math.log10(own), "y": 1, "yref": "paper", "yanchor": "top", "xanchor": "right"}
-    return figure.add_annotation(place, text="on show ", showarrow=False)
+    return figure.add_annotation(place, text="yours ", showarrow=False)

@@ -100,7 +100,7 @@ class Data(Problem):
     def answer(self) -> Answer:
         """The rule, or the mixtures, and the rows."""
         separability, result = separate(self.classes), self.run(self.inputs(), trace=True)
-        run = f"That is apdr.decide’s answer. The run on show is {self.run_summary(result)}"
+        run = f"That is apdr.decide’s answer. The run shown here is {self.run_summary(result)}"
         if not self.reached(result):
             run += " It finds no proof in that budget."
         film = Film([[_rows_panel(separability, result)]], result.gaps, start=False)

@@ -16,7 +16,7 @@ const SPAN = 6; // the inset's width, in gaps
 const LEAST_ZOOM = 1.5;
 const TAIL = 40;
 
-/** The length that matters at entry i: the gap, or where that cannot close, the shadow's stride. @param {Run} run @param {number} i @returns {number} */
+/** The length that matters at entry i: the gap, or where that cannot close, the shadow's last step. @param {Run} run @param {number} i @returns {number} */
 function lengthAt(run, i) {
   const { a, gaps } = run.own;
   for (let j = Math.min(i, gaps.length - 1); j >= 0; j--) {
