@@ -61,14 +61,13 @@ def _reply(endpoint: Endpoint) -> Json:
 
 
 def _study_replies(key: str, endpoint: Endpoint) -> list[Json]:
-    """For each request that is new. None is waited for, as that would hold up the next run."""
-    replies = []
-    for kind in _STUDIES:
-        request = st.session_state.get(key, {}).get(kind)
-        if request is not None and request != st.session_state.get(f"answered-{kind}"):
-            st.session_state[f"answered-{kind}"] = request
-            replies.append(reply_to(request, endpoint.studies.ask(request)))
-    return replies
+    """If either request is new. None is waited for, as that would hold up the next run."""
+    sent = st.session_state.get(key, {})
+    requests = [sent[kind] for kind in _STUDIES if sent.get(kind) is not None]
+    if requests == st.session_state.get("study_requests"):
+        return []
+    st.session_state["study_requests"] = requests
+    return [reply_to(request, endpoint.studies.ask(request)) for request in requests]
 
 
 @st.fragment

@@ -36,7 +36,7 @@ def test_the_curve_sets_epsilon_and_agrees_with_tune(visit):
     me.page.wait_for_url("**cost=iterations**")
     expect(me.button("Cost: iterations. Switch")).to_be_visible()
     words = me.page.locator(".epsilon .value").inner_text()
-    me.link("Tune →").click()
+    me.link("Advice →").click()
     runs = pd.read_csv(me.download("Every run as CSV"))
     finishing = runs.groupby("epsilon").filter(lambda group: group.finished.all())
     medians = finishing.groupby("epsilon").iterations.quantile(0.5, interpolation="lower")

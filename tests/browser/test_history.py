@@ -174,7 +174,7 @@ def test_a_change_of_page_that_a_widget_cancels_is_made_again(visit):
     me = visit("Learn", prepare=(relay := Relay())).ready()
     relay.hold()
     me.link("Playground").click()
-    me.until(lambda: relay.held)
+    me.until(relay.holds_a_whole_run)
     relay.held.clear()  # as if the click below had stopped that run before it began
     me.button("Reset").click()
     me.until(relay.holds_a_whole_run)

@@ -139,3 +139,11 @@ def test_a_failure_is_not_repeated_until_the_sets_change(canvas):
     assert (canvas.requests(after=60_000), canvas.status("curve")) == ([], "failed")
     canvas.move_b(2)
     assert len(canvas.requests(after=REST_MS)) == 1
+
+
+def test_in_a_drag_the_map_is_asked_for_only_once_a_run_has_come(canvas):
+    canvas.page.evaluate("channel.inFlight = {}")
+    canvas.set(showMap=True)
+    assert canvas.requests() == []
+    canvas.set(run={})
+    assert len(canvas.requests()) == 1

@@ -88,8 +88,8 @@ export function costCurve(store, scale) {
   const note = el("span", { class: "value" });
   const heading = el("div", { class: "heading" }, choice, note);
   if (store.config.ownsPage) {
-    const title = "Advice on ε for these sets, with an interval";
-    heading.append(el("a", { href: "Tune", "data-page-link": true, title }, "Tune →"));
+    const title = "Opens Tune, which recommends an ε for these sets and gives an interval";
+    heading.append(el("a", { href: "Tune", "data-page-link": true, title }, "Advice →"));
   }
 
   let drawings = 0;

@@ -98,7 +98,7 @@ export function startMap(store) {
     const { pixels, hasUnfinished } = image(map.levels, entry, range);
     picture.width = pixels.width;
     picture.height = pixels.height;
-    picture.getContext("2d")?.putImageData(pixels, 0, 0);
+    picture.getContext("2d", { willReadFrequently: true })?.putImageData(pixels, 0, 0);
     picture.dataset.run = `${++drawings}`;
     const name = COST_NAMES[entry === CALLS ? "oracle_calls" : "iterations"];
     setText(least, range.low.toLocaleString("en"));
@@ -114,8 +114,7 @@ export function startMap(store) {
     if (map === null) return;
     const [left, bottom] = toScreen(view, map.window[0]);
     const [right, top] = toScreen(view, map.window[1]);
-    const [across, down] = [(right - left) / picture.width, (bottom - top) / picture.height];
-    picture.style.transform = `matrix(${across}, 0, 0, ${down}, ${left}, ${top})`;
+    picture.style.cssText = `left: ${left}px; top: ${top}px; width: ${right - left}px; height: ${bottom - top}px`;
   };
 
   const showStatus = () => {

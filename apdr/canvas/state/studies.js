@@ -10,9 +10,12 @@ import { visibleBox } from "./view.js";
 /** @import {CurvePart, MapPart, Scene, StartMap, State, StudyHost, StudyReply, StudyRequest} from "../types.js" */
 
 const REST_MS = 120;
+/** While the pointer still holds something, a pause must be this much longer to count as rest. */
+const HELD_MS = 150;
 const POLL_MS = 100;
 const BUSY_MS = 4000;
-const OVERDUE_MS = 15_000;
+/** Streamlit may skip a reply that another follows closely. Asking twice does no harm. */
+const OVERDUE_MS = { quick: 15_000, slow: 1000 };
 /** Cells across, from the first map of a scene to the last. Runs on a polygon are far slower. */
 const LEVELS = { vectorised: [40, 128, 288], looped: [10, 32, 96, 256] };
 const TAB = Math.random().toString(36).slice(2, 8);
@@ -103,6 +106,7 @@ class Study {
     this.key = "";
     /** @type {{request: StudyRequest, key: string, isFirstPart: boolean} | null} */
     this.inFlight = null;
+    this.lastRun = store.state.run;
     this.atRest = false;
     this.hasAsked = false;
     /** The server is busy, or has failed, and is left alone until `retryTimer` fires. */
@@ -124,11 +128,16 @@ class Study {
       this.atRest = false;
       clearTimeout(this.restTimer);
       this.restTimer = setTimeout(() => {
-        this.atRest = true;
-        this.advance();
+        if (this.store.gesture === null) this.rest();
+        else this.restTimer = setTimeout(() => this.rest(), HELD_MS);
       }, REST_MS);
       if (this.status === "failed") this.paused = false;
     }
+    this.advance();
+  }
+
+  rest() {
+    this.atRest = true;
     this.advance();
   }
 
@@ -149,9 +158,11 @@ class Study {
     if (next === null) return this.setStatus("current");
     if (this.paused) return;
     const isFirstPart = state[this.plan.kind]?.key !== this.key;
-    const early = this.plan.duringEdits && isFirstPart && this.host.isQuick();
-    const runIsAwaited = this.channel.inFlight !== null;
-    if (this.isFreeToAsk() && (early || (this.atRest && !runIsAwaited))) {
+    // In an unbroken drag a run is always awaited, so a first part is asked for as one arrives.
+    const runHasCome = this.channel.inFlight === null || state.run !== this.lastRun;
+    const early = this.plan.duringEdits && isFirstPart && this.host.isQuick() && runHasCome;
+    this.lastRun = state.run;
+    if (this.isFreeToAsk() && (early || (this.atRest && this.channel.inFlight === null))) {
       // The first request is worth sending to a busy server, which may have its answer at hand.
       if (this.hasAsked && state.crowded) return this.pause("busy");
       this.send(next, isFirstPart);
@@ -176,7 +187,7 @@ class Study {
 
   post() {
     if (this.inFlight === null) return;
-    this.postAgainIn(OVERDUE_MS);
+    this.postAgainIn(this.host.isQuick() ? OVERDUE_MS.quick : OVERDUE_MS.slow);
     this.host.post(this.inFlight.request);
   }
 
