@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from PIL import Image, ImageDraw
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from apdr.presets import OPENING
 from harness import chromium
 from harness.server import Server
 from harness.visitor import Visitor
 
-WIDTH, HEIGHT = 1180, 680
+WIDTH, HEIGHT = 1180, 740
 ARROW = ((0, 0), (0, 17), (4, 13), (7, 20), (10, 19), (7, 12), (12, 12))
 
 
@@ -27,6 +27,7 @@ class Film:
     def shoot(self, milliseconds: int, pointer: tuple[float, float] | None = None) -> None:
         """One frame, once the run has caught up."""
         self.visitor.answered()
+        expect(self.visitor.page.locator(".curve:not([data-status=current])")).to_have_count(0)
         frame = Image.open(io.BytesIO(self.visitor.page.screenshot())).convert("RGB")
         if pointer:
             outline = [(pointer[0] + x, pointer[1] + y) for x, y in ARROW]
@@ -48,7 +49,7 @@ class Film:
 
     def save(self, name: str) -> None:
         """With one palette, from every stage, so that frames differ only where they move."""
-        samples = self.frames[::12]
+        samples = [*self.frames[::12], self.frames[-1]]
         strip = Image.new("RGB", (WIDTH, HEIGHT * len(samples)))
         for i, frame in enumerate(samples):
             strip.paste(frame, (0, HEIGHT * i))
@@ -66,13 +67,16 @@ class Film:
 
 
 def playground(visitor: Visitor) -> None:
-    """The run plays, B is dragged about, and the accepted region grows with epsilon."""
+    """The run plays and B is dragged; a run is pinned, epsilon rises, and the map comes on."""
     film = Film(visitor.ready())
     film.play(range(OPENING.solve().iterations), 240)
-    film.drag(visitor.place("handle-b-move"), (45, -40), (-90, 55))
-    visitor.button("One projection").click()
-    film.shoot(1000)
-    film.drag(visitor.place("epsilon", 0.07), (70, 0), (-70, 0))
+    film.drag(visitor.place("handle-b-move"), (45, -40), (-45, 40))
+    visitor["pin"].click()
+    film.shoot(900)
+    film.drag(visitor.place("epsilon", 0.26), (190, 0), (-110, 0))
+    visitor["start-map-toggle"].click()
+    expect(visitor.painted()["start-map"]).to_have_attribute("data-status", "current")
+    film.shoot(2500)
     film.save("demo.gif")
 
 
