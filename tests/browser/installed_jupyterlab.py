@@ -1,5 +1,6 @@
 """The canvas in JupyterLab, for `make test-installed`. Its name keeps it out of `make test`."""
 
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -45,6 +46,14 @@ def test_in_jupyterlab(visit, jupyter):
     address = me.ready().page.url
     me.drag(me.place("handle-b-move"), (60, -150))
     expect(me["verdict"]).to_contain_text("disjoint")
+    me.answered()
+    me["start-map-toggle"].click()
+    for study in ("cost-curve", "start-map"):
+        expect(me[study]).to_have_attribute("data-run", re.compile(r"\d"))
+        expect(me[study]).to_have_attribute("data-status", "current", timeout=60_000)
+    me["start-map-toggle"].click()
+    me["pin"].click()
+    expect(me["pinned-run"]).to_have_count(1)
     me.answered()
     run(1)
     expect(outputs.nth(1)).to_contain_text(me["verdict"].inner_text())
