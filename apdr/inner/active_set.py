@@ -9,6 +9,8 @@ from apdr.inner.condg import InnerStep, Oracle
 from apdr.inner.corral import Corral, call_limit
 from apdr.rounding import EPS
 
+_KEPT_NUMBERS = 1e7  # in all the atoms: on a curved set there can be as many as dimensions
+
 
 class ActiveSet:
     """An inner method that remembers the oracle's answers, from one projection to the next.
@@ -16,6 +18,11 @@ class ActiveSet:
     The iterate is a convex combination of a few of them. After each oracle call it moves to the
     best point of their hull, so it can slide along a face where CondG zig-zags. Its steps report
     the same gap as CondG's.
+
+    Parameters
+    ----------
+    origin : the first iterate, a point of the set.
+    size : about the set's radius, or 0 if that is unknown.
     """
 
     def __init__(self, origin: Array, size: float) -> None:
@@ -28,6 +35,8 @@ class ActiveSet:
             w = self._corral.point
             z = lmo(w - u)
             yield w, z, (u - w).dot(z - w)
+            if self._corral.atoms.size > _KEPT_NUMBERS:
+                self._corral = Corral(w, 0.0, w)
             if not self._corral.add(z):
                 return  # only rounding separates w from the projection
 

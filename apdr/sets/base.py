@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.condg import InnerMethod
+from apdr.inner.escalation import Escalating
 from apdr.rounding import SLACK, norm
 from apdr.sets.linear.equations import Equations
 from apdr.sets.structures import Bounds, Corners, Inequality, Quadric, SupportingPlane
@@ -108,8 +109,8 @@ class ConvexSet:
         return None
 
     def _corrective_method(self) -> InnerMethod | None:
-        """A fresh inner method that suits this set better than plain CondG, if there is one."""
-        return None
+        """A fresh inner method that suits this set; None for plain CondG."""
+        return Escalating()
 
     def _flat(self, name: str, value: ArrayLike) -> Array:
         return checks.array(name, value, self._point_shape).ravel()

@@ -49,6 +49,10 @@ class Ellipse(ConvexSet):
         self._magnitude = np.abs(self._shrink).dot(np.abs(self.center) + self._widths)
         self._surely_outside = (1 + 2 * SLACK * float(self._magnitude.max())) ** 2
 
+    def _corrective_method(self) -> None:
+        """Plain CondG: the paper's runs and saved scenes must keep their iterates."""
+        return
+
     def _lmo(self, direction: Array) -> Array:
         on_disc = self._stretch.dot(direction)
         length = norm(on_disc)

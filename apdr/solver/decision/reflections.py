@@ -7,9 +7,11 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
+from apdr.inner.condg import InnerMethod
+from apdr.inner.escalation import Escalating
 from apdr.rounding import norm, power_of_two
 from apdr.sets.geometry import Geometry
-from apdr.sets.structures import Bounds
+from apdr.sets.structures import Bounds, Corners
 from apdr.solver.decision.state import DecisionState
 from apdr.solver.defaults import default_start
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
@@ -57,6 +59,11 @@ def _in_units(s: Geometry, units: Array) -> Geometry:
     """The set of x / units. Only a box keeps its projection."""
     anchor, size = s.anchor / units, norm(s.widths / units) if s.size else 0.0
 
+    def corrective_method() -> InnerMethod:
+        if isinstance(s.structure(), Bounds | Corners):
+            return ActiveSet(anchor, size)
+        return Escalating()
+
     return replace(
         s,
         anchor=anchor,
@@ -70,5 +77,5 @@ def _in_units(s: Geometry, units: Array) -> Geometry:
         support=lambda d, roundoff, support_point: s.support(
             d / units, roundoff / units, support_point * units
         ),
-        corrective_method=lambda: ActiveSet(anchor, size) if s.corrective_method() else None,
+        corrective_method=corrective_method,
     )
