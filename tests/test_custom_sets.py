@@ -87,3 +87,20 @@ def test_missing_abilities_are_named():
         apdr.solve(oracle_only(E1), E2, START, "dr")
     with pytest.raises(TypeError, match="no way to test membership"):
         oracle_only(E1).contains((0, 0))
+
+
+@pytest.mark.parametrize("run", [apdr.solve, apdr.decide])
+@pytest.mark.parametrize("b", [apdr.HalfSpace((-1, 0), -1 + 1e-10), apdr.Ball((2 - 1e-10, 0))])
+def test_an_oracle_that_falls_short_proves_nothing_false(run, b):
+    def short(direction):
+        return -(1 - 5e-8) * direction / np.linalg.norm(direction)
+
+    assert run(apdr.CustomSet((0, 0), lmo=short), b).verdict == "disjoint"
+    honest = apdr.CustomSet((0, 0), lmo=short, oracle_error=5e-8)
+    assert run(honest, b).verdict in ("near", "undecided")
+    assert run(honest, apdr.Ball((2 + 1e-7, 0))).verdict == "disjoint"
+
+
+def test_oracle_error_is_checked():
+    with pytest.raises(ValueError, match="oracle_error must be at least 0"):
+        apdr.CustomSet((0, 0), lmo=E1.lmo, oracle_error=-1)

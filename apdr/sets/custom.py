@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from apdr import checks
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
+from apdr.inner.condg import InnerMethod
 from apdr.rounding import EPS, SLACK, dot_roundoff, norm
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.structures import Corners, SupportingPlane
@@ -26,6 +27,8 @@ class CustomSet(ConvexSet):
     project : point -> the nearest point of the set.
     contains : point -> bool. Without it, membership is told from `project`, or not at all.
     polytope : whether `lmo` returns the corners of a polytope, which suits the active-set method.
+    oracle_error : by how much <direction, lmo(direction)> may exceed the minimum, for a direction
+        of length 1. A separator must clear the set by that much.
     """
 
     _parameters = ("point",)
@@ -38,6 +41,7 @@ class CustomSet(ConvexSet):
         project: Callable[[Array], ArrayLike] | None = None,
         contains: Callable[[Array], bool] | None = None,
         polytope: bool = False,
+        oracle_error: float = 0,
     ) -> None:
         self.point = frozen(checks.point("point", point))
         given = {"lmo": lmo, "project": project, "contains": contains}
@@ -49,6 +53,7 @@ class CustomSet(ConvexSet):
             raise ValueError("a CustomSet needs lmo or project")
         super().__init__(self.point, 0.0, np.inf)
         self._polytope = polytope
+        self._oracle_error = checks.non_negative("oracle_error", oracle_error)
         self._eps = EPS  # of the coarsest numbers that the functions have returned
         self._has_lmo, self._has_projection = lmo is not None, project is not None
         self._has_membership = contains is not None or project is not None
@@ -90,9 +95,8 @@ class CustomSet(ConvexSet):
 
     def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
         roundoff = roundoff + 4 * self._eps * np.abs(direction)
-        return direction.dot(support_point) + 2 * roundoff.dot(
-            np.maximum(np.abs(support_point), np.abs(self._anchor))
-        )
+        rounding = 2 * roundoff.dot(np.maximum(np.abs(support_point), np.abs(self._anchor)))
+        return direction.dot(support_point) + rounding + self._oracle_error * norm(direction)
 
     def _supporting_plane(self, outside: Array) -> SupportingPlane | None:
         projected = self._project(outside)
@@ -118,5 +122,7 @@ class CustomSet(ConvexSet):
     def _structure(self) -> Corners | None:
         return Corners() if self._polytope and self._has_lmo else None
 
-    def _corrective_method(self) -> ActiveSet | None:
-        return ActiveSet(self._anchor, self._size) if self._polytope else None
+    def _corrective_method(self) -> InnerMethod | None:
+        if self._polytope:
+            return ActiveSet(self._anchor, self._size)
+        return super()._corrective_method()
