@@ -96,6 +96,14 @@ def test_infinite_and_scalar_bounds():
         apdr.Box(np.zeros(3), np.inf).lmo([1, 1, 1])
 
 
+@pytest.mark.parametrize("none", [None, sys.float_info.max, 1e100])
+def test_no_bound_as_others_write_it(none):
+    below = none and -none
+    for box in (apdr.Box([0, below], [none, 2]), apdr.Box(np.array([0, below]), (none, 2))):
+        assert_array_equal([box.lower, box.upper], [[0, -np.inf], [np.inf, 2]])
+    assert_array_equal(apdr.Box(np.zeros(2), none).upper, [np.inf] * 2)
+
+
 def test_a_matrix_that_is_symmetric_only_to_rounding():
     random = np.random.default_rng(0)
     data = random.standard_normal((300, 30)).astype(np.float32)

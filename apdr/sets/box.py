@@ -1,5 +1,7 @@
 """An axis-aligned box."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -11,13 +13,15 @@ from apdr.sets.polytope import Polytope
 from apdr.sets.structures import Bounds
 
 
-def _bound(name: str, value: ArrayLike, infinity: float) -> Array:
-    """An array that is finite, except where it is `infinity`."""
-    bound = checks.numbers(name, value)
+def _bound(name: str, value: ArrayLike | None, infinity: float) -> Array:
+    """An array that is finite, except where there is no bound: there it is `infinity`."""
+    given: Any = value
+    bound = checks.numbers(name, given)
+    if np.isnan(bound).any():
+        bound[np.vectorize(lambda entry: entry is None)(np.array(given, dtype=object))] = infinity
+    bound[bound * np.sign(infinity) > checks.LARGEST] = infinity
     if (bound == -infinity).any():
         raise ValueError(f"{name} must not be {-infinity:+}: that leaves no point in the box")
-    if (np.isfinite(bound) & (np.abs(bound) > checks.LARGEST)).any():
-        raise ValueError(f"{name} must not exceed {checks.LARGEST:g} in size: use inf for no bound")
     checks.array(name, np.where(bound == infinity, 0, bound))
     return bound
 
@@ -25,14 +29,14 @@ def _bound(name: str, value: ArrayLike, infinity: float) -> Array:
 class Box(Polytope):
     """The set of x with lower <= x <= upper in every entry.
 
-    The bounds broadcast, so one of them may be a number. If any is infinite, the box has no
-    oracle and is always projected exactly.
+    The bounds broadcast, so one of them may be a number. None, and a number beyond 1e75 such as
+    the largest float, mean no bound. An unbounded box has no oracle and is projected exactly.
     """
 
     _parameters = ("lower", "upper")
     _has_support = True
 
-    def __init__(self, lower: ArrayLike, upper: ArrayLike) -> None:
+    def __init__(self, lower: ArrayLike | None, upper: ArrayLike | None) -> None:
         low, high = _bound("lower", lower, -np.inf), _bound("upper", upper, np.inf)
         try:
             self.lower, self.upper = (frozen(b.copy()) for b in np.broadcast_arrays(low, high))
