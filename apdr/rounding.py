@@ -35,3 +35,8 @@ def norm(vector: Array) -> float:
 def power_of_two(sizes: Array) -> Array:
     """A unit near each size, by which dividing is exact; 1 for a size of 0."""
     return np.ldexp(1.0, np.frexp(sizes)[1])
+
+
+def without_noise(values: Array) -> Array:
+    """With 0 for each entry that is no more than the rounding error of the largest."""
+    return np.where(np.abs(values) > SLACK * np.abs(values).max(), values, 0)

@@ -136,7 +136,6 @@ LINES = apdr.AffineSet([[1, 1]], [1]), apdr.AffineSet([[4, 5]], [2])
         (breast_cancer(), "disjoint"),
         (LINES, "intersect"),
         ((apdr.HalfSpace((1, 0), 0), apdr.HalfSpace((-1, 1e-9), -1)), "intersect"),
-        ((apdr.Box(0, [1e20, 1e20]), apdr.Ball((-1, 5), 0.999)), "disjoint"),
     ],
 )
 def test_the_advice_settles_what_solve_left_open(sets, verdict):

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK
+from apdr.rounding import EPS, SLACK, without_noise
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.linear.equations import Equations
 from apdr.sets.structures import SupportingPlane
@@ -84,4 +84,4 @@ class AffineSet(ConvexSet):
             return self._planes_by_side.get(side)
         inverse = self._equations.inverse
         away = inverse.step(self._equations.residual(outside))
-        return self._equations.supporting_plane(inverse.multipliers(away))
+        return self._equations.supporting_plane(without_noise(inverse.multipliers(away)))

@@ -12,6 +12,7 @@ from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.geometry import geometries, geometry
 from apdr.solver.cycles import CycleDetector, parameters_to_lower
 from apdr.solver.defaults import default_start, default_tolerance, near_tolerance
+from apdr.solver.huge_bounds import without_huge_bounds
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.methods.projector import Forcing, Projector, Step
 from apdr.solver.options import (
@@ -87,23 +88,26 @@ def solve(
         max_inner_iterations=max_inner_iterations,
         max_oracle_calls=max_oracle_calls,
     )
-    view_a, view_b = geometries(a, b)
+    view_a, _ = geometries(a, b)
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be a function, not {callback!r}")
-    first = default_start(view_a, view_b) if start is None else view_a.flat("start", start)
+    first = None if start is None else view_a.flat("start", start)
     return run(a, b, first, options, trace, callback)
 
 
 def run(
     set_a: ConvexSet,
     set_b: ConvexSet,
-    start: Array,
+    start: Array | None,
     options: Options,
     trace: bool = True,
     callback: Callback | None = None,
 ) -> Result:
     """`solve`, for arguments that are already checked and a flat start."""
-    a, b = geometry(set_a), geometry(set_b)
+    keep_oracles = options.inner == "condg"
+    a, b = without_huge_bounds(geometry(set_a), geometry(set_b), keep_oracles=keep_oracles)
+    if start is None:
+        start = default_start(a, b)
     if options.tolerance is None:
         loose = default_tolerance(a, b, start)
         strict = min(loose, near_tolerance(a, b, start))

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK, dot_roundoff, norm, power_of_two
+from apdr.rounding import EPS, SLACK, dot_roundoff, norm, power_of_two, without_noise
 from apdr.sets.linear.dense import DenseInverse
 from apdr.sets.linear.sparse import FactoredInverse, IterativeInverse, sparse_inverse
 from apdr.sets.structures import SupportingPlane
@@ -96,4 +96,4 @@ class Equations:
         """Multipliers that make the left sides cancel, from a guess such as a `residual`."""
         for _ in range(4):
             multipliers = multipliers - self.inverse.multipliers(multipliers @ self.matrix)
-        return np.where(np.abs(multipliers) > SLACK * np.abs(multipliers).max(), multipliers, 0)
+        return without_noise(multipliers)
