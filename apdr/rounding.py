@@ -8,6 +8,7 @@ import numpy as np
 from apdr.checks import Array
 
 EPS = sys.float_info.epsilon
+TINY = 1e-290  # near underflow, where a number has lost its relative accuracy
 
 # For `contains`, a coordinate may be off by this share of its size. It covers the error that
 # thousands of convex combinations gather.

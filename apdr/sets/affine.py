@@ -54,14 +54,14 @@ class AffineSet(ConvexSet):
         anchor = equations.nearest(np.zeros(equations.matrix.shape[1]))
         residual, magnitude = equations.residual(anchor), equations.magnitude(anchor)
         allowed = SLACK * max(equations.matrix.shape) * magnitude + EPS * np.median(magnitude)
+        allowed += equations.value_errors
         wrong = np.flatnonzero(np.abs(residual) > allowed)
         if wrong.size:
             raise ValueError(
                 f"values contradict each other, or nearly: matrix @ x = values has no solution "
                 f"within rounding, and fails in row {wrong[0]}"
             )
-        # Rows that repeat others may disagree with them by the user's rounding.
-        equations.values += np.where(equations.violated(anchor, 4 * EPS), residual, 0)
+        equations.value_errors += np.where(equations.violated(anchor, 4 * EPS), np.abs(residual), 0)
         super().__init__(checks.array("the solution", anchor).reshape(shape), 0.0, np.inf)
 
     def _structure(self) -> Equations:

@@ -4,19 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.rounding import EPS, power_of_two
-
-
-def equilibration_scales(matrix: Array) -> tuple[Array, Array]:
-    """Units for the rows and the columns, in which the entries are near 1 and at most 1."""
-    present = matrix != 0
-    logs = np.log2(np.abs(matrix), where=present, out=np.zeros_like(matrix))
-    by_row = np.zeros(len(matrix))
-    for _ in range(20):
-        by_column = ((logs - by_row[:, None]) * present).sum(0) / np.maximum(present.sum(0), 1)
-        by_row = ((logs - by_column) * present).sum(1) / np.maximum(present.sum(1), 1)
-    columns = power_of_two(np.exp2(by_column))
-    return power_of_two(np.abs(matrix / columns).max(axis=1)), columns
+from apdr.rounding import EPS
+from apdr.sets.linear.scaling import equilibration_scales
 
 
 def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK, dot_roundoff, norm, power_of_two, without_noise
+from apdr.rounding import EPS, SLACK, TINY, dot_roundoff, norm, power_of_two, without_noise
 from apdr.sets.linear.dense import DenseInverse
+from apdr.sets.linear.scaling import equilibration_scales
 from apdr.sets.linear.sparse import FactoredInverse, IterativeInverse, sparse_inverse
 from apdr.sets.structures import SupportingPlane
 
@@ -17,21 +18,29 @@ _REFINEMENTS = 12
 DENSE_ENTRIES = 250_000  # a sparse matrix up to this size is solved as a dense one
 
 
+def dense(matrix: Any) -> Array:
+    """A NumPy matrix as it is, and a sparse one as a NumPy matrix."""
+    return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+
+
 class Equations:
     """matrix @ x = values, for a NumPy matrix or a SciPy CSR array. There may be no solution.
 
     Each row is scaled exactly to a length near 1, so that none is lost to another's units.
+
+    Attributes
+    ----------
+    value_errors : by how much each equation may fail beyond its own rounding. Rows that repeat
+        others can disagree with them by the rounding of the user's numbers.
     """
 
     def __init__(self, matrix: Any, values: Array) -> None:
-        largest = abs(matrix).max(axis=1)
-        self.scales = 1 / power_of_two(
-            largest if isinstance(matrix, np.ndarray) else largest.toarray().ravel()
-        )
+        self.scales = 1 / power_of_two(dense(abs(matrix).max(axis=1)).ravel())
         self.scales /= power_of_two(np.sqrt(((matrix * self.scales[:, None]) ** 2).sum(axis=1)))
         scaled = matrix * self.scales[:, None]
         self.matrix = scaled if isinstance(scaled, np.ndarray) else scaled.tocsr()
         self.values, self.abs_matrix = values * self.scales, abs(self.matrix)
+        self.value_errors = np.full_like(self.values, TINY)
 
     def __getstate__(self) -> dict[str, Any]:
         """A sparse factorisation cannot be pickled, and is made again at its first use."""
@@ -40,11 +49,13 @@ class Equations:
     @cached_property
     def inverse(self) -> DenseInverse | FactoredInverse | IterativeInverse:
         """What solves the system, to some digits."""
-        if isinstance(self.matrix, np.ndarray):
-            return DenseInverse(self.matrix, self.values)
-        if math.prod(self.matrix.shape) <= DENSE_ENTRIES:
-            return DenseInverse(self.matrix.toarray(), self.values)
+        if self._is_dense:
+            return DenseInverse(dense(self.matrix), self.values)
         return sparse_inverse(self.matrix)
+
+    @property
+    def _is_dense(self) -> bool:
+        return isinstance(self.matrix, np.ndarray) or math.prod(self.matrix.shape) <= DENSE_ENTRIES
 
     def residual(self, point: Array) -> Array:
         """By how much each equation fails."""
@@ -56,10 +67,27 @@ class Equations:
 
     def violated(self, point: Array, slack: float) -> NDArray[np.bool_]:
         """Which equations fail by more than that share of their terms."""
-        return np.abs(self.residual(point)) > slack * self.magnitude(point)
+        return np.abs(self.residual(point)) > slack * self.magnitude(point) + self.value_errors
 
     def nearest(self, point: Array) -> Array:
-        """The nearest solution; if there is none, a point that breaks some equations."""
+        """The nearest solution; if there is none, a point that breaks some equations.
+
+        A large sparse system whose columns have very unequal units is too ill-conditioned for
+        that. The last part of the way is then taken in even units, to a solution that is close.
+        """
+        projected = self._least_change(point)
+        if self._is_dense or not self.violated(projected, SLACK).any():
+            return projected
+        balanced, units = self._in_even_units
+        finished = balanced._least_change(projected * units) / units
+        return min(projected, finished, key=lambda x: self.violated(x, SLACK).sum())
+
+    @cached_property
+    def _in_even_units(self) -> tuple["Equations", Array]:
+        units = equilibration_scales(self.matrix)[1]
+        return Equations(self.matrix * (1 / units), self.values), units
+
+    def _least_change(self, point: Array) -> Array:
         projected, last = point, np.inf
         for _ in range(_REFINEMENTS):
             if not self.violated(projected, 4 * EPS).any():
@@ -90,6 +118,7 @@ class Equations:
         if length == 0:
             return None
         level = multipliers.dot(self.values) + allowance.dot(np.abs(self.values))
+        level += np.abs(multipliers).dot(self.value_errors)
         return SupportingPlane(normal / length, level / length, roundoff / length)
 
     def cancelling_multipliers(self, multipliers: Array) -> Array:
