@@ -8,6 +8,7 @@ NAMES = (
     "batch",
     "ellipsoids",
     "hulls",
+    "programs",
     "tables",
     "completion",
     "applications",

@@ -24,7 +24,8 @@ PEER_SECONDS = 90
 
 def decided(problem: Problem) -> apdr.Result:
     """By `decide`."""
-    return apdr.decide(*(apdr.Ellipsoid(*arguments) for arguments in problem[0]))
+    a, b = (apdr.Ellipsoid(*arguments) for arguments in problem[0])
+    return apdr.decide(a, b)
 
 
 def ours(problem: Problem, method: str, **options: Any) -> apdr.Result:

@@ -45,7 +45,8 @@ def mean_and_spread(p: np.ndarray, q: np.ndarray) -> tuple[np.ndarray, np.ndarra
 
 
 def _by_decide(inputs: tuple[Array, Array]) -> Result:
-    return decide(*map(ConvexHull, inputs))
+    a, b = map(ConvexHull, inputs)
+    return decide(a, b)
 
 
 def _by_least_squares(inputs: tuple[Array, Array]) -> bool:

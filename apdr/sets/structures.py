@@ -26,6 +26,12 @@ class Bounds(NamedTuple):
     lower: Array
     upper: Array
 
+    @property
+    def only_fixes_entries(self) -> bool:
+        """Whether each coordinate has one value, or no bound at all."""
+        free = np.isinf(self.lower) & np.isinf(self.upper)
+        return bool((free | (self.lower == self.upper)).all())
+
     def support(self, direction: Array, roundoff: Array) -> float:
         """As `ConvexSet._support`. A huge bound does no harm unless the direction reaches it."""
         ends = np.array(self)

@@ -14,7 +14,7 @@ from apdr.solver.options import MAX_ITERATIONS
 from apdr.wording import counted
 
 StopReason = Literal[
-    "tolerance", "proof", "callback", "max_iterations", "max_oracle_calls", "methods"
+    "tolerance", "proof", "callback", "max_iterations", "max_oracle_calls", "methods", "time_limit"
 ]
 
 
@@ -63,7 +63,7 @@ class Result:
     verdict : "intersect": `point` is in both sets. "disjoint": `separator` proves it. "near":
         the gap fell below the tolerance, with no proof. "undecided": the run ended with neither.
     stopped_by : "tolerance", "proof", "callback", "max_iterations" or "max_oracle_calls"; or
-        "methods", if `decide` tried all that it has.
+        "methods" or "time_limit", if `decide` tried all that it has or ran out of time.
     converged : whether the gap fell below `tolerance`.
     iterations : how many pairs (y_A, y_B) were computed.
     x, y_a, y_b, gaps : a row an iteration, from k = 1; only the last with ``trace=False``.
@@ -185,6 +185,8 @@ def _ending(result: Result) -> str:
         return f"the callback stopped the run after {cost(result)}"
     if result.stopped_by == "methods":
         return f"every method that suits them was tried, in {cost(result)}"
+    if result.stopped_by == "time_limit":
+        return f"the time limit was reached after {cost(result)}"
     return f"the budget ran out after {cost(result)}"
 
 
@@ -211,6 +213,8 @@ def _advice(result: Result) -> str:
     """What to try next. More iterations are suggested only after a short run with no cycle."""
     if result.stopped_by == "methods":
         return "The sets may all but touch: enlarge one a little to see if they then meet."
+    if result.stopped_by == "time_limit":
+        return "Try a larger time_limit."
     decide = "apdr.decide(a, b), which picks a method to suit the sets"
     short = result.stopped_by == "max_iterations" and result.iterations < MAX_ITERATIONS
     if short and _cycle_of(result) is None:

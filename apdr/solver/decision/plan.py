@@ -1,10 +1,12 @@
 """`decide`: choose the methods that suit a pair of sets, and run them until one has a proof."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
+from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet
@@ -12,11 +14,12 @@ from apdr.sets.geometry import Geometry, geometries
 from apdr.sets.linear.equations import Equations
 from apdr.sets.structures import Bounds, Corners, Inequality, Quadric
 from apdr.solver.decision.formulas import against_half_space, two_boxes
-from apdr.solver.decision.least_squares import affine_and_box, two_affine_sets
+from apdr.solver.decision.least_squares import affine_and_known_entries, two_affine_sets
+from apdr.solver.decision.linear_programs import affine_and_box
 from apdr.solver.decision.projection_oracle import with_oracle
 from apdr.solver.decision.quadrics import two_quadrics
 from apdr.solver.decision.reflections import reflections
-from apdr.solver.decision.state import DecisionState
+from apdr.solver.decision.state import DecisionState, OutOfTime
 from apdr.solver.decision.wolfe import wolfe
 from apdr.solver.result import Decision, Result, StopReason
 
@@ -24,30 +27,39 @@ from apdr.solver.result import Decision, Result, StopReason
 _FEW_DIMENSIONS = 12
 
 
-def decide(a: ConvexSet, b: ConvexSet) -> Result:
+def decide(a: ConvexSet, b: ConvexSet, time_limit: float | None = None) -> Result:
     """Prove that two convex sets meet, or that they do not, with nothing to tune.
 
     The methods that suit the pair are tried in turn, each with a bounded amount of work. The
     result's `method` names the one that found the proof, or else the last. It holds no trace,
-    and its `distance` is true but may be loose: `solve` narrows it.
+    and its `distance` is true but may be loose: `distance` narrows it.
+
+    Parameters
+    ----------
+    time_limit : in seconds. It is checked between steps, so the last one can overrun it.
 
     Raises
     ------
-    ValueError, TypeError : if the arguments are not two sets in one space.
+    ValueError, TypeError : naming the argument that is wrong.
     """
-    state = DecisionState(*geometries(a, b))
-    method = _run_plan(state)
-    if not state.proofs.found and any(map(_projection_only, (state.a, state.b))):
-        method = _run_plan_with_projection_oracles(state)
+    seconds = math.inf if time_limit is None else checks.positive("time_limit", time_limit)
+    state = DecisionState(*geometries(a, b), seconds=seconds)
+    try:
+        seek_proof(state)
+        rounding = np.zeros_like(state.a.anchor) if state.proofs.found else _rounding(state)
+        out_of_time = False
+    except OutOfTime:
+        rounding, out_of_time = np.zeros_like(state.a.anchor), True
     proofs = state.proofs
     y_a, y_b = proofs.nearest
-    rounding = np.zeros_like(y_a) if proofs.found else _rounding(state)
     near = bool((np.abs(y_a - y_b) <= rounding).all())
     stop: StopReason
     if proofs.found:
         stop = "proof"
     elif near:
         stop = "tolerance"
+    elif out_of_time:
+        stop = "time_limit"
     else:
         stop = "methods"
     return Decision(
@@ -63,7 +75,7 @@ def decide(a: ConvexSet, b: ConvexSet) -> Result:
         inner_cut_short=0,
         a=a,
         b=b,
-        method=method,
+        method=state.method,
         tolerance=norm(rounding),
     )
 
@@ -74,27 +86,37 @@ def _rounding(state: DecisionState) -> Array:
     return SLACK * np.sum(np.abs([*state.proofs.nearest, *spans]), axis=0)
 
 
-def _run_plan(state: DecisionState) -> str:
-    """Follow the plan to its first proof or its end, and name the last method."""
+def seek_proof(state: DecisionState) -> None:
+    """Follow the plan; and again, with makeshift oracles, if a set has only a projection."""
+    _run_plan(state)
+    if not state.proofs.found and any(map(_projection_only, (state.a, state.b))):
+        _run_plan_with_projection_oracles(state)
+
+
+def _run_plan(state: DecisionState) -> None:
+    """To its first proof or its end."""
     for method, attempt in _plan(state):
+        state.method = method
         attempt(state)
         if state.proofs.found:
-            return method
-    return method
+            return
+        state.seconds_left()
 
 
 def _projection_only(s: Geometry) -> bool:
     return not s.has_lmo and s.structure() is None
 
 
-def _run_plan_with_projection_oracles(state: DecisionState) -> str:
+def _run_plan_with_projection_oracles(state: DecisionState) -> None:
     length = max(norm(y - s.anchor) for y in state.proofs.nearest for s in (state.a, state.b))
     sets = (with_oracle(s, length) if _projection_only(s) else s for s in (state.a, state.b))
-    probed = DecisionState(*sets)
-    method = _run_plan(probed)
-    state.steps += probed.steps
-    state.proofs.merge(probed.proofs, np.ones(1), state.steps)
-    return method
+    probed = DecisionState(*sets)  # its sets call those of `state`, which keep the deadline
+    try:
+        _run_plan(probed)
+    finally:
+        state.method = probed.method
+        state.steps += probed.steps
+        state.proofs.merge(probed.proofs, np.ones(1), state.steps)
 
 
 def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState], None]]]:
@@ -122,7 +144,9 @@ def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState],
     if len(affine_sets + half_spaces) == 2:
         yield "least_squares", two_affine_sets
     elif affine_sets and boxes:
-        yield "least_squares", partial(affine_and_box, affine=affine_sets[0])
+        if any(isinstance(s, Bounds) and s.only_fixes_entries for s in structures):
+            yield "least_squares", partial(affine_and_known_entries, affine=affine_sets[0])
+        yield "highs", partial(affine_and_box, affine=affine_sets[0])
         if state.a.anchor.size > _FEW_DIMENSIONS:
             yield "dr", partial(reflections, exact=True)
     elif len(with_structure(Quadric)) == 2:

@@ -52,7 +52,7 @@ def _shape(s: Geometry) -> Array | float:
 
 
 def _trial(state: DecisionState, v: Array) -> _Trial:
-    state.calls["lmo"] += 2  # a product with a shape is all that an oracle call costs
+    state.count("lmo", 2)  # a product with a shape is all that an oracle call costs
     return _Trial(v, np.dot(_shape(state.a), v), np.dot(_shape(state.b), v))
 
 

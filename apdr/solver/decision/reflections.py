@@ -33,16 +33,18 @@ def reflections(state: DecisionState, *, exact: bool) -> None:
     onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
     proofs, limit = Proofs(a, b), state.calls["lmo"] + _ORACLE_CALLS
     steps = approximate_douglas_rachford(onto_a, onto_b, default_start(a, b))
-    for k, (x, y_a, y_b) in enumerate(islice(steps, _ITERATIONS), start=1):
-        state.steps += 1
-        gap = norm(y_a - y_b)
-        proofs.observe(k, x, y_a, y_b, gap)
-        last = gap == 0 or k == _ITERATIONS or state.calls["lmo"] > limit
-        if last or k.bit_count() == 1:
-            proofs.seek_common_point(k, y_a, y_b, cheap=False)
-        if last or proofs.found:
-            break
-    state.proofs.merge(proofs, units, state.steps)
+    try:
+        for k, (x, y_a, y_b) in enumerate(islice(steps, _ITERATIONS), start=1):
+            state.steps += 1
+            gap = norm(y_a - y_b)
+            proofs.observe(k, x, y_a, y_b, gap)
+            last = gap == 0 or k == _ITERATIONS or state.calls["lmo"] > limit
+            if last or k.bit_count() == 1:
+                proofs.seek_common_point(k, y_a, y_b, cheap=False)
+            if last or proofs.found:
+                break
+    finally:  # time may run out
+        state.proofs.merge(proofs, units, state.steps)
 
 
 def _even_units(state: DecisionState) -> Array:

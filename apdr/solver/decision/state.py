@@ -1,8 +1,10 @@
 """The state of one call of `decide`: its sets, the work so far and the evidence."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
+from time import monotonic
 
 import numpy as np
 
@@ -16,6 +18,10 @@ _MEASURED_DIMENSIONS = 1000
 _PROBES = 16
 
 
+class OutOfTime(Exception):
+    """The deadline has passed. It ends whichever method is running."""
+
+
 class DecisionState:
     """What the methods share. They may try anything, since only `proofs` gives a verdict.
 
@@ -23,9 +29,11 @@ class DecisionState:
     ----------
     a, b : the sets, with their oracle calls and projections counted.
     steps : the methods' iterations so far.
+    method : the name of the one that is running, or ran last.
     """
 
-    def __init__(self, a: Geometry, b: Geometry) -> None:
+    def __init__(self, a: Geometry, b: Geometry, *, seconds: float = math.inf) -> None:
+        self._deadline, self.method = monotonic() + seconds, ""
         self.proofs = Proofs(a, b)
         self.steps = 0
         self.calls = {"lmo": 0, "project": 0}
@@ -41,10 +49,22 @@ class DecisionState:
 
     def _counted(self, name: str, function: Callable[[Array], Array]) -> Callable[[Array], Array]:
         def counting(argument: Array) -> Array:
-            self.calls[name] += 1
+            self.count(name)
             return function(argument)
 
         return counting
+
+    def count(self, name: str, calls: int = 1) -> None:
+        """Count work that is about to be done, if there is time left for it."""
+        self.seconds_left()
+        self.calls[name] += calls
+
+    def seconds_left(self) -> float:
+        """Until the deadline. Once that has passed, this raises `OutOfTime`."""
+        seconds = self._deadline - monotonic()
+        if seconds <= 0:
+            raise OutOfTime
+        return seconds
 
     def other(self, s: Geometry) -> Geometry:
         """The set that is not `s`."""
