@@ -287,3 +287,19 @@ def test_points_whole_spaces_and_other_oddities(n):
     for s in oddities(n):
         everything = not isinstance(s, apdr.CustomSet) and s.contains(far.center)
         assert apdr.decide(s, far).verdict == ("intersect" if everything else "disjoint"), s
+
+
+@pytest.mark.parametrize(("margin", "verdict"), [(1e-5, "intersect"), (-1e-5, "disjoint")])
+def test_two_oracles_at_a_thin_margin_take_few_calls(margin, verdict):
+    random = np.random.default_rng(0)
+    roots, d = random.standard_normal((2, 60, 61)), random.standard_normal(60)
+    a, unmoved = (apdr.Ellipsoid(np.zeros(60), root @ root.T) for root in roots)
+    b = apdr.Ellipsoid((1 - margin) * (a.lmo(-d) - unmoved.lmo(d)), unmoved.shape)
+    result = apdr.decide(*(apdr.CustomSet(s.center, lmo=s.lmo) for s in (a, b)))
+    assert (result.verdict, result.method) == (verdict, "apdr")
+    assert result.oracle_calls < 1500  # Wolfe's method alone takes over 15,000
+    if result.point is None:
+        exact.check(result, a, b)
+    else:
+        assert a.contains(result.point)
+        assert b.contains(result.point)

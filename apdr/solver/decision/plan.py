@@ -157,7 +157,7 @@ def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState],
         # A box is better as the other set, where it can be cut down to size.
         s = min(bounded, key=lambda s: isinstance(s.structure(), Bounds))
         general.append(("wolfe", partial(wolfe, s=s)))
-    if bounded and any(s.has_membership for s in sets):
+    if bounded:
         polytopes = len(with_structure(Bounds, Corners, Equations)) == 2
         apdr = ("apdr", partial(reflections, exact=False))
         if not polytopes and state.a.anchor.size > _FEW_DIMENSIONS:

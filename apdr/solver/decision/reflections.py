@@ -12,7 +12,8 @@ from apdr.inner.escalation import Escalating
 from apdr.rounding import norm, power_of_two
 from apdr.sets.geometry import Geometry
 from apdr.sets.structures import Bounds, Corners
-from apdr.solver.decision.state import DecisionState
+from apdr.solver.decision.answer_hulls import AnswerHulls
+from apdr.solver.decision.state import DecisionState, rough_widths
 from apdr.solver.defaults import default_start
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
 from apdr.solver.methods.projector import Projector
@@ -27,7 +28,12 @@ _UNEVEN = 16  # the ratio of widths beyond which it pays to change units
 def reflections(state: DecisionState, *, exact: bool) -> None:
     """ApDR, with coordinates scaled to like widths; or exact DR, whose projections forbid that."""
     units = np.ones_like(state.a.anchor) if exact else _even_units(state)
-    a, b = (_in_units(s, units) if (units != 1).any() else s for s in (state.a, state.b))
+    a, b, hulls = state.a, state.b, None
+    if not exact and all(s.has_lmo and not s.cheap_membership for s in (a, b)):
+        hulls = AnswerHulls(state)
+        a, b = hulls.a, hulls.b
+    if (units != 1).any():
+        a, b = _in_units(a, units), _in_units(b, units)
     epsilon, delta = (0 if exact and s.has_projection else Options.epsilon for s in (a, b))
     options = Options(epsilon=epsilon, delta=delta, max_inner_iterations=200)
     onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
@@ -41,7 +47,7 @@ def reflections(state: DecisionState, *, exact: bool) -> None:
             last = gap == 0 or k == _ITERATIONS or state.calls["lmo"] > limit
             if last or k.bit_count() == 1:
                 proofs.seek_common_point(k, y_a, y_b, cheap=False)
-            if last or proofs.found:
+            if proofs.found or (hulls and hulls.test(only_if_due=not last)) or last:
                 break
     finally:  # time may run out
         state.proofs.merge(proofs, units, state.steps)
@@ -51,10 +57,16 @@ def _even_units(state: DecisionState) -> Array:
     """Powers of two, which add no rounding; or ones, if scaling would break a projection."""
     sets = (state.a, state.b)
     if all(s.has_lmo or isinstance(s.structure(), Bounds) for s in sets):
-        widths = np.sum([np.ptp(state.extent(s), axis=0) for s in sets if s.has_lmo], axis=0)
-        if widths.any() and widths.max() > _UNEVEN * widths[widths > 0].min():
-            return power_of_two(np.where(widths > 0, widths, widths.max()))
+        bounded = [s for s in sets if s.has_lmo]
+        if _uneven(np.sum([rough_widths(s) for s in bounded], axis=0)):
+            widths = np.sum([np.ptp(state.extent(s), axis=0) for s in bounded], axis=0)
+            if _uneven(widths):
+                return power_of_two(np.where(widths > 0, widths, widths.max()))
     return np.ones_like(state.a.anchor)
+
+
+def _uneven(widths: Array) -> bool:
+    return bool(widths.any() and widths.max() > _UNEVEN * widths[widths > 0].min())
 
 
 def _in_units(s: Geometry, units: Array) -> Geometry:

@@ -15,7 +15,7 @@ from apdr.sets.structures import SupportingPlane
 from apdr.solver.proofs import Proofs
 
 _MEASURED_DIMENSIONS = 1000
-_PROBES = 16
+_PROBES = 12
 
 
 class OutOfTime(Exception):
@@ -140,6 +140,16 @@ def _extent(s: Geometry) -> tuple[Array, Array]:
     if n <= _MEASURED_DIMENSIONS:  # a user's oracle: ask it
         low, high = (np.array([s.lmo(side * d) for d in np.eye(n)]).diagonal() for side in (1, -1))
         return low, high
-    probes = np.random.default_rng(0).standard_normal((_PROBES, n))
-    radius = 2 * max(norm(s.lmo(direction) - s.anchor) for direction in probes)
+    radius = 2 * max(norm(answer - s.anchor) for answer in _probe(s))
     return s.anchor - radius, s.anchor + radius
+
+
+def rough_widths(s: Geometry) -> Array:
+    """About how far each coordinate ranges in a bounded set, from a few oracle calls at most."""
+    return 2 * s.widths if np.isfinite(s.widths).all() else np.ptp(_probe(s), axis=0)
+
+
+def _probe(s: Geometry) -> list[Array]:
+    """The oracle's answers in a few random directions."""
+    directions = np.random.default_rng(0).standard_normal((_PROBES, s.anchor.size))
+    return [s.lmo(direction) for direction in directions]

@@ -144,7 +144,7 @@ def wolfe(state: DecisionState, s: Geometry) -> None:
             break
     own, other = difference.pair(mixture)
     if mixture.cancels:
-        _try_final_points(state, s, mixture, own, other)
+        try_mixed_points(state, s, mixture, own, other)
 
 
 def _try_current_points(difference: _Difference, mixture: Mixture) -> bool:
@@ -163,7 +163,7 @@ def _try_current_points(difference: _Difference, mixture: Mixture) -> bool:
     return False
 
 
-def _try_final_points(
+def try_mixed_points(
     state: DecisionState, s: Geometry, mixture: Mixture, own: Array, other: Array
 ) -> None:
     """Try to make a common point of two points, one of each set, that differ only by rounding.
