@@ -6,14 +6,21 @@ import numpy as np
 import apdr
 
 
+def _image_of_a_ball(x, center, root):
+    u = cp.Variable(root.shape[1])
+    return [cp.norm(u) <= 1, x == center + root @ u]
+
+
 def constraints(s, x):
     match s:
         case apdr.Ellipse():
             angle = np.radians(s.angle_deg)
             back = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
-            return [cp.norm(cp.multiply(back @ (x - s.center), 1 / s.semi_axes)) <= 1]
+            return _image_of_a_ball(x, s.center, back.T * s.semi_axes)
         case apdr.Ellipsoid():
-            return [cp.norm(np.linalg.inv(np.linalg.cholesky(s.shape)) @ (x - s.center)) <= 1]
+            squares, axes = np.linalg.eigh(s.shape)
+            squares[squares < 1e-14 * squares[-1]] = 0
+            return _image_of_a_ball(x, s.center, axes * np.sqrt(squares))
         case apdr.HalfSpace():
             return [cp.sum(cp.multiply(s.normal, x)) <= s.offset]
         case apdr.Ball():
@@ -27,6 +34,8 @@ def constraints(s, x):
         case apdr.ConvexHull():
             weights = cp.Variable(len(s.points), nonneg=True)
             return [cp.sum(weights) == 1, x == weights @ s.points]
+        case apdr.Zonotope() if not s.generators.size:
+            return [x == s.center]
         case apdr.Zonotope():
             u = cp.Variable(s.generators.shape[1])
             return [cp.abs(u) <= 1, x == s.center + s.generators @ u]

@@ -50,7 +50,9 @@ def _shape(name: str, s: ConvexSet) -> dict[str, Any]:
             return _ellipse(s, [s.radius] * 2)
         case Ellipsoid():
             squares, turn = np.linalg.eigh(s.shape)
-            return _ellipse(s, np.sqrt(squares), np.degrees(np.arctan2(turn[1, 0], turn[0, 0])))
+            return _ellipse(
+                s, np.sqrt(np.maximum(squares, 0)), np.degrees(np.arctan2(turn[1, 0], turn[0, 0]))
+            )
         case HalfSpace():
             return _linear("half_space", s)
         case AffineSet():

@@ -7,7 +7,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.structures import Quadric
+from apdr.sets.structures import Bounds, Quadric
 
 
 class Ball(ConvexSet):
@@ -17,11 +17,11 @@ class Ball(ConvexSet):
 
     def __init__(self, center: ArrayLike, radius: float = 1.0) -> None:
         self.center = frozen(checks.point("center", center))
-        self.radius = checks.positive("radius", radius)
+        self.radius = checks.non_negative("radius", radius)
         super().__init__(self.center, self.radius, self.radius)
 
-    def _structure(self) -> Quadric:
-        return Quadric(self.radius**2)
+    def _structure(self) -> Bounds | Quadric:
+        return Quadric(self.radius**2) if self.radius else Bounds(self._anchor, self._anchor)
 
     def _lmo(self, direction: Array) -> Array:
         length = norm(direction)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK, norm
+from apdr.sets.ball_image import BallImage
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.secular import project_on_axes
 
@@ -27,7 +28,7 @@ class Ellipse(ConvexSet):
     Parameters
     ----------
     center : two numbers.
-    semi_axes : two positive numbers.
+    semi_axes : two numbers. If one is 0, the ellipse is a segment.
     angle_deg : direction of the first axis, in degrees anticlockwise from the x axis.
     """
 
@@ -38,14 +39,18 @@ class Ellipse(ConvexSet):
         self.semi_axes = frozen(checks.array("semi_axes", semi_axes, (2,)))
         self.angle_deg = checks.number("angle_deg", angle_deg)
         shortest, longest = sorted(self.semi_axes.tolist())
-        if shortest <= 0:
-            raise ValueError(f"semi_axes must be greater than 0, not {self.semi_axes.tolist()}")
-        if shortest < 1 / checks.LARGEST:
-            raise ValueError(f"semi_axes must be at least {1 / checks.LARGEST:g}")
+        if shortest < 0:
+            raise ValueError(f"semi_axes must be at least 0, not {self.semi_axes.tolist()}")
+        if any(0 < length < 1 / checks.LARGEST for length in (shortest, longest)):
+            raise ValueError(f"semi_axes must be at least {1 / checks.LARGEST:g}, or 0")
         self._axes = unit_axes(self.angle_deg)
         self._stretch = self.semi_axes[:, None] * self._axes
-        self._shrink = self._axes / self.semi_axes[:, None]
         super().__init__(self.center, longest, np.hypot(*self._stretch))
+        self._flat_image = BallImage(self.center, self._stretch.T) if shortest == 0 else None
+        if self._flat_image:
+            self._cheap_membership = False
+            return
+        self._shrink = self._axes / self.semi_axes[:, None]
         self._magnitude = np.abs(self._shrink).dot(np.abs(self.center) + self._widths)
         self._surely_outside = (1 + 2 * SLACK * float(self._magnitude.max())) ** 2
 
@@ -61,12 +66,16 @@ class Ellipse(ConvexSet):
         return self.center - on_disc.dot(self._stretch) / length
 
     def _project(self, point: Array) -> Array:
+        if self._flat_image:
+            return self._flat_image.project(point)
         if self._contains(point, SLACK):
             return point
         local = project_on_axes(self._axes.dot(point - self.center), self.semi_axes)
         return self.center + local.dot(self._axes)
 
     def _contains(self, point: Array, slack: float) -> bool:
+        if self._flat_image:
+            return self._flat_image.contains(point, slack)
         on_disc = self._shrink.dot(point - self.center)
         level = float(on_disc.dot(on_disc))
         if level <= 1 or level > self._surely_outside:

@@ -8,13 +8,15 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK, norm
+from apdr.rounding import EPS, SLACK, norm, power_of_two
+from apdr.sets.ball_image import BallImage
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.secular import project_on_axes
 from apdr.sets.structures import Quadric
 
 # Of sqrt(shape[i, i] shape[j, j]). It admits float32, and the inverse of an ill-conditioned matrix.
 _ASYMMETRY = 1e-5
+_NOT_SEMIDEFINITE = "shape must be positive definite or semidefinite, as a covariance is"
 
 
 def _symmetric(shape: Array, widths: Array) -> Array:
@@ -33,6 +35,20 @@ def _symmetric(shape: Array, widths: Array) -> Array:
     return (shape + shape.T) / 2
 
 
+def _flat_root(shape: Array, widths: Array) -> Array:
+    """An L with as few columns as can be, such that L L' is the singular `shape` to rounding."""
+    from scipy.linalg.lapack import dpstrf
+
+    units = power_of_two(widths)
+    scaled = shape / np.outer(units, units)
+    for noise in (16 * len(shape) * EPS, _ASYMMETRY / 10):  # of float64, and then of float32
+        factor, pivots, rank, _ = dpstrf(scaled, tol=noise, lower=True)
+        root = np.tril(factor)[np.argsort(pivots), :rank]
+        if np.abs(scaled - root @ root.T).max() <= 4 * noise:
+            return root * units[:, None]
+    raise ValueError(_NOT_SEMIDEFINITE)
+
+
 class Ellipsoid(ConvexSet):
     """The set of x with (x - center)' inv(shape) (x - center) <= 1.
 
@@ -42,7 +58,8 @@ class Ellipsoid(ConvexSet):
     Parameters
     ----------
     center : n numbers.
-    shape : a symmetric positive definite n x n matrix; its eigenvalues are the squared semi-axes.
+    shape : a symmetric positive semidefinite n x n matrix; its eigenvalues are the squared
+        semi-axes. If it is singular, the ellipsoid is flat.
     """
 
     _parameters = ("center", "shape")
@@ -51,15 +68,18 @@ class Ellipsoid(ConvexSet):
         self.center = frozen(checks.point("center", center))
         matrix = checks.array("shape", shape, (self.center.size,) * 2)
         widths = np.sqrt(np.abs(matrix.diagonal()))
+        if not widths.all() and (matrix[widths == 0].any() or matrix[:, widths == 0].any()):
+            raise ValueError(_NOT_SEMIDEFINITE)
+        self.shape = frozen(_symmetric(matrix, np.where(widths > 0, widths, 1)))
+        super().__init__(self.center, float(widths.max()), widths)
+        self._flat_image: BallImage | None = None
         try:
-            if not widths.all():
-                raise np.linalg.LinAlgError
-            self.shape = frozen(_symmetric(matrix, widths))
             # Not SciPy's: its BLAS has threads of its own, which compete with NumPy's for cores.
             self._factor = np.linalg.cholesky(self.shape.T).T  # shape = U'U, in BLAS's order
         except np.linalg.LinAlgError:
-            raise ValueError("shape must be positive definite: every semi-axis above 0") from None
-        super().__init__(self.center, float(widths.max()), widths)
+            self._flat_image = BallImage(self._anchor, _flat_root(self.shape, widths))
+            self._cheap_membership = False
+            return
         self._magnitude = np.abs(self._anchor) + widths
         self._surely_outside = 1.001 + 4 * SLACK * (self._magnitude / self._factor.diagonal()).sum()
 
@@ -76,15 +96,19 @@ class Ellipsoid(ConvexSet):
         lengths, _, axes, work, *_ = dgejsv(self._factor, joba=0, jobu=3, jobr=0)
         return lengths * (work[0] / work[1]), axes
 
-    def _structure(self) -> Quadric:
-        return Quadric(self.shape)
+    def _structure(self) -> Quadric | None:
+        return None if self._flat_image else Quadric(self.shape)
 
     def _lmo(self, direction: Array) -> Array:
+        if self._flat_image:
+            return self._flat_image.lmo(direction)
         image = self.shape.dot(direction)
         width2 = image.dot(direction)
         return self._anchor - image / math.sqrt(width2) if width2 > 0 else self._anchor
 
     def _project(self, point: Array) -> Array:
+        if self._flat_image:
+            return self._flat_image.project(point)
         if self._contains(point, SLACK):
             return point
         semi_axes, axes = self._principal_axes
@@ -100,6 +124,8 @@ class Ellipsoid(ConvexSet):
     def _contains(self, point: Array, slack: float) -> bool:
         from scipy.linalg.blas import dtrsv
 
+        if self._flat_image:
+            return self._flat_image.contains(point, slack)
         offset = point - self._anchor
         on_ball = self._on_ball(offset)
         gauge = norm(on_ball)
@@ -113,6 +139,8 @@ class Ellipsoid(ConvexSet):
         return bool(gauge - 1 <= min(slack * np.abs(slope).dot(self._widths) ** 2 / 8, 1e-3))
 
     def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        if self._flat_image:
+            return self._flat_image.support(direction, roundoff)
         allowance = 2 * roundoff.dot(self._widths) * np.abs(direction).dot(self._widths)
         spread = math.sqrt(max(direction.dot(self.shape.dot(direction)), 0) + allowance)
         return direction.dot(self._anchor) + spread + roundoff.dot(self._magnitude)

@@ -18,7 +18,7 @@ class L1Ball(Polytope):
 
     def __init__(self, center: ArrayLike, radius: float = 1.0) -> None:
         self.center = frozen(checks.point("center", center))
-        self.radius = checks.positive("radius", radius)
+        self.radius = checks.non_negative("radius", radius)
         super().__init__(self.center, self.radius, self.radius)
 
     def _lmo(self, direction: Array) -> Array:

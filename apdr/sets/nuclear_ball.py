@@ -40,7 +40,7 @@ class NuclearBall(ConvexSet):
     Parameters
     ----------
     shape : (rows, columns).
-    radius : a positive number.
+    radius : a number, at least 0.
     """
 
     _parameters = ("shape", "radius")
@@ -50,7 +50,7 @@ class NuclearBall(ConvexSet):
         self.shape = checks.dimensions("shape", shape)
         if len(self.shape) != 2:
             raise ValueError(f"shape must be (rows, columns), not {shape!r}")
-        self.radius = checks.positive("radius", radius)
+        self.radius = checks.non_negative("radius", radius)
         super().__init__(np.zeros(self.shape), self.radius, self.radius)
 
     def _lmo(self, direction: Array) -> Array:

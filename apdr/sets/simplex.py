@@ -9,6 +9,8 @@ from apdr.sets.polytope import Polytope
 
 def project_on_simplex(point: Array, total: float) -> Array:
     """max(point - t, 0), with the t at which the entries add up to `total`."""
+    if total == 0:
+        return np.zeros_like(point)
     shifted = point - point.max()  # a far point would otherwise swamp `total`
     descending = np.sort(shifted)[::-1]
     threshold = ((np.cumsum(descending) - total) / np.arange(1, point.size + 1)).max()
@@ -22,7 +24,7 @@ class Simplex(Polytope):
     Parameters
     ----------
     dimension : the length of x, or its shape.
-    total : a positive number.
+    total : a number, at least 0.
     """
 
     _parameters = ("dimension", "total")
@@ -30,7 +32,7 @@ class Simplex(Polytope):
     def __init__(self, dimension: int | tuple[int, ...], total: float = 1.0) -> None:
         ones = np.ones(checks.dimensions("dimension", dimension))
         self.dimension = ones.shape if isinstance(dimension, list) else dimension
-        self.total = checks.positive("total", total)
+        self.total = checks.non_negative("total", total)
         super().__init__(ones * (self.total / ones.size), self.total, self.total)
 
     def _lmo(self, direction: Array) -> Array:

@@ -19,21 +19,24 @@ class Zonotope(SpannedPolytope):
     Parameters
     ----------
     center : n numbers.
-    generators : an n x m matrix, with a generator in each column.
+    generators : an n x m matrix, with a generator in each column. With none, it is a point.
     """
 
     _parameters = ("center", "generators")
 
     def __init__(self, center: ArrayLike, generators: ArrayLike) -> None:
         self.center = frozen(checks.point("center", center))
-        self.generators = frozen(checks.array("generators", generators))
+        if checks.numbers("generators", generators).size:
+            self.generators = frozen(checks.array("generators", generators))
+        else:
+            self.generators = frozen(np.empty((*self.center.shape, 0)))
         if self.generators.shape[:-1] != self.center.shape:
             wanted = ", ".join(map(str, self.center.shape))
             raise ValueError(
                 f"generators must have shape ({wanted}, m), with one in each column, "
                 f"not {self.generators.shape}"
             )
-        self._columns = self.generators.reshape(self.center.size, -1)
+        self._columns = self.generators.reshape(self.center.size, self.generators.shape[-1])
         widths = np.abs(self._columns).sum(axis=1)
         super().__init__(self.center, norm(widths), widths)
         self._magnitude = np.abs(self._anchor) + widths

@@ -52,7 +52,9 @@ def applies(a: ConvexSet, b: ConvexSet, options: Options) -> bool:
 def _has_kernel(s: ConvexSet) -> bool:
     if type(s) is AffineSet:
         return is_line(s)
-    return type(s) in (Ellipse, HalfSpace) and geometry(s).shape == (2,)
+    if type(s) is Ellipse:
+        return bool(s.semi_axes.all())
+    return type(s) is HalfSpace and geometry(s).shape == (2,)
 
 
 def _kernel(convex_set: ConvexSet, options: Options) -> Kernel:
