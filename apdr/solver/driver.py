@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from apdr.checks import Array
 from apdr.rounding import norm
-from apdr.sets.base import ConvexSet, frozen
+from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import geometries, geometry
 from apdr.solver.cycles import CycleDetector, parameters_to_lower
 from apdr.solver.defaults import default_start, default_tolerance, near_tolerance
@@ -95,6 +95,12 @@ def solve(
     return run(a, b, first, options, trace, callback)
 
 
+def _read_only_view(point: Array, shape: tuple[int, ...]) -> Array:
+    view = point.reshape(shape)
+    view.setflags(write=False)
+    return view
+
+
 def run(
     set_a: ConvexSet,
     set_b: ConvexSet,
@@ -138,7 +144,7 @@ def run(
         projections = onto_a.exact_projections + onto_b.exact_projections
         interrupted: object = False
         if callback is not None:
-            points = (frozen(v.reshape(a.shape)) for v in step)
+            points = [_read_only_view(v, a.shape) for v in step]
             interrupted = callback(Progress(k, gap, calls, projections, *points))
         proved_enough = proofs.found if options.stop_at_proof else proofs.distance_known
 
