@@ -1,8 +1,9 @@
 """The direct socket, and the scheduler that chooses where a visitor's runs are solved."""
 
 import itertools
+import math
 import json
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, Future
 
 import pytest
 from starlette.applications import Starlette
@@ -108,3 +109,16 @@ def test_ordinary_runs_stay_out_of_the_workers_however_slow_the_machine(monkeypa
     scheduler = RunScheduler()
     for scene in (FIRST, OPENING, FIRST):
         assert scheduler.ask(RunQuery(scene, pins=(Pin("dr"),))).done()
+
+
+@pytest.mark.parametrize("crowded", [False, True])
+def test_pinned_runs_go_to_a_worker_only_on_a_crowded_server(monkeypatch, crowded):
+    monkeypatch.setattr("apdr.canvas.scheduler._MOST_SECONDS", math.inf)
+    monkeypatch.setattr("apdr.canvas.scheduler._workers_are_ready", lambda: True)
+    monkeypatch.setattr(RUNS, "send", lambda _: Future())
+    scene = OPENING.but(b=dict(OPENING.b) | {"center": (1, 0.9)})  # about 450 units of work a run
+    pins = tuple(Pin(epsilon=epsilon) for epsilon in (0.01, 0.12, 0.245))
+    scheduler = RunScheduler()
+    assert scheduler.ask(RunQuery(scene, pins), crowded=crowded).done()
+    moved = scheduler.ask(RunQuery(scene.but(start=(-3, 0)), pins), crowded=crowded)
+    assert moved.done() is not crowded

@@ -84,15 +84,21 @@ class RunScheduler:
         self._last: tuple[RunQuery, Future[CountedReport]] | None = None
         self._pinned: Sequence[Json] = ()  # of the last report that was finished
 
-    def ask(self, query: RunQuery) -> Future[CountedReport]:
-        """The future fails if a later query stops it."""
+    def ask(self, query: RunQuery, *, crowded: bool = False) -> Future[CountedReport]:
+        """The future fails if a later query stops it.
+
+        A worker is slower to answer. So unless the server is crowded, each pinned run may add as
+        much work as the scene's own before they all go to one.
+        """
+        runs = 1 + sum(pin is not None for pin in query.pins)
+        light_work = _LIGHT_WORK if crowded else runs * _LIGHT_WORK
         with self._lock:
             expect_heavy = False
             if self._last is not None:
                 asked, future = self._last
                 if asked == query and (succeeded(future) or not future.done()):
                     return future
-                expect_heavy = not succeeded(future) or future.result().work > _LIGHT_WORK
+                expect_heavy = not succeeded(future) or future.result().work > light_work
                 if succeeded(future):
                     self._pinned = future.result().report["pinned"]
                 RUNS.stop(future)

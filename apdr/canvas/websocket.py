@@ -55,8 +55,8 @@ class Endpoint:
     def ask(self) -> tuple[Json, Future[CountedReport]]:
         """The reply to the scene state's last request, and its report to come."""
         status, query = self.state.ask(descent=self.descent, preview=self.preview)
-        status["crowded"] = is_crowded()
-        return status, self.scheduler.ask(query)
+        crowded = is_crowded()
+        return status | {"crowded": crowded}, self.scheduler.ask(query, crowded=crowded)
 
 
 def route() -> WebSocketRoute:
