@@ -79,6 +79,14 @@ def test_the_curve_is_stale_during_a_drag_and_waits_for_rest_and_for_the_run(can
     assert canvas.status("curve") == "current"
 
 
+def test_the_curve_is_asked_for_as_soon_as_a_drag_ends(canvas):
+    canvas.page.evaluate("store.edit({b: {...store.state.scene.b, center: [1, 0]}}, 'b-move')")
+    assert canvas.requests(after=REST_MS // 2) == []
+    canvas.page.evaluate("store.endGesture()")
+    (request,) = canvas.requests()
+    assert request["scene"]["b"]["center"] == [1, 0]
+
+
 def test_the_map_is_coarse_during_a_drag_and_sharpens_at_rest(canvas):
     canvas.set(showMap=True)
     (request,) = canvas.requests()

@@ -93,7 +93,7 @@ export class Store {
   editPins(pins) {
     if (JSON.stringify(pins) === JSON.stringify(this.state.pins)) return;
     this.remember();
-    this.endGesture();
+    this.gesture = null;
     this.set({ pins, error: null });
   }
 
@@ -113,7 +113,9 @@ export class Store {
   }
 
   endGesture() {
+    if (this.gesture === null) return;
     this.gesture = null;
+    this.set({});
   }
 
   /** @returns {Snapshot} */
@@ -133,7 +135,7 @@ export class Store {
     const snapshot = from.pop();
     if (!snapshot) return;
     to.push(this.snapshot());
-    this.endGesture();
+    this.gesture = null;
     this.show(snapshot);
   }
 

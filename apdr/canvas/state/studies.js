@@ -108,6 +108,7 @@ class Study {
     this.inFlight = null;
     this.lastRun = store.state.run;
     this.atRest = false;
+    this.wasHeld = false;
     this.hasAsked = false;
     /** The server is busy, or has failed, and is left alone until `retryTimer` fires. */
     this.paused = false;
@@ -119,8 +120,9 @@ class Study {
     });
   }
 
-  /** After a change of the state. */
+  /** After a change of the state. The end of a drag counts as rest at once. */
   follow() {
+    const isHeld = this.store.gesture !== null;
     const subject = this.plan.subject(this.store.state);
     const key = subject ? JSON.stringify(subject) : "";
     if (key !== this.key) {
@@ -132,7 +134,10 @@ class Study {
         else this.restTimer = setTimeout(() => this.rest(), HELD_MS);
       }, REST_MS);
       if (this.status === "failed") this.paused = false;
+    } else if (this.wasHeld && !isHeld) {
+      this.atRest = true;
     }
+    this.wasHeld = isHeld;
     this.advance();
   }
 
@@ -238,7 +243,7 @@ export function keepStudies(store, channel, host) {
   const studies = [CURVE, MAP].map((plan) => new Study(plan, store, channel, host));
   const inputs = () => {
     const { scene, view, showMap, mode, run, curve, map } = store.state;
-    return [scene, view, showMap, mode, run, curve, map];
+    return [scene, view, showMap, mode, run, curve, map, store.gesture];
   };
   const follow = () => {
     for (const study of studies) study.follow();
