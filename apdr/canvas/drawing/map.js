@@ -46,8 +46,22 @@ function opacity(cost, { low, median, high }) {
   return LEAST_ALPHA + clamp(halves / 2, 0, 1) * (MOST_ALPHA - LEAST_ALPHA);
 }
 
+/** A pixel's four bytes as one little-endian number. @param {number[]} colour @param {number} alpha */
+const packed = ([red, green, blue], alpha) =>
+  ((Math.round(255 * alpha) << 24) | (blue << 16) | (green << 8) | red) >>> 0;
+
+/** The pixel of each cell that has come; 0 if its run does not finish. @param {MapLevel} level @param {number} entry @param {CostRange} range */
+function cellColours({ costs, received }, entry, range) {
+  const colours = new Uint32Array(received);
+  for (let cell = 0; cell < received; cell++) {
+    if (costs[2 * cell + ITERATIONS] === 0) continue;
+    colours[cell] = packed(TONE, opacity(costs[2 * cell + entry], range));
+  }
+  return colours;
+}
+
 /**
- * Each pixel comes from the finest level that has reached it.
+ * The finest level, as far as it has come, over the one before it.
  * @param {MapLevel[]} levels @param {number} entry @param {CostRange} range
  */
 function image(levels, entry, range) {
@@ -55,28 +69,23 @@ function image(levels, entry, range) {
   const zoom = Math.ceil(LEAST_WIDTH / finest.columns);
   const [width, height] = [zoom * finest.columns, zoom * finest.rows];
   const pixels = new ImageData(width, height);
-  const { data } = pixels;
-  const finestFirst = levels.toReversed();
-  let hasUnfinished = false;
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      for (const { columns, rows, costs, received } of finestFirst) {
-        const row = Math.floor(((y + 0.5) * rows) / height);
-        const cell = row * columns + Math.floor(((x + 0.5) * columns) / width);
-        if (cell >= received) continue;
-        const finished = costs[2 * cell + ITERATIONS] > 0;
-        const hatching = (x + y) % HATCH.spacing === 0 ? HATCH.alpha : HATCH.between;
-        const alpha = finished ? opacity(costs[2 * cell + entry], range) : hatching;
-        hasUnfinished ||= !finished;
-        const colour = finished ? TONE : UNFINISHED;
-        const at = 4 * (y * width + x);
-        for (let channel = 0; channel < 3; channel++) data[at + channel] = colour[channel];
-        data[at + 3] = 255 * alpha;
-        break;
+  const data = new Uint32Array(pixels.data.buffer);
+  const [stripe, between] = [packed(UNFINISHED, HATCH.alpha), packed(UNFINISHED, HATCH.between)];
+  for (const level of levels.slice(-2)) {
+    const { columns, rows, received } = level;
+    const colours = cellColours(level, entry, range);
+    const columnAt = Array.from({ length: width }, (_, x) =>
+      Math.floor(((x + 0.5) * columns) / width),
+    );
+    for (let y = 0; y < height; y++) {
+      const firstCell = columns * Math.floor(((y + 0.5) * rows) / height);
+      for (let x = 0; x < width && firstCell + columnAt[x] < received; x++) {
+        const hatching = (x + y) % HATCH.spacing === 0 ? stripe : between;
+        data[y * width + x] = colours[firstCell + columnAt[x]] || hatching;
       }
     }
   }
-  return { pixels, hasUnfinished };
+  return { pixels, hasUnfinished: data.includes(stripe) || data.includes(between) };
 }
 
 /** The picture, to go under the canvas, and its colour scale, to go over it. @param {Store} store */
