@@ -9,7 +9,8 @@ import { ANY } from "./playhead.js";
 
 const PATIENCE_MS = 2000;
 const SETTLED_MS = 150;
-const FRAME_MS = 14;
+/** An edit is not drawn without its run, if runs have been coming this soon. */
+const QUICK_REPLY_MS = 30;
 const TAB = Math.random().toString(36).slice(2, 8);
 let serial = 0;
 
@@ -125,7 +126,7 @@ export class Channel {
     this.asked = JSON.stringify(question);
     this.queued.question = this.asked;
     this.inFlight = { seq, action, sentAt: performance.now() };
-    if (this.roundTrip < 1.5 * FRAME_MS) this.store.awaitRun(FRAME_MS);
+    if (this.roundTrip < QUICK_REPLY_MS) this.store.awaitRun(QUICK_REPLY_MS);
     this.post({ ...question, action, seq, revision: this.store.memory.revision }, again);
     const patience = PATIENCE_MS * Math.min(2 ** this.retries, 4);
     this.retryTimer = setTimeout(() => this.onOverdue(), patience);
