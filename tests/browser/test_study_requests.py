@@ -20,7 +20,7 @@ SET_UP = """async ([scene, quick]) => {
   window.receive = keepStudies(store, channel, host);
   store.set({});
 }"""
-REST_MS, LONGEST_PAUSE_MS = 120, 8000
+FRAME_MS, REST_MS, LONGEST_PAUSE_MS = 17, 120, 8000
 
 
 class Canvas:
@@ -149,9 +149,10 @@ def test_a_failure_is_not_repeated_until_the_sets_change(canvas):
     assert len(canvas.requests(after=REST_MS)) == 1
 
 
-def test_in_a_drag_the_map_is_asked_for_only_once_a_run_has_come(canvas):
+def test_in_a_drag_the_map_is_asked_for_only_once_a_run_is_drawn(canvas):
     canvas.page.evaluate("channel.inFlight = {}")
     canvas.set(showMap=True)
     assert canvas.requests() == []
     canvas.set(run={})
-    assert len(canvas.requests()) == 1
+    assert canvas.requests() == []
+    assert len(canvas.requests(after=FRAME_MS)) == 1

@@ -106,7 +106,7 @@ class Study {
     this.key = "";
     /** @type {{request: StudyRequest, key: string, isFirstPart: boolean} | null} */
     this.inFlight = null;
-    this.lastRun = store.state.run;
+    this.lastRun = store.paintedRun;
     this.atRest = false;
     this.wasHeld = false;
     this.hasAsked = false;
@@ -163,16 +163,21 @@ class Study {
     if (next === null) return this.setStatus("current");
     if (this.paused) return;
     const isFirstPart = state[this.plan.kind]?.key !== this.key;
-    // In an unbroken drag a run is always awaited, so a first part is asked for as one arrives.
-    const runHasCome = this.channel.inFlight === null || state.run !== this.lastRun;
-    const early = this.plan.duringEdits && isFirstPart && this.host.isQuick() && runHasCome;
-    this.lastRun = state.run;
+    const early = this.plan.duringEdits && isFirstPart && this.host.isQuick() && this.isRunDrawn();
+    this.lastRun = this.store.paintedRun;
     if (this.isFreeToAsk() && (early || (this.atRest && this.channel.inFlight === null))) {
       // The first request is worth sending to a busy server, which may have its answer at hand.
       if (this.hasAsked && state.crowded) return this.pause("busy");
       this.send(next, isFirstPart);
     }
     this.setStatus(isFirstPart ? "stale" : "refining");
+  }
+
+  /** In an unbroken drag a run is always awaited, so it is enough that a new one has been drawn. */
+  isRunDrawn() {
+    const { paintedRun, state } = this.store;
+    if (paintedRun !== this.lastRun) return true;
+    return this.channel.inFlight === null && paintedRun === state.run;
   }
 
   /** During edits, a first part is left to finish, or none would ever be seen. */
@@ -249,6 +254,7 @@ export function keepStudies(store, channel, host) {
     for (const study of studies) study.follow();
   };
   store.listeners.push(when(inputs, follow));
+  store.painters.push(when(() => [store.state.run], follow));
   return (reply) => {
     for (const study of studies) study.receive(reply);
   };
