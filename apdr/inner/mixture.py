@@ -1,6 +1,7 @@
 """Wolfe's method, with scaled coordinates: is 0 a mixture (convex combination) of atoms?"""
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -113,8 +114,32 @@ class Mixture:
         return self.cancels
 
     def mixed(self, source: int) -> Array:
-        """One of the atoms' sources, mixed. A coordinate in which they all agree stays exact."""
-        rows = np.array([atom.sources[source] for atom in self.atoms])
-        mean = self.weights.dot(rows)
-        mean += self.weights.dot(rows - mean)
-        return np.clip(mean, rows.min(axis=0), rows.max(axis=0))
+        """One of the atoms' sources, mixed."""
+        return weighted_mean(self.weights, np.array([atom.sources[source] for atom in self.atoms]))
+
+
+def weighted_mean(weights: Array, rows: Array) -> Array:
+    """A convex combination of the rows. A coordinate in which they all agree stays exact."""
+    mean = weights.dot(rows)
+    mean += weights.dot(rows - mean)
+    return np.clip(mean, rows.min(axis=0), rows.max(axis=0))
+
+
+def mixture_at(
+    point: Array,
+    oracle: Callable[[Array], Atom],
+    inside: Array,
+    widths: Array,
+    slack: float,
+    calls: int,
+) -> Mixture | None:
+    """Points of a set that mix to `point`; None if it is outside, or so many calls do not do.
+
+    The atoms of the `oracle` are points of the set less `point`. The set holds `inside`.
+    """
+    mixture = Mixture(oracle, widths, slack)
+    for direction, atom in islice(mixture.search(inside - point), calls):
+        magnitude = np.maximum(atom.magnitude, np.abs(point))  # a corner at the origin has none
+        if direction.dot(atom.vector) > slack * np.abs(direction).dot(magnitude):
+            break  # the oracle's plane cuts the point off
+    return mixture if mixture.cancels else None

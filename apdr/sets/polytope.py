@@ -1,14 +1,13 @@
 """What polytopes share."""
 
-from itertools import islice
+from functools import partial
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet, project_to_rounding
 from apdr.inner.corral import call_limit
-from apdr.inner.mixture import Atom, Mixture
+from apdr.inner.mixture import Atom, Mixture, mixture_at
 from apdr.rounding import SLACK, proof_slack
 from apdr.sets.base import ConvexSet, Structure
 from apdr.sets.structures import Corners
@@ -35,12 +34,8 @@ class SpannedPolytope(Polytope):
 
     def _mixture(self, point: Array, slack: float) -> Mixture | None:
         """Corners that mix to the point, or None if it is outside."""
-        mixture = Mixture(lambda direction: self._atom(direction, point), self._widths, slack)
-        for direction, atom in islice(mixture.search(self._anchor - point), call_limit(point.size)):
-            magnitude = np.maximum(atom.magnitude, np.abs(point))  # a corner at the origin has none
-            if direction.dot(atom.vector) > slack * np.abs(direction).dot(magnitude):
-                break  # the oracle's plane cuts the point off
-        return mixture if mixture.cancels else None
+        oracle, calls = partial(self._atom, point=point), call_limit(point.size)
+        return mixture_at(point, oracle, self._anchor, self._widths, slack, calls)
 
     def _checked_mixture(self, point: ArrayLike) -> Mixture:
         """`_mixture` for a user's point, as close as can be had. The point must be inside."""

@@ -9,13 +9,11 @@ from time import monotonic
 import numpy as np
 
 from apdr.checks import Array
+from apdr.inner.extent import measured_extent, random_answers
 from apdr.rounding import norm, power_of_two
 from apdr.sets.geometry import Geometry
 from apdr.sets.structures import SupportingPlane
 from apdr.solver.proofs import Proofs
-
-_MEASURED_DIMENSIONS = 1000
-_PROBES = 12
 
 
 class OutOfTime(Exception):
@@ -134,22 +132,13 @@ def _at_unit_length(lmo: Callable[[Array], Array], direction: Array) -> Array:
 
 
 def _extent(s: Geometry) -> tuple[Array, Array]:
-    n = s.anchor.size
     if np.isfinite(s.widths).all() or not s.has_lmo:
         return s.anchor - s.widths, s.anchor + s.widths
-    if n <= _MEASURED_DIMENSIONS:  # a user's oracle: ask it
-        low, high = (np.array([s.lmo(side * d) for d in np.eye(n)]).diagonal() for side in (1, -1))
-        return low, high
-    radius = 2 * max(norm(answer - s.anchor) for answer in _probe(s))
-    return s.anchor - radius, s.anchor + radius
+    return measured_extent(s.lmo, s.anchor)
 
 
 def rough_widths(s: Geometry) -> Array:
     """About how far each coordinate ranges in a bounded set, from a few oracle calls at most."""
-    return 2 * s.widths if np.isfinite(s.widths).all() else np.ptp(_probe(s), axis=0)
-
-
-def _probe(s: Geometry) -> list[Array]:
-    """The oracle's answers in a few random directions."""
-    directions = np.random.default_rng(0).standard_normal((_PROBES, s.anchor.size))
-    return [s.lmo(direction) for direction in directions]
+    if np.isfinite(s.widths).all():
+        return 2 * s.widths
+    return np.ptp(random_answers(s.lmo, s.anchor.size), axis=0)
