@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 import apdr
+from tests.sums import Summed
 
 # A common point may be off by this share of the numbers that make up each of its coordinates.
 ALLOWED = Fraction(1, 10**14)
@@ -68,8 +69,14 @@ def support(s, normal):
     A normal in floats cannot be exactly that of a tilted plane. So for those, it must agree with
     one to rounding in every entry, and what is left counts as it does at their least point.
     """
-    d = exact(normal).ravel()
+    return _support(s, exact(normal).ravel(), normal)
+
+
+def _support(s, d, normal=None):
     match s:
+        case Summed():
+            parts = (_support(part, d @ exact(matrix)) for matrix, part, _ in s.flat_parts())
+            return d @ exact(s.shift).ravel() + sum(parts)
         case apdr.Ellipse() | apdr.Ellipsoid() | apdr.Ball():
             return d @ exact(s.center).ravel() + root_above(d @ shape_of(s) @ d)
         case apdr.Box() | apdr.KnownEntries():
@@ -103,8 +110,20 @@ def holds(s, point):
     if isinstance(s, apdr.ConvexHull | apdr.Zonotope) and not s.contains(point):
         return False
     match s:
+        case Summed():
+            total, sizes = exact(s.shift).ravel(), abs(p)
+            for (matrix, part, _), z in zip(
+                s.flat_parts(), s.points_that_add_up_to(point), strict=True
+            ):
+                if not holds(part, z):
+                    return False
+                total = total + exact(matrix) @ exact(z).ravel()
+                sizes = sizes + abs(exact(matrix)).sum(axis=1) * Fraction(abs(z).max())
+            return (abs(total - p) <= 6 * ALLOWED * sizes).all()
         case apdr.Ellipse() | apdr.Ellipsoid() | apdr.Ball():
             shape, offset = shape_of(s), p - exact(s.center).ravel()
+            if (abs(offset) > room)[shape.diagonal() == 0].any():
+                return False
             slope, widths = eliminate(shape, offset), np.array([*map(root_above, shape.diagonal())])
             doubt = (
                 2 * abs(slope) @ (room + ALLOWED * widths) + ALLOWED * (abs(slope) @ widths) ** 2

@@ -9,15 +9,16 @@ import numpy as np
 from scipy import sparse
 
 import apdr
+from tests.sums import Summed
 
 KINDS = [
     *("ellipse", "ellipsoid", "ball", "box", "open box", "simplex", "l1 ball", "hull", "zonotope"),
     *("nuclear ball", "half-space", "affine", "sparse affine", "known entries"),
-    *("oracle", "projection"),
+    *("oracle", "projection", "sum", "flat image", "flat ellipsoid"),
 ]
 FIXED = {"simplex", "nuclear ball"}  # these cannot be moved
 ROUND = {"ball", "l1 ball", "ellipse", "projection", *FIXED}  # nor these be given mixed units
-FLAT = {"affine", "sparse affine", "known entries", "simplex"}
+VECTORS = {"ellipse", "flat image"}  # nor the points of these be matrices
 
 
 class Pair(NamedTuple):
@@ -39,8 +40,10 @@ def _shape(random, kind, d, size):
         case "ellipse":
             axes, angle = size * random.uniform(0.05, 1, 2), random.uniform(0, 360)
             make = lambda c, u: apdr.Ellipse(c * u, axes * u, angle)  # noqa: E731
-        case "ellipsoid" | "oracle":
+        case "ellipsoid" | "oracle" | "flat ellipsoid":
             root = size * random.standard_normal((n, n + 1)) / np.sqrt(n)
+            if kind == "flat ellipsoid":
+                root[-1] = 0
             make = lambda c, u: apdr.Ellipsoid(c * u, root @ root.T * np.outer(u, u))  # noqa: E731
         case "ball" | "projection":
             make = lambda c, u: apdr.Ball(c * u, size * u.flat[0])  # noqa: E731
@@ -63,6 +66,20 @@ def _shape(random, kind, d, size):
         case "zonotope":
             columns = size * random.standard_normal((*shape, 2 * n)) / n
             make = lambda c, u: apdr.Zonotope(c * u, columns * u[..., None])  # noqa: E731
+        case "sum":
+            parts = [apdr.Ball(zero, size / 4), apdr.L1Ball(zero, size / 4)]
+            parts.append(apdr.Zonotope(zero, size * random.standard_normal((*shape, 1)) / n))
+            turns = [np.linalg.qr(random.standard_normal((n, n)))[0] for _ in parts]
+
+            def make(c, u):
+                if d.ndim > 1:  # a set of matrices has no images, and here no mixed units
+                    return Summed(c * u, [(None, _scaled(s, u.flat[0])) for s in parts])
+                return Summed(
+                    c * u, [(u[:, None] * m, s) for m, s in zip(turns, parts, strict=True)]
+                )
+        case "flat image":
+            root, ball = size * random.standard_normal((n, n - 1)), apdr.Ball(np.zeros(n - 1))
+            make = lambda c, u: Summed(c * u, [(u[:, None] * root, ball)])  # noqa: E731
         case "half-space":
             return zero, -size * d, lambda c, u: apdr.HalfSpace(d / u, np.vdot(d, c))
         case "known entries":
@@ -77,10 +94,20 @@ def _shape(random, kind, d, size):
                 lambda c, u: apdr.AffineSet(form(rows / u), np.tensordot(rows, c, d.ndim)),
             )
     unmoved = make(zero, np.ones(shape))
+    if isinstance(unmoved, Summed):
+        unmoved = unmoved.built()
     return unmoved.lmo(-d), unmoved.project(zero), make
 
 
+def _scaled(s, factor):
+    if isinstance(s, apdr.Zonotope):
+        return apdr.Zonotope(s.center, s.generators * factor)
+    return type(s)(s.center, s.radius * factor)
+
+
 def _disguised(kind, s):
+    if isinstance(s, Summed):
+        return s.built()
     if kind == "oracle":
         return apdr.CustomSet(s.center, lmo=s.lmo)
     if kind != "projection":
@@ -94,7 +121,9 @@ def _disguised(kind, s):
 
 
 def possible(kinds):
-    return not ({"ellipse", "nuclear ball"} <= set(kinds) or set(kinds) <= FIXED)
+    if "nuclear ball" in kinds and VECTORS & set(kinds):
+        return False
+    return not set(kinds) <= FIXED
 
 
 def make_pair(random, kinds, margin, dimension=None):

@@ -1,8 +1,8 @@
 """The direct socket, and the scheduler that chooses where a visitor's runs are solved."""
 
 import itertools
-import math
 import json
+import math
 from concurrent.futures import CancelledError, Future
 
 import pytest

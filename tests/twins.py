@@ -4,6 +4,7 @@ import cvxpy as cp
 import numpy as np
 
 import apdr
+from tests.sums import Summed
 
 
 def _image_of_a_ball(x, center, root):
@@ -13,6 +14,11 @@ def _image_of_a_ball(x, center, root):
 
 def constraints(s, x):
     match s:
+        case Summed():
+            parts = [(matrix, part, cp.Variable(shape)) for matrix, part, shape in s.flat_parts()]
+            total = s.shift.ravel() + sum(m @ cp.vec(z, order="C") for m, _, z in parts)
+            inside = [rule for _, part, z in parts for rule in constraints(part, z)]
+            return [cp.vec(x, order="C") == total, *inside]
         case apdr.Ellipse():
             angle = np.radians(s.angle_deg)
             back = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])

@@ -8,6 +8,7 @@ from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.structures import Bounds, Quadric
+from apdr.sets.sums.term_sum import BATCHED_DIMENSIONS, TermSum
 
 
 class Ball(ConvexSet):
@@ -22,6 +23,11 @@ class Ball(ConvexSet):
 
     def _structure(self) -> Bounds | Quadric:
         return Quadric(self.radius**2) if self.radius else Bounds(self._anchor, self._anchor)
+
+    def _as_sum(self) -> TermSum:
+        if self._anchor.size > BATCHED_DIMENSIONS:
+            return super()._as_sum()
+        return TermSum.of_ellipsoid(self._anchor, self.radius * np.eye(self._anchor.size))
 
     def _lmo(self, direction: Array) -> Array:
         length = norm(direction)

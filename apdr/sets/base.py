@@ -1,17 +1,21 @@
-"""What every set offers."""
+"""What every set offers, and the set that its operators `+` and `@` return."""
 
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
+from apdr.inner.active_set import ActiveSet
 from apdr.inner.condg import InnerMethod
 from apdr.inner.escalation import Escalating
+from apdr.inner.extent import measured_extent
 from apdr.rounding import SLACK, norm
-from apdr.sets.linear.equations import Equations
+from apdr.sets.linear.equations import Equations, dense
 from apdr.sets.structures import Bounds, Corners, Inequality, Quadric, SupportingPlane
+from apdr.sets.sums.term_sum import TermSum
+from apdr.sets.sums.terms import BoundedSet, Image
 
 T = TypeVar("T")
 Structure = Bounds | Corners | Equations | Inequality | Quadric | None
@@ -24,8 +28,12 @@ class ConvexSet:
     `_lmo`, `_project` and `_contains`, which take and return flat vectors, check nothing and never
     write to their argument. Those are internal: for a set of your own, use `CustomSet`.
     `geometry.Geometry` hands them to the solver, and describes the traits and attributes.
+
+    For bounded sets, `a + b` is the Minkowski sum, `a + vector` a shift and `matrix @ a` the
+    linear image. `sum(sets)` works too.
     """
 
+    __array_ufunc__ = None  # so that a NumPy array on the left leaves `+` and `@` to the set
     _parameters: tuple[str, ...] = ()  # the constructor's, kept as attributes that never change
     _has_lmo = True
     _has_projection = True
@@ -61,6 +69,37 @@ class ConvexSet:
         if name in self._parameters:
             kind = type(self).__name__
             raise AttributeError(f"{name} cannot be changed: make a new {kind} instead")
+
+    def __add__(self, other: "ConvexSet | ArrayLike") -> "ConvexSet":
+        if isinstance(other, ConvexSet):
+            if other._point_shape != self._point_shape:
+                raise ValueError(
+                    f"a sum needs sets of one dimension, but their points have shapes "
+                    f"{self._point_shape} and {other._point_shape}"
+                )
+            return MinkowskiSum(self._as_sum().plus(other._as_sum()), self._point_shape)
+        return self._shifted(checks.array("the vector added to a set", other, self._point_shape))
+
+    def __radd__(self, other: ArrayLike) -> "ConvexSet":
+        if isinstance(other, int) and other == 0:  # where `sum` starts
+            return self
+        return self + other
+
+    def __rmatmul__(self, matrix: Any) -> "ConvexSet":
+        if len(self._point_shape) > 1:
+            raise ValueError(
+                f"matrix @ set needs points that are vectors, not of shape {self._point_shape}"
+            )
+        entries = checks.array("matrix", dense(matrix) if checks.is_sparse(matrix) else matrix)
+        if entries.shape[1:] != self._point_shape:
+            raise ValueError(
+                f"matrix must have shape (k, {self._anchor.size}) to map this set, "
+                f"not {entries.shape}"
+            )
+        return MinkowskiSum(self._as_sum().mapped(entries), (len(entries),))
+
+    def __matmul__(self, matrix: object) -> NoReturn:
+        raise TypeError("the matrix goes on the left of a set: matrix @ set")
 
     def lmo(self, direction: ArrayLike) -> Array:
         """A point z of the set that minimises <direction, z>: the linear oracle."""
@@ -112,6 +151,28 @@ class ConvexSet:
         """A fresh inner method that suits this set; None for plain CondG."""
         return Escalating()
 
+    def _as_sum(self) -> TermSum:
+        """The set, ready to be added to or mapped."""
+        if not self._has_lmo:
+            raise TypeError(
+                f"this {type(self).__name__} has no linear oracle, which a sum, a shift or an "
+                "image is built from: it is unbounded, or has only a projection"
+            )
+        widths = self._widths
+        if np.isinf(widths).any():
+            widths = np.abs(measured_extent(self._lmo, self._anchor) - self._anchor).max(axis=0)
+        is_polytope = isinstance(self._structure(), Bounds | Corners)
+        source = BoundedSet(self._lmo, self._support, self._anchor, widths, is_polytope)
+        return TermSum.of(np.zeros_like(self._anchor), Image(source))
+
+    def _shifted(self, vector: Array) -> "ConvexSet":
+        """A set that is given by its centre keeps its kind, and so its formulas."""
+        if "center" in self._parameters:
+            arguments = {name: getattr(self, name) for name in self._parameters}
+            kind: Any = type(self)
+            return kind(**arguments | {"center": arguments["center"] + vector})
+        return MinkowskiSum(self._as_sum().plus(TermSum.of(vector.ravel())), self._point_shape)
+
     def _flat(self, name: str, value: ArrayLike) -> Array:
         return checks.array(name, value, self._point_shape).ravel()
 
@@ -128,6 +189,43 @@ class ConvexSet:
 
         listed = ", ".join(f"{name}={brief(value)}" for name, value in arguments.items())
         return f"{type(self).__name__}({listed})"
+
+
+class MinkowskiSum(ConvexSet):
+    """A sum of linear images of bounded sets. Its oracle is the sum of theirs."""
+
+    _cheap_membership = False
+
+    def __init__(self, terms: TermSum, point_shape: tuple[int, ...]) -> None:
+        checks.array("the sum or image", np.abs(terms.center) + terms.magnitude)
+        super().__init__(terms.anchor.reshape(point_shape), norm(terms.widths), terms.widths)
+        self._terms = terms
+
+    def __repr__(self) -> str:
+        return f"<a sum or image of sets, with points of shape {self._point_shape}>"
+
+    def _as_sum(self) -> TermSum:
+        return self._terms
+
+    def _lmo(self, direction: Array) -> Array:
+        return self._terms.lmo(direction)
+
+    def _project(self, point: Array) -> Array:
+        return self._terms.project(point)
+
+    def _contains(self, point: Array, slack: float) -> bool:
+        return self._terms.contains(point, slack)
+
+    def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
+        return self._terms.support(direction, roundoff)
+
+    def _structure(self) -> Corners | None:
+        return Corners() if self._terms.is_polytope else None
+
+    def _corrective_method(self) -> InnerMethod | None:
+        if self._terms.is_polytope:
+            return ActiveSet(self._anchor, self._size)
+        return super()._corrective_method()
 
 
 def frozen(values: T) -> T:

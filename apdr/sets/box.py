@@ -11,6 +11,7 @@ from apdr.rounding import norm
 from apdr.sets.base import frozen
 from apdr.sets.polytope import Polytope
 from apdr.sets.structures import Bounds
+from apdr.sets.sums.term_sum import BATCHED_DIMENSIONS, TermSum
 
 
 def _bound(name: str, value: ArrayLike | None, infinity: float) -> Array:
@@ -57,6 +58,14 @@ class Box(Polytope):
 
     def _structure(self) -> Bounds:
         return Bounds(self._lower, self._upper)
+
+    def _as_sum(self) -> TermSum:
+        if not self._has_lmo or self._anchor.size > BATCHED_DIMENSIONS:
+            return super()._as_sum()
+        return TermSum.of_segments(self._anchor, np.diag(self._widths))
+
+    def _shifted(self, vector: Array) -> "Box":
+        return Box(self.lower + vector, self.upper + vector)
 
     def _lmo(self, direction: Array) -> Array:
         return np.where(direction > 0, self._lower, self._upper)

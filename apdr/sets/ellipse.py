@@ -11,6 +11,7 @@ from apdr.rounding import EPS, SLACK, norm
 from apdr.sets.ball_image import BallImage
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.secular import project_on_axes
+from apdr.sets.sums.term_sum import TermSum
 
 
 def unit_axes(angle_deg: float) -> Array:
@@ -82,11 +83,17 @@ class Ellipse(ConvexSet):
             return level <= 1
         return norm(np.maximum(np.abs(on_disc) - slack * self._magnitude, 0)) <= 1
 
+    @property
+    def _angle_error(self) -> float:
+        """How far the rounding of the angle may have moved a point."""
+        return 4 * EPS * self._size if self.angle_deg % 90 else 0.0
+
     def _support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
-        angle_error = 4 * EPS if self.angle_deg % 90 else 0.0  # what rounding does to the angle
-        return super()._support(
-            direction, roundoff, support_point
-        ) + angle_error * self._size * norm(direction)
+        bound = super()._support(direction, roundoff, support_point)
+        return bound + self._angle_error * norm(direction)
+
+    def _as_sum(self) -> TermSum:
+        return TermSum.of_ellipsoid(self._anchor, self._stretch.T, self._angle_error)
 
 
 def axis_magnitudes(ellipse: Ellipse) -> Array:

@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +14,8 @@ from apdr.sets.ball_image import BallImage
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.secular import project_on_axes
 from apdr.sets.structures import Quadric
+from apdr.sets.sums.term_sum import TermSum
+from apdr.sets.sums.terms import Ellipsoids
 
 # Of sqrt(shape[i, i] shape[j, j]). It admits float32, and the inverse of an ill-conditioned matrix.
 _ASYMMETRY = 1e-5
@@ -75,7 +78,7 @@ class Ellipsoid(ConvexSet):
         self._flat_image: BallImage | None = None
         try:
             # Not SciPy's: its BLAS has threads of its own, which compete with NumPy's for cores.
-            self._factor = np.linalg.cholesky(self.shape.T).T  # shape = U'U, in BLAS's order
+            self._factor: Any = np.linalg.cholesky(self.shape.T).T  # shape = U'U, in BLAS's order
         except np.linalg.LinAlgError:
             self._flat_image = BallImage(self._anchor, _flat_root(self.shape, widths))
             self._cheap_membership = False
@@ -98,6 +101,14 @@ class Ellipsoid(ConvexSet):
 
     def _structure(self) -> Quadric | None:
         return None if self._flat_image else Quadric(self.shape)
+
+    def _as_sum(self) -> TermSum:
+        if self._flat_image:
+            return TermSum.of_ellipsoid(self._anchor, self._flat_image.root)
+        # Cholesky's backward error (Higham, Accuracy and Stability, theorem 10.5), as a root.
+        n = self._anchor.size
+        error = np.diag(math.sqrt(n * (n + 1) * EPS) * self._widths)
+        return TermSum.of(self._anchor, Ellipsoids(self._factor.T[:, None], error[:, None]))
 
     def _lmo(self, direction: Array) -> Array:
         if self._flat_image:

@@ -54,6 +54,9 @@ class ConvexHull(SpannedPolytope):
         rows = [atom.sources[0] for atom in mixture.atoms]
         return np.bincount(rows, mixture.weights, len(self._rows)).astype(float)
 
+    def _shifted(self, vector: Array) -> "ConvexHull":
+        return ConvexHull(self.points + vector)
+
     def _lmo(self, direction: Array) -> Array:
         return self._rows[self._rows.dot(direction).argmin()]
 

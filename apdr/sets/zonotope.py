@@ -9,6 +9,7 @@ from apdr.inner.mixture import Atom
 from apdr.rounding import EPS, norm
 from apdr.sets.base import frozen
 from apdr.sets.polytope import SpannedPolytope
+from apdr.sets.sums.term_sum import TermSum
 
 
 class Zonotope(SpannedPolytope):
@@ -49,6 +50,9 @@ class Zonotope(SpannedPolytope):
         ValueError : if the point is not in the zonotope.
         """
         return self._checked_mixture(point).mixed(0)
+
+    def _as_sum(self) -> TermSum:
+        return TermSum.of_segments(self._anchor, self._columns)
 
     def _signs(self, direction: Array) -> Array:
         return -np.sign(direction.dot(self._columns))

@@ -1,0 +1,1 @@
+"""What is inside a Minkowski sum or a linear image: its terms, and their sum."""
