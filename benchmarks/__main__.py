@@ -15,6 +15,7 @@ NAMES = (
     "canvas",
     "studies",
     "load",
+    "load_with_curves",
 )
 
 if __name__ == "__main__":

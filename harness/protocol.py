@@ -29,6 +29,7 @@ class Tab:
         self._socket, self._name, self._count = socket, name, 0
         self._random = random.Random(name)
         self._page = self._canvas = self._fragment = ""
+        self._values: dict[str, Any] = {}  # a component sends all of its values each time
         self.token: str | None = None
         self.direct_socket: ClientConnection | None = None
 
@@ -49,8 +50,20 @@ class Tab:
             if element.bidi_component.id.endswith("-canvas-playground-playground"):
                 self._canvas, self._fragment = element.bidi_component.id, message.delta.fragment_id
                 self.reply = json.loads(element.bidi_component.bytes)
-                self.token = self.reply["config"]["socketToken"]
+                config = self.reply["config"]
+                self.token = config.get("socketToken", config.get("line"))  # its earlier name
             elements.append(element)
+
+    async def _post_by_rerun(self, name: str, value: dict[str, Any]) -> None:
+        self._values[name] = value
+        widget = {"id": self._canvas, "json_value": json.dumps(self._values)}
+        await self.rerun(widget_states={"widgets": [widget]}, fragment_id=self._fragment)
+
+    async def _post_directly(self, name: str, value: dict[str, Any]) -> dict[str, Any]:
+        assert self.direct_socket is not None
+        await self.direct_socket.send(json.dumps({"token": self.token, name: value}))
+        text = await asyncio.wait_for(self.direct_socket.recv(), limits.STUDY_SECONDS)
+        return dict(json.loads(text))
 
     async def change(self, scene: Scene = FIRST, **more: Any) -> float:
         """Move the start, and check that the reply is to that scene. Returns the seconds taken."""
@@ -60,16 +73,26 @@ class Tab:
         request = {"seq": str(self._count), "revision": 0, "scene": fields} | more
         began = time.perf_counter()
         if self.direct_socket is None:
-            widget = {"id": self._canvas, "json_value": json.dumps({"request": request})}
-            await self.rerun(widget_states={"widgets": [widget]}, fragment_id=self._fragment)
+            await self._post_by_rerun("request", request)
         else:
-            await self.direct_socket.send(json.dumps({"token": self.token, "request": request}))
-            self.reply = json.loads(
-                await asyncio.wait_for(self.direct_socket.recv(), limits.STUDY_SECONDS)
-            )
+            self.reply = await self._post_directly("request", request)
         seconds, reply = time.perf_counter() - began, self.reply
         assert (reply["seq"], reply["scene"], reply["error"]) == (request["seq"], fields, None)
         return seconds
+
+    async def ask_for_curve(self, offset: int) -> dict[str, Any]:
+        """The reply about a part of the cost curve of the sets on show."""
+        self._count += 1
+        scene = self.reply["scene"] | {"title": "", "start": [0, 0]}
+        request = {"id": str(self._count), "kind": "curve", "scene": scene, "offset": offset}
+        if self.direct_socket is None:
+            await self._post_by_rerun("curve", request)
+            (reply,) = self.reply["studies"]
+        else:
+            reply = (await self._post_directly("study", request))["study"]
+        assert reply["id"] == request["id"]
+        assert reply["status"] != "failed"
+        return dict(reply)
 
     async def keep_changing(self, seconds: float) -> list[float]:
         """A change in each period, at a random moment of it."""
