@@ -18,6 +18,9 @@ def test_everything_shows_without_scrolling(visit, size, path):
     expect(me.text("finds a point in two convex sets")).to_be_in_viewport()
     for test_id in ("scene", "gap-plot", "epsilon", "play", "verdict"):
         expect(me[test_id]).to_be_in_viewport(ratio=0.99)
+    expect(me.page.locator(".drawers")).to_be_in_viewport(ratio=0.99)
+    me.text("Advanced").click()
+    expect(me.field("Method")).to_be_in_viewport(ratio=0.99)
 
 
 @pytest.mark.parametrize(

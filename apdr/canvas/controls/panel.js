@@ -74,6 +74,17 @@ function problem(store) {
   return node;
 }
 
+/** One that opens below the end of the column is brought into view. @param {Store} store */
+function drawers(store) {
+  const both = [numbers(store), advanced(store)];
+  for (const drawer of both) {
+    drawer.addEventListener("toggle", () => {
+      if (drawer.open) drawer.scrollIntoView({ block: "nearest" });
+    });
+  }
+  return el("div", { class: "drawers" }, ...both);
+}
+
 /** @param {Store} store */
 export function panel(store) {
   const { variant, slider } = store.config;
@@ -87,7 +98,7 @@ export function panel(store) {
     el("div", { class: "evidence" }, opinion, plot(store), remark),
     full && slider && epsilon(store, slider),
     variant !== "lesson" && overlays(store),
-    full && el("div", { class: "drawers" }, numbers(store), advanced(store)),
+    full && drawers(store),
     problem(store),
   ];
   return el("div", { class: "panel" }, ...parts.filter((part) => part !== false && part !== null));
