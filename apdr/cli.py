@@ -19,6 +19,7 @@ from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 from apdr.scene.pins import comparison, read_pin
 from apdr.scene.reader import read_scene
+from apdr.sets.geometry import is_bounded
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import EPSILONS, Columns
 from apdr.studies.summary import COSTS
@@ -221,7 +222,9 @@ def sweep(
         options = scene.options("method", "epsilon", "delta")
         grid = studies.sweep if study == "epsilon" else studies.epsilon_delta_map
         table = grid(a, b, studies.random_starts(a, b, starts, seed), **options)
-        if study == "epsilon":
+        if study == "epsilon" and not (is_bounded(a) or is_bounded(b)):
+            click.echo("Lines and half-planes are projected exactly, so ε has no effect.", err=True)
+        elif study == "epsilon":
             fresh = studies.random_starts(a, b, 4 * starts, seed + 1)
             advice = studies.recommend(a, b, table, fresh, cost, against=scene.epsilon, **options)
             click.echo(advice.message, err=True)

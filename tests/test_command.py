@@ -64,6 +64,12 @@ def test_sweep_advises_and_races():
     )
 
 
+def test_sweep_gives_no_advice_where_epsilon_has_no_effect():
+    outcome = run("sweep", "-", "--starts", "9", scene=PRESETS["spiral"])
+    assert outcome.stderr == "Lines and half-planes are projected exactly, so ε has no effect.\n"
+    assert outcome.stdout.startswith("epsilon,")
+
+
 def test_export(tmp_path):
     assert run("export", "-", str(tmp_path / "a.CSV"), str(tmp_path / "a.tex")).exit_code == 0
     assert len(pd.read_csv(tmp_path / "a.CSV")) == 52
