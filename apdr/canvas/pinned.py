@@ -14,8 +14,7 @@ from apdr.scene.model import Scene
 from apdr.scene.pins import Pin
 from apdr.solver.driver import Callback
 from apdr.solver.methods.catalogue import METHODS
-from apdr.solver.result import Result, cycle_length
-from apdr.wording import counted
+from apdr.solver.result import Result, cost, cycle_length
 
 PINNED_ROW_BYTES = 3 * 8  # x and the gap, which are all that is drawn
 
@@ -37,20 +36,10 @@ def _summary(result: Result) -> dict[str, Any]:
     rows = np.column_stack((result.x, result.gaps))
     return {
         "trace": base64.b64encode(rows.astype("<f8").tobytes()).decode(),
-        "cost": _cost(result),
+        "cost": cost(result, brief=True),
         "ending": _ending(result),
         "window": window(result).tolist(),
     }
-
-
-def _cost(result: Result) -> str:
-    """Shorter than a message's, to fit one line under the canvas."""
-    parts = [counted(result.iterations, "iteration")]
-    if result.oracle_calls or not result.exact_projections:
-        parts.append(counted(result.oracle_calls, "oracle call"))
-    if result.exact_projections:
-        parts.append(counted(result.exact_projections, "projection"))
-    return ", ".join(parts)
 
 
 def _ending(result: Result) -> str:

@@ -156,13 +156,16 @@ def _abridged(point: Array) -> str:
     return f"[{shown}]" if point.size <= 6 else f"[{shown}, …] of shape {point.shape}"
 
 
-def cost(result: Result) -> str:
+def cost(result: Result, *, brief: bool = False) -> str:
     """The iterations of a run and its work, with oracle calls and projections apart."""
     parts = [counted(result.iterations, "iteration")]
     if result.oracle_calls or not result.exact_projections:
         parts.append(counted(result.oracle_calls, "oracle call"))
     if result.exact_projections:
-        parts.append(counted(result.exact_projections, "exact projection"))
+        noun = "projection" if brief else "exact projection"
+        parts.append(counted(result.exact_projections, noun))
+    if brief:
+        return ", ".join(parts)
     return f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
