@@ -19,6 +19,7 @@ from apdr.figures import style
 from apdr.figures.gaps import ticks
 from apdr.figures.tikz import escape
 from apdr.presets import FIRST, OPENING, PRESETS
+from apdr.scene.pins import Pin
 from apdr.scene.reader import read_scene
 from harness.extremes import LONGEST
 from tests.scenes import E1, E2, START, line
@@ -149,6 +150,22 @@ def test_the_gif_grows_to_the_whole_run():
     assert count(colours(film), style.VIOLET) > 100
     long = export(FIRST.but(epsilon=20), "gif")
     assert Image.open(io.BytesIO(long)).n_frames == 60
+
+
+def test_the_gif_keeps_the_colours_of_the_pins_the_map_and_the_page():
+    pins = tuple(Pin(epsilon=epsilon) for epsilon in (0.7, 0.12, 0.245))
+    film = Image.open(io.BytesIO(export(OPENING, "gif", pins=pins, start_map="oracle_calls")))
+    film.seek(film.n_frames - 1)
+    pixels = colours(film)
+    assert all(count(pixels, look.colour) > 100 for look in style.PIN_LOOKS)
+    assert pixels[0].tolist() == [255, 255, 255]
+    # Above the sets and the runs there is only the map, whose tone has as much green as blue.
+    _, green, blue = colours(film.crop((100, 75, 330, 120))).T
+    assert np.abs(green - blue).max() <= 8
+
+
+def test_a_level_gap_has_ticks_around_it_in_tikz():
+    assert "ymin=0.1, ymax=10," in export(PRESETS["cycle"], "tex").decode()
 
 
 def test_exports_include_the_comparison_and_state_epsilon():

@@ -148,6 +148,19 @@ def _frame_iterations(count: int) -> list[int]:
     return (even + (count - _MOST_FRAMES) * (even / _MOST_FRAMES) ** 4).round().astype(int).tolist()
 
 
+def _palette(frame: Image.Image) -> Image.Image:
+    """The paths' own colours; colours far apart, for edges; and the commonest, for a map."""
+    own = [style.INK, style.CRIMSON, style.GREEN, *(look.colour for look in style.PIN_LOOKS)]
+    values = [channel for colour in own for channel in bytes.fromhex(colour[1:])]
+    for method in (Image.Quantize.MAXCOVERAGE, Image.Quantize.MEDIANCUT):
+        values += frame.quantize(124, method).getpalette() or []
+    colours = np.array(values, np.uint8).reshape(-1, 3)
+    colours[colours.min(axis=1) >= 248] = 255  # Pillow would take a near white for the background
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(colours.tobytes())
+    return palette
+
+
 def gif(solved: SolvedScene, start_map: str | None = None) -> bytes:
     """The run as it grows, as a GIF that loops. Only the paths are drawn again for each frame."""
     frames, iterations = [], _frame_iterations(max(run.iterations for run in solved.runs))
@@ -171,7 +184,7 @@ def gif(solved: SolvedScene, start_map: str | None = None) -> bytes:
                 artist.set_visible(True)
                 figure.draw_artist(artist)
             frames.append(Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB"))
-    palette = frames[-1].quantize(255, Image.Quantize.MAXCOVERAGE)
+    palette = _palette(frames[-1])
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     pauses = [max(600 - 70 * k, 120) for k in range(len(rest))] + [2500]
     output = io.BytesIO()

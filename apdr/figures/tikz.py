@@ -127,6 +127,7 @@ def _gaps(solved: SolvedScene) -> list[str]:
         r"\begin{semilogyaxis}[at={(plane.east)}, anchor=west, xshift=2.2cm, width=7cm,",
         r"  xlabel={iteration $k$}, ylabel={$\|y_A^k - y_B^k\|$},",
         "  legend cell align=left, legend style={at={(0,1.02)}, anchor=south west, draw=none},",
+        f"  ymin={places[0]:g}, ymax={places[-1]:g}, enlarge y limits=0.04,",
         f"  ytick={{{','.join(f'{p:g}' for p in places)}}}, yticklabels={{{','.join(labels)}}}]",
         *(
             _plot(
