@@ -106,6 +106,9 @@ def test_the_accepted_region_grows_with_epsilon(visit):
             me["epsilon"].fill(epsilon)
         widths.append(me["region"].bounding_box()["width"])
     assert widths[0] + 5 < widths[1] < widths[2] - 5
+    expect(me.page.locator(".legend")).to_contain_text("CondG")
+    me["epsilon"].fill("0")
+    expect(me.page.locator(".legend")).to_have_text("exact projection")
 
 
 def test_stepping_goes_on_into_the_next_projection(visit):

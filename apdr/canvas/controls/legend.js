@@ -3,6 +3,7 @@
 import { el, setMarkup, when } from "../basics/dom.js";
 import { math } from "../basics/notation.js";
 import { Pen } from "../drawing/pen.js";
+import { gapStaysWide } from "../state/inset.js";
 
 /** @import {Config, Point, State} from "../types.js" */
 /** @import {Mark} from "../drawing/pen.js" */
@@ -39,14 +40,20 @@ function entries({ mode, run, showB, magnify }, config) {
   if (mode === "step") return [path, shadow, onB, [pen.marks("x hollow", MIDDLE, 4), "reflection"]];
   if (mode === "inside") {
     const { closeup } = run;
+    // With no oracle call the answer is exact, and its own mark covers the star.
+    const projected = closeup?.side === "b" ? onB[0] : pen.marks("shadow", MIDDLE, 5.5, "diamond");
     const shaded = config.region && Boolean(closeup?.regions.length);
+    const callsOracle = closeup !== null && closeup.steps.calls > 0;
     return [
-      closeup && [path[0], `${closeup.steps.name} $w_ℓ$`],
+      callsOracle && [path[0], `${closeup.steps.name} $w_ℓ$`],
       closeup?.rival
         ? [pen.line("other", ENDS) + pen.marks("other", MIDDLE, 3.2, "square"), closeup.rival.name]
         : null,
-      [pen.line("oracle", ENDS) + pen.marks("oracle", MIDDLE, 5, "triangle"), "oracle $z_ℓ$"],
-      [star, "exact projection"],
+      callsOracle && [
+        pen.line("oracle", ENDS) + pen.marks("oracle", MIDDLE, 5, "triangle"),
+        "oracle $z_ℓ$",
+      ],
+      [callsOracle ? star : projected, "exact projection"],
       shaded && [
         pen.area("good", PATCH) + pen.line("good", [...PATCH, PATCH[0]]),
         "accepted at $τ$",
@@ -59,7 +66,7 @@ function entries({ mode, run, showB, magnify }, config) {
   return [
     path,
     shadow,
-    (showB || magnify) && onB,
+    (showB || (magnify && !gapStaysWide(run))) && onB,
     run.descent ? [star, "$x̄$"] : run.point && [star, "common point"],
     run.separator && [pen.line("proof dashed", ENDS), "separating line"],
     run.separator && [

@@ -1,6 +1,7 @@
 // The buttons in the canvas's corner.
 
 import { el, when } from "../basics/dom.js";
+import { gapStaysWide } from "../state/inset.js";
 import { button } from "./icons.js";
 
 /** @import {Camera} from "../state/camera.js" */
@@ -10,9 +11,10 @@ import { button } from "./icons.js";
 export function zoomer(store, camera) {
   const reopen = button("magnifier", "Show the magnifier", () => store.set({ magnify: true }));
   const draw = () => {
-    reopen.hidden = store.state.magnify || store.state.mode !== "run";
+    const { magnify, mode, run } = store.state;
+    reopen.hidden = magnify || mode !== "run" || gapStaysWide(run);
   };
-  store.painters.push(when(() => [store.state.magnify, store.state.mode], draw));
+  store.painters.push(when(() => [store.state.magnify, store.state.mode, store.state.run], draw));
   return el(
     "div",
     { class: "zoomer" },

@@ -1,19 +1,26 @@
 // Where the magnifier goes: in the corner of the canvas that has least to show.
 
-import { clipSegment, widened } from "../basics/clip.js";
+import { clipSegment, extent, widened } from "../basics/clip.js";
 import { chord } from "../basics/lines.js";
 import { clamp } from "../basics/vector.js";
 import { toWorld } from "./view.js";
 
-/** @import {Box, Point, Shape, State, View} from "../types.js" */
+/** @import {Box, Point, Run, Shape, State, View} from "../types.js" */
 /** @typedef {{left: number, top: number, size: number, corner: number, cost: number}} Inset */
 
 // In pixels, clear of the grid's numbers and of the zoom buttons.
 const [EDGE, NUMBERS, BUTTONS] = [8, 26, 52];
 const MOST_POINTS = 200;
+const WIDE_GAP = 0.04; // of the run's window
+
+/** As in a cycle. Then there is nothing small to magnify. @param {Run} run */
+export function gapStaysWide({ own, separator, window }) {
+  return !separator && own.gaps.every((gap) => gap > WIDE_GAP * extent(window));
+}
 
 /** @param {State} state */
-export const isMagnified = ({ magnify, mode, tool }) => magnify && mode === "run" && !tool;
+export const isMagnified = ({ magnify, mode, tool, run }) =>
+  magnify && mode === "run" && !tool && !gapStaysWide(run);
 
 /** The width that the magnifier needs at the left of the canvas. @param {View} view */
 export const insetColumn = (view) => insetSize(view) + NUMBERS + 2 * EDGE;
