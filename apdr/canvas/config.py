@@ -6,12 +6,18 @@ from apdr.canvas.report import Json
 from apdr.lesson import FULL_SLIDER, STOPS, Slider
 from apdr.presets import PRESETS
 from apdr.scene import limits
+from apdr.scene.model import Scene
 from apdr.solver.methods.catalogue import METHODS
 
 Variant = Literal["playground", "lesson", "preview", "reader"]
 
 # These describe a drawing, so they are dropped when it changes.
 STOCK_TITLES = [s.title for s in (*PRESETS.values(), *(stop.scene for stop in STOPS.values()))]
+# So is an example's own budget of iterations.
+_USUAL_BUDGET = Scene.model_fields["max_iterations"].default
+_STOCK_BUDGETS = {
+    s.title: s.max_iterations for s in PRESETS.values() if s.max_iterations != _USUAL_BUDGET
+}
 
 
 def config(
@@ -36,5 +42,7 @@ def config(
         "epsilonMethods": [name for name, entry in METHODS.items() if entry.uses_epsilon],
         "examples": {name: scene.title for name, scene in PRESETS.items()},
         "stockTitles": STOCK_TITLES,
+        "stockBudgets": _STOCK_BUDGETS,
+        "usualBudget": _USUAL_BUDGET,
         "maxCorners": limits.CORNERS,
     }

@@ -108,6 +108,8 @@
  * @property {string[]} epsilonMethods Those that epsilon affects.
  * @property {Record<string, string>} examples Their titles, by name.
  * @property {string[]} stockTitles
+ * @property {Record<string, number>} stockBudgets The iteration budgets of examples that have their own, by title.
+ * @property {number} usualBudget
  * @property {number} maxCorners
  */
 

@@ -46,6 +46,7 @@ def test_the_curve_sets_epsilon_and_agrees_with_tune(visit):
 def test_the_curve_and_the_map_follow_a_drag(visit, either):
     scene = PRESETS["cycle"]
     me = visit(address_of(scene), url=either.url).ready()
+    expect(me["magnifier"]).to_be_hidden()
     me["start-map-toggle"].click()
     assert complete(me, "start-map").evaluate("map => map.width") >= 256
     expect(me.text("does not finish")).to_be_visible()
@@ -57,6 +58,7 @@ def test_the_curve_and_the_map_follow_a_drag(visit, either):
         name: complete(me, name).get_attribute("data-run") for name in ("cost-curve", "start-map")
     }
     me.drag(me.place("handle-b-move"), (260, 0))
+    me.scene_where(lambda s: (s.title, s.max_iterations) == ("", 1000))
     for name, before in drawn.items():
         expect(me[name]).not_to_have_attribute("data-run", before)
 

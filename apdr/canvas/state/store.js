@@ -82,7 +82,11 @@ export class Store {
     const scene = { ...before, ...changes };
     if (JSON.stringify(scene) === JSON.stringify(before)) return;
     const redrawn = (changes.a || changes.b) && changes.title === undefined;
-    if (redrawn && this.config.stockTitles.includes(scene.title)) scene.title = "";
+    const { stockTitles, stockBudgets, usualBudget } = this.config;
+    if (redrawn && stockTitles.includes(scene.title)) {
+      if (scene.max_iterations === stockBudgets[scene.title]) scene.max_iterations = usualBudget;
+      scene.title = "";
+    }
     if (gesture === null || gesture !== this.gesture) this.remember();
     this.gesture = gesture;
     this.typedIn = null;
