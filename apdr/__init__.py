@@ -18,6 +18,7 @@ from apdr.sets.hull import ConvexHull
 from apdr.sets.known_entries import KnownEntries
 from apdr.sets.l1_ball import L1Ball
 from apdr.sets.nuclear_ball import NuclearBall
+from apdr.sets.polyhedron import Polyhedron
 from apdr.sets.simplex import Simplex
 from apdr.sets.zonotope import Zonotope
 from apdr.solver.batch.many import solve_many
@@ -42,6 +43,7 @@ __all__ = [
     "KnownEntries",
     "L1Ball",
     "NuclearBall",
+    "Polyhedron",
     "Progress",
     "Result",
     "Simplex",

@@ -77,6 +77,20 @@ def array(name: str, value: ArrayLike, shape: tuple[int, ...] | None = None) -> 
     return result
 
 
+def dense_or_sparse(name: str, value: Any) -> Any:
+    """Like `array`, but a sparse matrix becomes a CSR array."""
+    if not is_sparse(value):
+        return array(name, value)
+    from scipy.sparse import csr_array
+
+    rows = csr_array(value, copy=True)
+    rows.sum_duplicates()
+    if 0 in rows.shape:
+        raise ValueError(f"{name} must not be empty")
+    rows.data = array(name, rows.data) if rows.nnz else np.empty(0)
+    return rows
+
+
 def point(name: str, value: ArrayLike) -> Array:
     """Like `array`, for a vector or a matrix of any shape."""
     result = array(name, value)

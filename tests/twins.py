@@ -47,6 +47,8 @@ def constraints(s, x):
             return [cp.abs(u) <= 1, x == s.center + s.generators @ u]
         case apdr.NuclearBall():
             return [cp.normNuc(x) <= s.radius]
+        case apdr.Polyhedron():
+            return [s.normals.reshape(len(s.offsets), -1) @ cp.vec(x, order="C") <= s.offsets]
         case apdr.AffineSet():
             return [s.matrix @ x == s.values]
         case apdr.KnownEntries():

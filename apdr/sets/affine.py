@@ -14,20 +14,6 @@ from apdr.sets.linear.equations import Equations
 from apdr.sets.structures import SupportingPlane
 
 
-def _checked(matrix: Any) -> Any:
-    """A copy as a NumPy array, or as a CSR array if it is sparse."""
-    if not checks.is_sparse(matrix):
-        return checks.array("matrix", matrix)
-    from scipy.sparse import csr_array
-
-    rows = csr_array(matrix, copy=True)
-    rows.sum_duplicates()
-    if 0 in rows.shape:
-        raise ValueError("matrix must not be empty")
-    rows.data = checks.array("matrix", rows.data) if rows.nnz else np.empty(0)
-    return rows
-
-
 class AffineSet(ConvexSet):
     """The set of x with <matrix[i], x> = values[i] for every i.
 
@@ -45,7 +31,7 @@ class AffineSet(ConvexSet):
     _has_lmo = False
 
     def __init__(self, matrix: Any, values: ArrayLike) -> None:
-        self.matrix = frozen(_checked(matrix))
+        self.matrix = frozen(checks.dense_or_sparse("matrix", matrix))
         if self.matrix.ndim < 2:
             raise ValueError(f"matrix must hold an equation in each row, not {self.matrix.shape}")
         count, *shape = self.matrix.shape

@@ -22,7 +22,9 @@ class Ball(ConvexSet):
         super().__init__(self.center, self.radius, self.radius)
 
     def _structure(self) -> Bounds | Quadric:
-        return Quadric(self.radius**2) if self.radius else Bounds(self._anchor, self._anchor)
+        if self.radius == 0:
+            return Bounds(self._anchor, self._anchor)
+        return Quadric(self.radius**2, self.radius)
 
     def _as_sum(self) -> TermSum:
         if self._anchor.size > BATCHED_DIMENSIONS:

@@ -13,12 +13,13 @@ from apdr.inner.escalation import Escalating
 from apdr.inner.extent import measured_extent
 from apdr.rounding import SLACK, norm
 from apdr.sets.linear.equations import Equations, dense
+from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.structures import Bounds, Corners, Inequality, Quadric, SupportingPlane
 from apdr.sets.sums.term_sum import TermSum
 from apdr.sets.sums.terms import BoundedSet, Image
 
 T = TypeVar("T")
-Structure = Bounds | Corners | Equations | Inequality | Quadric | None
+Structure = Bounds | Corners | Equations | Inequalities | Inequality | Quadric | None
 
 
 class ConvexSet:
@@ -90,7 +91,7 @@ class ConvexSet:
             raise ValueError(
                 f"matrix @ set needs points that are vectors, not of shape {self._point_shape}"
             )
-        entries = checks.array("matrix", dense(matrix) if checks.is_sparse(matrix) else matrix)
+        entries = dense(checks.dense_or_sparse("matrix", matrix))
         if entries.shape[1:] != self._point_shape:
             raise ValueError(
                 f"matrix must have shape (k, {self._anchor.size}) to map this set, "

@@ -100,7 +100,7 @@ class Ellipsoid(ConvexSet):
         return lengths * (work[0] / work[1]), axes
 
     def _structure(self) -> Quadric | None:
-        return None if self._flat_image else Quadric(self.shape)
+        return None if self._flat_image else Quadric(self.shape, self._factor.T)
 
     def _as_sum(self) -> TermSum:
         if self._flat_image:

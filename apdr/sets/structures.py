@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from apdr.checks import Array
+from apdr.rounding import EPS, norm
 
 _COUNTS_AS_INFINITE = 1e15  # a bound this large is commonly written for none
 
@@ -18,6 +19,14 @@ class SupportingPlane(NamedTuple):
     normal: Array
     level: float
     roundoff: Array | float
+
+    def stretched(self, units: Array) -> "SupportingPlane":
+        """The plane for x * units, which are powers of two."""
+        normal = self.normal / units
+        length = norm(normal)
+        roundoff = self.roundoff / units + EPS * np.abs(normal)
+        level = self.level + 2 * EPS * abs(self.level)
+        return SupportingPlane(normal / length, level / length, roundoff / length)
 
 
 class Bounds(NamedTuple):
@@ -50,9 +59,13 @@ class Inequality(NamedTuple):
 
 
 class Quadric(NamedTuple):
-    """An ellipsoid around the anchor. A number for its matrix is that multiple of the identity."""
+    """An ellipsoid around the anchor. Its matrix is root @ root.T.
+
+    A number for either is that multiple of the identity.
+    """
 
     matrix: Array | float
+    root: Array | float
 
 
 class Corners(NamedTuple):

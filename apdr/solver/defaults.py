@@ -6,6 +6,7 @@ from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
+from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.structures import Bounds, Inequality
 
 RELATIVE_TOLERANCE = 1e-6
@@ -39,7 +40,7 @@ def _least_constant(s: Geometry) -> float:
             sizes, noise = np.abs([lower, upper]), 0.0
         case Inequality(_, level):
             sizes, noise = np.abs([level]), 0.0
-        case Equations(values=values):
+        case Equations(values=values) | Inequalities(rows=Equations(values=values)):
             sizes, noise = np.abs(values), SLACK * np.abs(values).max()
         case _:
             return np.inf

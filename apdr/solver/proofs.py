@@ -35,6 +35,7 @@ class Proofs:
         self.lower, self.upper = 0.0, math.inf
         self.nearest = (a.anchor, b.anchor)
         self.oracle_calls = 0
+        self.separator_planes: list[SupportingPlane | None] = [None, None]
         # The oracles' last answers. Any points of the sets bound the margin from above, which
         # often shows at no cost that a direction is not worth two oracle calls.
         self._support_point_a, self._support_point_b = a.anchor, b.anchor
@@ -108,6 +109,8 @@ class Proofs:
             self.record_common_point(k, other.point * units)
         elif other.separator is not None and (units == 1).all():
             self.lower, self.separator = other.lower, other.separator
+        elif any(other.separator_planes):
+            self.try_planes(*(plane and plane.stretched(units) for plane in other.separator_planes))
         elif other.separator is not None:
             self.try_direction(other.separator[0] / units)
 
@@ -169,9 +172,9 @@ class Proofs:
             allowed = plane_a.roundoff + plane_b.roundoff + PARALLEL * np.abs(plane_a.normal)
             if (np.abs(plane_a.normal + plane_b.normal) <= allowed).all():
                 sharper = np.sum(plane_a.roundoff) <= np.sum(plane_b.roundoff)
-                self._try_separator(
-                    plane_a.normal if sharper else -plane_b.normal, plane_a, plane_b
-                )
+                normal = plane_a.normal if sharper else -plane_b.normal
+                in_both = (plane_a.normal != 0) & (plane_b.normal != 0)
+                self._try_separator(normal * in_both, plane_a, plane_b)
 
     def _try_separator(
         self,
@@ -207,3 +210,4 @@ class Proofs:
         middle = (high + low) / 2
         if high < middle < low:
             self.lower, self.separator = float(low - high), (d, float(middle))
+            self.separator_planes = [plane_a, plane_b]

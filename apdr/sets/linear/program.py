@@ -21,6 +21,7 @@ _ROUNDS = 12
 _LARGEST_RESIDUAL = 1024  # in the units that HiGHS is given
 _FAR_BOUND = 1e6 * _LARGEST_RESIDUAL  # HiGHS might stop at such a bound, and lose all accuracy
 _HIGHS_TOLERANCE = 1e-7
+_NOISE = 1e-10  # of the largest multiplier
 
 
 class Candidate(NamedTuple):
@@ -77,9 +78,8 @@ class LinearProgram:
                 return
             last, point = point, self._moved(point, step, unit, limits)
             if multipliers is not None:
-                yield Candidate(point / self._column_units, multipliers / self._row_units)
-                sharper = self.polished_multipliers(multipliers / self._row_units)
-                yield Candidate(point / self._column_units, sharper)
+                for version in self.versions(multipliers / self._row_units):
+                    yield Candidate(point / self._column_units, version)
             else:
                 free = (self._lower < point) & (point < self._upper)
                 point = polished(self._matrix, self._values, point, free)
@@ -100,18 +100,26 @@ class LinearProgram:
         multipliers[worst] = np.sign(misses[worst])
         return multipliers
 
-    def polished_multipliers(self, multipliers: Array) -> Array:
+    def versions(self, multipliers: Array) -> Iterator[Array]:
+        """Nearly right multipliers as they are; polished; and polished without the tiny ones."""
+        yield multipliers
+        scaled = multipliers * self._row_units
+        yield self._polished_multipliers(scaled) / self._row_units
+        tiny = np.abs(scaled) < _NOISE * np.abs(scaled).max()
+        if scaled[tiny].any():
+            yield self._polished_multipliers(np.where(tiny, 0, scaled)) / self._row_units
+
+    def _polished_multipliers(self, multipliers: Array) -> Array:
         """Corrected so that the combined equation leaves out each unknown that it nearly does.
 
         It must also leave out one along which the box has no end on the side that matters.
         """
-        multipliers = multipliers * self._row_units
         normal = multipliers @ self._matrix
         magnitude = np.abs(multipliers) @ self._abs_matrix
         unbounded = np.isinf(np.where(normal > 0, self._lower, self._upper))
         left_out = np.flatnonzero(unbounded | (np.abs(normal) <= _HIGHS_TOLERANCE * magnitude))
         columns, every_row = self._matrix.T.tocsr()[left_out], np.ones(len(multipliers), bool)
-        return polished(columns, np.zeros(len(left_out)), multipliers, every_row) / self._row_units
+        return polished(columns, np.zeros(len(left_out)), multipliers, every_row)
 
     def _step_limits(self, point: Array, unit: float) -> Array:
         """A row of two for each unknown. A far bound is dropped until a step has crossed it."""

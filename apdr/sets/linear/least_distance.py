@@ -1,0 +1,109 @@
+"""The shortest z with matrix @ z <= values, to some digits, for rows whose length is about 1."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from apdr.checks import Array, is_sparse
+from apdr.rounding import EPS, SLACK
+from apdr.sets.linear.equations import Equations, dense
+
+_DENSE_COLUMNS = 300  # a sparse matrix with more goes to the interior-point method
+_FIRST_ROWS = 50  # and one for each column: so many join the working set at a time
+_RESCALINGS = 3
+_CORRECTIONS = 6
+
+
+class LeastDistance(NamedTuple):
+    """z, and multipliers y >= 0 with z = -y @ matrix. They are 0 in rows that z does not touch."""
+
+    step: Array
+    multipliers: Array
+
+
+def least_distance(matrix: Any, values: Array) -> LeastDistance | None:
+    """None if the inequalities contradict each other, or are too ill-conditioned."""
+    if values.min() >= 0:
+        return LeastDistance(np.zeros(matrix.shape[1]), np.zeros_like(values))
+    if is_sparse(matrix) and matrix.shape[1] > _DENSE_COLUMNS:
+        return _by_interior_point(matrix, values)
+    return _by_working_set(matrix, values)
+
+
+def _by_working_set(matrix: Any, values: Array) -> LeastDistance | None:
+    """Solve for the most broken rows, and add those that the answer breaks until there are none."""
+    height, width = matrix.shape
+    batch = _FIRST_ROWS + 2 * width
+    working = np.zeros(height, bool)
+    working[np.argsort(values)[:batch]] = True
+    while found := _by_nnls(dense(matrix[working]), values[working]):
+        excess = np.where(working, 0, matrix @ found.step - values)
+        if excess.max() <= 0:
+            multipliers = np.zeros(height)
+            multipliers[working] = found.multipliers
+            return LeastDistance(found.step, multipliers)
+        worst = np.argsort(-excess)[:batch]
+        working[worst[excess[worst] > 0]] = True
+    return None
+
+
+def _by_nnls(matrix: Array, values: Array) -> LeastDistance | None:
+    """Lawson and Hanson, Solving Least Squares Problems, chapter 23.
+
+    It is accurate when the answer's length is about 1, so the unit is changed until it is.
+    """
+    from scipy.optimize import nnls
+
+    unit, target = -values.min(), np.append(np.zeros(matrix.shape[1]), 1)
+    for _ in range(_RESCALINGS):
+        system = -np.vstack((matrix.T, values / unit))
+        lengths = np.maximum(np.abs(system[-1]), 1)  # a far row must not outweigh the others
+        try:
+            weights, misfit = nnls(system / lengths, target, maxiter=10 * sum(system.shape))
+        except RuntimeError:  # rounding has made it cycle
+            return None
+        if misfit > 1e-3:  # it is 1 / sqrt(1 + |z|^2)
+            multipliers = weights / lengths * (unit / misfit**2)
+            return LeastDistance(-multipliers.dot(matrix), multipliers)
+        unit /= max(misfit, EPS**0.25)
+    return None
+
+
+def _by_interior_point(matrix: Any, values: Array) -> LeastDistance | None:
+    import clarabel
+    from scipy import sparse
+
+    (height, width), unit = matrix.shape, -values.min()
+    settings = clarabel.DefaultSettings()
+    settings.verbose = False
+    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = 1e-12
+    objective = sparse.csc_matrix(sparse.eye_array(width)), np.zeros(width)
+    constraints = sparse.csc_matrix(matrix), values / unit, [clarabel.NonnegativeConeT(height)]
+    found = clarabel.DefaultSolver(*objective, *constraints, settings).solve()
+    if found.status not in (clarabel.SolverStatus.Solved, clarabel.SolverStatus.AlmostSolved):
+        return None
+    multipliers = np.where(np.greater(found.z, found.s), found.z, 0)
+    rough = LeastDistance(unit * np.array(found.x), unit * multipliers)
+    return _with_corrected_rows(matrix, values, rough) or rough
+
+
+def _with_corrected_rows(matrix: Any, values: Array, rough: LeastDistance) -> LeastDistance | None:
+    """An interior point mistakes rows that the answer barely touches or barely misses.
+
+    So solve the touched rows as equations, drop those that pull, add those that break, and repeat.
+    """
+    touched = rough.multipliers > 0
+    for _ in range(_CORRECTIONS):
+        if not touched.any():
+            break
+        face = Equations(matrix[touched], values[touched])
+        step, multipliers = face.nearest(np.zeros_like(rough.step)), rough.multipliers * touched
+        for _ in range(2):
+            left = step + multipliers @ matrix
+            multipliers[touched] -= face.inverse.multipliers(left) * face.scales
+        breaks = matrix @ step - values > SLACK * np.abs(step).max()
+        pulls = multipliers < -SLACK * multipliers.max()
+        if not breaks.any() and not pulls.any():
+            return LeastDistance(step, np.maximum(multipliers, 0))
+        touched = (touched & ~pulls) | breaks
+    return None

@@ -1,0 +1,101 @@
+"""The solutions of a system of linear inequalities."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from apdr import checks
+from apdr.checks import Array
+from apdr.rounding import EPS, SLACK
+from apdr.sets.base import ConvexSet, frozen
+from apdr.sets.linear.inequalities import Inequalities
+from apdr.sets.linear.stacked import StackedProgram
+from apdr.sets.linear.vertices import Unbounded, Vertices
+from apdr.sets.structures import SupportingPlane
+from apdr.sets.sums.term_sum import TermSum
+from apdr.sets.sums.terms import BoundedSet, Image
+
+_LISTED_ROWS = 8
+
+
+def _some_solution(inequalities: Inequalities) -> Array:
+    """The nearest to the origin, or else any. If there is none, the error names the rows."""
+    point = inequalities.nearest(np.zeros(inequalities.rows.matrix.shape[1])).point
+    if not inequalities.violated(point, SLACK).any():
+        return point
+    rows = []
+    for point, multipliers in StackedProgram([inequalities]).candidates():
+        if not inequalities.violated(point, SLACK).any():
+            return point
+        if multipliers is not None:
+            rows = np.flatnonzero(multipliers[0]).tolist()
+    listed = ", ".join(map(str, rows[:_LISTED_ROWS])) + (", …" if rows[_LISTED_ROWS:] else "")
+    where = f"; see {'row' if len(rows) == 1 else 'rows'} {listed}" if rows else ""
+    raise ValueError(f"this Polyhedron is empty: normals @ x <= offsets has no solution{where}")
+
+
+class Polyhedron(ConvexSet):
+    """The set of x with <normals[i], x> <= offsets[i] for every i. It may be unbounded.
+
+    It is always projected exactly, and has no oracle.
+
+    Parameters
+    ----------
+    normals : one in each row, shaped like x. A sparse matrix of SciPy's stays sparse.
+    offsets : one number for each row. An infinite one leaves its row out.
+    """
+
+    _parameters = ("normals", "offsets")
+    _has_lmo = False
+
+    def __init__(self, normals: Any, offsets: ArrayLike) -> None:
+        self.normals = frozen(checks.dense_or_sparse("normals", normals))
+        if self.normals.ndim < 2:
+            raise ValueError(f"normals must hold a normal in each row, not {self.normals.shape}")
+        count, *shape = self.normals.shape
+        self.offsets = frozen(checks.numbers("offsets", offsets))
+        left_out = self.offsets > checks.LARGEST
+        values = checks.array("offsets", np.where(left_out, 0, self.offsets), (count,))
+        matrix = self.normals.reshape(count, -1)
+        if left_out.any():
+            matrix = matrix * ~left_out[:, None]
+        self._inequalities = inequalities = Inequalities(matrix, values)
+        anchor = _some_solution(inequalities)
+        # Rows that leave no interior may contradict each other by the user's rounding.
+        excess = np.where(
+            inequalities.violated(anchor, 4 * EPS), inequalities.rows.residual(anchor), 0
+        )
+        inequalities.rows.value_errors += excess
+        super().__init__(checks.array("the solution", anchor).reshape(shape), 0.0, np.inf)
+
+    def _structure(self) -> Inequalities:
+        return self._inequalities
+
+    def _project(self, point: Array) -> Array:
+        return self._inequalities.project(point, self._anchor)
+
+    def _contains(self, point: Array, slack: float) -> bool:
+        return not self._inequalities.violated(point, slack).any()
+
+    def _supporting_plane(self, outside: Array) -> SupportingPlane | None:
+        return self._inequalities.supporting_plane(outside)
+
+    def _shifted(self, vector: Array) -> "Polyhedron":
+        matrix = self.normals.reshape(len(self.offsets), -1)
+        return Polyhedron(self.normals, self.offsets + matrix @ vector.ravel())
+
+    @cached_property
+    def _vertices(self) -> Vertices:
+        try:
+            return Vertices(self._inequalities, self._anchor)
+        except Unbounded:
+            raise TypeError(
+                "this Polyhedron is unbounded, but a sum or an image needs bounded sets"
+            ) from None
+
+    def _as_sum(self) -> TermSum:
+        vertices = self._vertices
+        source = BoundedSet(vertices.lmo, vertices.support, self._anchor, vertices.widths, True)
+        return TermSum.of(np.zeros_like(self._anchor), Image(source))
