@@ -9,6 +9,7 @@ NAMES = (
     "ellipsoids",
     "hulls",
     "programs",
+    "polyhedra",
     "tables",
     "completion",
     "applications",

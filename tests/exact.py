@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 from scipy import sparse
+from scipy.optimize import linprog, nnls
 
 import apdr
 from tests.sums import Summed
@@ -59,8 +60,39 @@ def bounds_of(s):
 def rows_of(s):
     if isinstance(s, apdr.HalfSpace):
         return exact(s.normal).reshape(1, -1), exact([s.offset])
-    matrix = s.matrix.toarray() if sparse.issparse(s.matrix) else s.matrix
-    return exact(matrix).reshape(len(matrix), -1), exact(s.values)
+    is_polyhedron = isinstance(s, apdr.Polyhedron)
+    matrix, values = (s.normals, s.offsets) if is_polyhedron else (s.matrix, s.values)
+    matrix = matrix.toarray() if sparse.issparse(matrix) else matrix
+    return exact(matrix).reshape(len(matrix), -1), exact(values)
+
+
+def polyhedron_support(s, d):
+    """By duality. SciPy only suggests multipliers, and the bound that they give is exact.
+
+    What they leave of d must be rounding, and counts as it does for an affine set.
+    """
+    rows, values = rows_of(s)
+    inside = exact(s.project(np.zeros(s.normals.shape[1:]))).ravel()
+    units = abs(rows).max(axis=0) + TINY
+    columns, scale = (rows / units).astype(float).T, abs(d / units).max()
+    rooms = np.maximum((values - rows @ inside).astype(float), 0)
+    mix, left = exact(np.zeros(len(rows))), d
+    for _ in range(4):  # each round magnifies what is left, since HiGHS works to 1e-7
+        size = abs(left / units).max()
+        if size > ALLOWED * scale:
+            limits = [(-min(float(m / size), 1e9), None) for m in mix]
+            target = (left / units / size).astype(float)
+            best = linprog(rooms / (rooms.max() or 1), A_eq=columns, b_eq=target, bounds=limits)
+            step = best.x if best.status == 0 else nnls(columns, target)[0]
+            mix = np.maximum(mix + exact(step) * size, 0)
+            left = d - mix @ rows
+    bounds = [math.inf]
+    any_mix = exact(nnls(columns, (d / units / scale).astype(float))[0]) * scale
+    for multipliers in (mix, any_mix):
+        left = d - multipliers @ rows
+        if (abs(left) <= 1000 * ALLOWED * units * scale).all():
+            bounds.append(multipliers @ values + left @ inside)
+    return min(bounds)
 
 
 def support(s, normal):
@@ -92,6 +124,8 @@ def _support(s, d, normal=None):
         case apdr.Zonotope():
             columns = exact(s.generators).reshape(d.size, -1)
             return d @ exact(s.center).ravel() + abs(d @ columns).sum()
+        case apdr.Polyhedron():
+            return polyhedron_support(s, d)
         case apdr.NuclearBall():
             return s.radius * math.sqrt(np.linalg.eigvalsh(normal.T @ normal)[-1])
     rows, values = rows_of(s)
@@ -148,7 +182,7 @@ def holds(s, point):
             return abs(u).max() <= 1 and (miss <= 6 * (room + ALLOWED * abs(columns).sum(1))).all()
     rows, values = rows_of(s)
     miss = rows @ p - values
-    miss = miss if isinstance(s, apdr.HalfSpace) else abs(miss)
+    miss = miss if isinstance(s, apdr.HalfSpace | apdr.Polyhedron) else abs(miss)
     return (miss <= abs(rows) @ room + ALLOWED * abs(values)).all()
 
 

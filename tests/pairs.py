@@ -15,6 +15,7 @@ KINDS = [
     *("ellipse", "ellipsoid", "ball", "box", "open box", "simplex", "l1 ball", "hull", "zonotope"),
     *("nuclear ball", "half-space", "affine", "sparse affine", "known entries"),
     *("oracle", "projection", "sum", "flat image", "flat ellipsoid"),
+    *("polyhedron", "open polyhedron"),
 ]
 FIXED = {"simplex", "nuclear ball"}  # these cannot be moved
 ROUND = {"ball", "l1 ball", "ellipse", "projection", *FIXED}  # nor these be given mixed units
@@ -82,6 +83,23 @@ def _shape(random, kind, d, size):
             make = lambda c, u: Summed(c * u, [(u[:, None] * root, ball)])  # noqa: E731
         case "half-space":
             return zero, -size * d, lambda c, u: apdr.HalfSpace(d / u, np.vdot(d, c))
+        case "polyhedron" | "open polyhedron":
+            # Some rows meet at the top, and d is a positive combination of them.
+            top_rows = random.standard_normal((random.integers(n), n)) * (flat != 0)
+            across = top_rows - np.outer(top_rows @ flat, flat)
+            rows = flat + np.vstack((across, -across.sum(axis=0)))
+            offsets = np.zeros(len(rows))
+            if kind == "polyhedron":
+                others = np.vstack((np.eye(n), -np.eye(n), random.standard_normal((3 * n, n))))
+                rows = np.vstack((rows, others))
+                offsets = np.append(offsets, size * np.linalg.norm(others, axis=1) * 1.5)
+            form = sparse.csr_array if kind == "open polyhedron" and d.ndim == 1 else np.array
+            rows = rows.reshape(-1, *shape)
+
+            def make_polyhedron(c, u):
+                return apdr.Polyhedron(form(rows / u), offsets + np.tensordot(rows, c, d.ndim))
+
+            return zero, -size * d, make_polyhedron
         case "known entries":
             return zero, zero, lambda c, u: apdr.KnownEntries(c * u, d != 0)
         case _:

@@ -1,32 +1,57 @@
-"""Equations against a box: HiGHS finds a point or a separator, and `Proofs` judges it."""
+"""Two sets given by equations, inequalities or bounds: HiGHS finds a proof, and `Proofs` judges."""
 
+import numpy as np
+
+from apdr.checks import Array
 from apdr.rounding import SLACK
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
-from apdr.sets.linear.program import LinearProgram
-from apdr.sets.structures import Bounds
+from apdr.sets.linear.inequalities import Inequalities
+from apdr.sets.linear.stacked import StackedProgram, System, rows_of
+from apdr.sets.structures import Bounds, Inequality
 from apdr.solver.decision.state import DecisionState
 
+LINEAR = (Bounds, Equations, Inequalities, Inequality)
 
-def affine_and_box(state: DecisionState, affine: Geometry) -> None:
-    """Try each of the linear program's candidates."""
-    from scipy.sparse import csr_array
 
-    box = state.other(affine)
-    equations, bounds = affine.structure(), box.structure()
-    assert isinstance(equations, Equations)
-    assert isinstance(bounds, Bounds)
-    program = LinearProgram(
-        csr_array(equations.matrix), equations.values, equations.value_errors, bounds
-    )
-    for point, multipliers in program.candidates(state.seconds_left):
+class LinearPair:
+    """The state's two sets as one program. Both are `LINEAR`, and at most one is a box."""
+
+    def __init__(self, state: DecisionState) -> None:
+        self._state, bounds = state, None
+        self.sets: list[Geometry] = []  # those that are not a box
+        self.systems: list[System] = []
+        for s in (state.a, state.b):
+            structure = s.structure()
+            if isinstance(structure, Inequality):
+                structure = Inequalities(structure.normal[None], np.array([structure.level]))
+            if isinstance(structure, Bounds):
+                bounds = structure
+            else:
+                assert isinstance(structure, System)
+                self.sets.append(s)
+                self.systems.append(structure)
+        self.program = StackedProgram(self.systems, bounds)
+
+    def try_multipliers(self, multipliers: list[Array]) -> None:
+        """Try the planes that they make of each set's rows."""
+        planes = map(Equations.supporting_plane, map(rows_of, self.systems), multipliers)
+        self._state.try_planes(self.sets[0], *planes)
+
+
+def linear_program(state: DecisionState) -> None:
+    """Try each of the program's candidates."""
+    pair = LinearPair(state)
+    for point, multipliers in pair.program.candidates(state.seconds_left):
         state.steps += 1
         if multipliers is not None:
-            state.try_planes(affine, equations.supporting_plane(multipliers))
+            pair.try_multipliers(multipliers)
         if state.try_common_point(point):
             break
     if state.proofs.point is None:
-        projected = affine.project(point)
-        if affine.contains(projected, SLACK):
-            state.record_pair(box, point, projected)
-            state.try_common_point(projected)
+        s = pair.sets[0]
+        other = state.other(s).project(point)
+        own = s.project(other)
+        if s.contains(own, SLACK):
+            state.record_pair(s, own, other)
+            state.try_common_point(own)

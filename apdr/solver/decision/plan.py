@@ -12,10 +12,12 @@ from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import Geometry, geometries
 from apdr.sets.linear.equations import Equations
+from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.structures import Bounds, Corners, Inequality, Quadric
 from apdr.solver.decision.formulas import against_half_space, two_boxes
+from apdr.solver.decision.least_distance import polyhedron_and_quadric
 from apdr.solver.decision.least_squares import affine_and_known_entries, two_affine_sets
-from apdr.solver.decision.linear_programs import affine_and_box
+from apdr.solver.decision.linear_programs import LINEAR, linear_program
 from apdr.solver.decision.projection_oracle import with_oracle
 from apdr.solver.decision.quadrics import two_quadrics
 from apdr.solver.decision.reflections import reflections
@@ -129,11 +131,9 @@ def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState],
             s for s, structure in zip(sets, structures, strict=True) if isinstance(structure, kinds)
         ]
 
-    boxes, affine_sets, half_spaces = (
-        with_structure(Bounds),
-        with_structure(Equations),
-        with_structure(Inequality),
-    )
+    boxes, half_spaces = with_structure(Bounds), with_structure(Inequality)
+    affine_sets, polyhedra = with_structure(Equations), with_structure(Inequalities)
+    quadrics = with_structure(Quadric)
     bounded = [s for s in sets if s.has_lmo]
     if len(boxes) == 2:
         yield "formula", two_boxes
@@ -143,14 +143,16 @@ def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState],
         return
     if len(affine_sets + half_spaces) == 2:
         yield "least_squares", two_affine_sets
-    elif affine_sets and boxes:
-        if any(isinstance(s, Bounds) and s.only_fixes_entries for s in structures):
+    elif len(with_structure(*LINEAR)) == 2:
+        if affine_sets and any(isinstance(s, Bounds) and s.only_fixes_entries for s in structures):
             yield "least_squares", partial(affine_and_known_entries, affine=affine_sets[0])
-        yield "highs", partial(affine_and_box, affine=affine_sets[0])
+        yield "highs", linear_program
         if state.a.anchor.size > _FEW_DIMENSIONS:
             yield "dr", partial(reflections, exact=True)
-    elif len(with_structure(Quadric)) == 2:
+    elif len(quadrics) == 2:
         yield "perram_wertheim", two_quadrics
+    elif polyhedra and quadrics:
+        yield "least_distance", partial(polyhedron_and_quadric, polyhedron=polyhedra[0])
 
     general = []
     if bounded and not any(map(_projection_only, sets)):
@@ -158,7 +160,7 @@ def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState],
         s = min(bounded, key=lambda s: isinstance(s.structure(), Bounds))
         general.append(("wolfe", partial(wolfe, s=s)))
     if bounded:
-        polytopes = len(with_structure(Bounds, Corners, Equations)) == 2
+        polytopes = len(with_structure(Corners, *LINEAR)) == 2
         apdr = ("apdr", partial(reflections, exact=False))
         if not polytopes and state.a.anchor.size > _FEW_DIMENSIONS:
             general.insert(0, apdr)

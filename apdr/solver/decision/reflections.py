@@ -1,6 +1,7 @@
 """Douglas-Rachford, inexact where a set has an oracle, run until the first proof."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -11,6 +12,7 @@ from apdr.inner.condg import InnerMethod
 from apdr.inner.escalation import Escalating
 from apdr.rounding import norm, power_of_two
 from apdr.sets.geometry import Geometry
+from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.structures import Bounds, Corners
 from apdr.solver.decision.answer_hulls import AnswerHulls
 from apdr.solver.decision.state import DecisionState, rough_widths
@@ -56,7 +58,7 @@ def reflections(state: DecisionState, *, exact: bool) -> None:
 def _even_units(state: DecisionState) -> Array:
     """Powers of two, which add no rounding; or ones, if scaling would break a projection."""
     sets = (state.a, state.b)
-    if all(s.has_lmo or isinstance(s.structure(), Bounds) for s in sets):
+    if all(s.has_lmo or isinstance(s.structure(), Bounds | Inequalities) for s in sets):
         bounded = [s for s in sets if s.has_lmo]
         if _uneven(np.sum([rough_widths(s) for s in bounded], axis=0)):
             widths = np.sum([np.ptp(state.extent(s), axis=0) for s in bounded], axis=0)
@@ -70,8 +72,17 @@ def _uneven(widths: Array) -> bool:
 
 
 def _in_units(s: Geometry, units: Array) -> Geometry:
-    """The set of x / units. Only a box keeps its projection."""
+    """The set of x / units. Only a box and a polyhedron keep their projections."""
     anchor, size = s.anchor / units, norm(s.widths / units) if s.size else 0.0
+    if isinstance(structure := s.structure(), Inequalities):
+        scaled = structure.in_units(units)
+        return replace(
+            s,
+            anchor=anchor,
+            project=partial(scaled.project, inside=anchor),
+            contains=lambda point, slack: s.contains(point * units, slack),
+            supporting_plane=scaled.supporting_plane,
+        )
 
     def corrective_method() -> InnerMethod:
         if isinstance(s.structure(), Bounds | Corners):

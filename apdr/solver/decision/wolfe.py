@@ -7,13 +7,17 @@ depend on the units, and ends with a common point or a separator.
 from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.inner.mixture import Atom, Mixture
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
+from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.structures import Bounds
 from apdr.solver.decision.state import DecisionState
+
+Mask = NDArray[np.bool_]
 
 _KEPT_NUMBERS = 1e7  # in each of the few arrays that hold the atoms
 _WORK = 4e9  # oracle calls times the numbers in the factorisation
@@ -111,6 +115,38 @@ class _MinusAffine(_Difference):
         return self.other.project(own)
 
 
+class _MinusPolyhedron(_Difference):
+    """The differences are the residuals of some rows at points of `s`, plus slack variables."""
+
+    def __init__(self, state: DecisionState, s: Geometry, rows: Equations, chosen: Mask) -> None:
+        super().__init__(state, s)
+        self._rows, self._chosen = rows, chosen
+        self._widths = (rows.abs_matrix @ np.ptp(state.extent(s), axis=0))[chosen]
+        self._guess = rows.residual(s.anchor)[chosen]
+        self._largest_slacks = np.maximum(self._widths - self._guess, 0)
+
+    def guess_and_widths(self) -> tuple[Array, Array]:
+        return self._guess + self._largest_slacks / 2, self._widths
+
+    def _in_all_rows(self, direction: Array) -> Array:
+        full = np.zeros_like(self._rows.values)
+        full[self._chosen] = direction
+        return full
+
+    def atom(self, direction: Array) -> Atom:
+        own = self.s.lmo(self._in_all_rows(direction) @ self._rows.matrix)
+        residual, magnitude = self._rows.residual(own), self._rows.magnitude(own)
+        slacks = np.where(direction > 0, 0, self._largest_slacks)
+        return Atom(residual[self._chosen] + slacks, magnitude[self._chosen] + slacks, (own,))
+
+    def try_separator(self, direction: Array, atom: Atom) -> bool:
+        multipliers = self._in_all_rows(np.maximum(direction, 0))
+        return self.state.try_planes(self.other, self._rows.supporting_plane(multipliers))
+
+    def counterpart(self, mixture: Mixture, own: Array) -> Array:
+        return self.other.project(own)
+
+
 def _difference(state: DecisionState, s: Geometry) -> _Difference:
     structure = state.other(s).structure()
     if isinstance(structure, Bounds):
@@ -128,12 +164,35 @@ def _budget(rows: int, dimension: int) -> int:
 
 
 def wolfe(state: DecisionState, s: Geometry) -> None:
-    """`s` is bounded, and the other set is bounded, a box or affine."""
-    difference = _difference(state, s)
+    """`s` is bounded, and the other set is bounded, a box, affine or a polyhedron."""
+    structure = state.other(s).structure()
+    if isinstance(structure, Inequalities):
+        _against_polyhedron(state, s, structure)
+    else:
+        _search(_difference(state, s))
+
+
+def _against_polyhedron(state: DecisionState, s: Geometry, inequalities: Inequalities) -> None:
+    """Satisfy the most broken rows, then add those that the answer breaks, until it breaks none."""
+    rows, point = inequalities.rows, s.anchor
+    widths = rows.abs_matrix @ np.ptp(state.extent(s), axis=0)
+    chosen = np.zeros(len(widths), bool)
+    while not state.try_common_point(point, s):
+        broken = np.flatnonzero(inequalities.violated(point, state.proofs.slack) & ~chosen)
+        if not broken.size:
+            return
+        shares = widths[broken] / rows.residual(point)[broken]
+        chosen[broken[np.argsort(shares)[: 2 * point.size]]] = True
+        point = _search(_MinusPolyhedron(state, s, rows, chosen))
+
+
+def _search(difference: _Difference) -> Array:
+    """Run Wolfe's method to a proof or its end, and return its last point of the bounded set."""
+    state, s = difference.state, difference.s
     guess, widths = difference.guess_and_widths()
     if not guess.size:  # the box holds all of `s`
         state.try_common_point(s.anchor, s)
-        return
+        return s.anchor
     mixture = Mixture(difference.atom, widths + np.abs(guess), state.proofs.slack / 2)
     for direction, atom in islice(mixture.search(guess), _budget(guess.size, s.anchor.size)):
         state.steps += 1
@@ -145,6 +204,7 @@ def wolfe(state: DecisionState, s: Geometry) -> None:
     own, other = difference.pair(mixture)
     if mixture.cancels:
         try_mixed_points(state, s, mixture, own, other)
+    return own
 
 
 def _try_current_points(difference: _Difference, mixture: Mixture) -> bool:
@@ -153,6 +213,8 @@ def _try_current_points(difference: _Difference, mixture: Mixture) -> bool:
     One of them is often a common point long before the two coincide.
     """
     state, s, t = difference.state, difference.s, difference.other
+    if isinstance(difference, _MinusPolyhedron):
+        return state.try_common_point(mixture.mixed(0), s)
     if isinstance(difference, _MinusAffine) or not (s.cheap_membership or t.cheap_membership):
         return False
     own, other = difference.pair(mixture)
