@@ -84,9 +84,9 @@ def test_a_pinned_run_is_the_scenes_run_with_the_pins_settings(preset, method):
 def test_a_pin_is_solved_again_only_if_its_run_changes(monkeypatch, host):
     solved, solve = [], Scene.solve
 
-    def noting(scene, callback=None):
+    def noting(scene, *arguments):
         solved.append(scene.method)
-        return solve(scene, callback)
+        return solve(scene, *arguments)
 
     monkeypatch.setattr(Scene, "solve", noting)
     scene = PRESETS["H1"].but(max_iterations=8)

@@ -20,14 +20,18 @@ PINNED_ROW_BYTES = 3 * 8  # x and the gap, which are all that is drawn
 
 
 def pinned_report(
-    pin: Pin, scene: Scene, earlier: Sequence[dict[str, Any]], callback: Callback | None
+    pin: Pin,
+    scene: Scene,
+    own: Result,
+    earlier: Sequence[dict[str, Any]],
+    callback: Callback | None,
 ) -> dict[str, Any]:
-    """If one of the earlier reports is of the same run, it is not solved again."""
+    """`own` is the scene's run. If an earlier report is of the pin's, it is not solved again."""
     applied = pin.applied_to(scene)
     digest = hashlib.sha256(applied.model_dump_json(exclude={"title"}).encode()).hexdigest()[:32]
     run = next((report for report in earlier if report["digest"] == digest), None)
     if run is None:
-        run = _summary(applied.solve(callback))
+        run = _summary(applied.solve(callback, (own.a, own.b)))
     name = f"{METHODS[pin.method].label} (same ε)" if pin.follows_epsilon else label(applied)
     return run | {"pin": asdict(pin), "label": name, "digest": digest}
 

@@ -54,7 +54,7 @@ def run_report(
     scene, pins, inside, descent = query
     result = scene.solve(callback)
     pinned = [
-        pinned_report(pin, scene, earlier, callback) | {"place": place}
+        pinned_report(pin, scene, result, earlier, callback) | {"place": place}
         for place, pin in enumerate(pins)
         if pin is not None
     ]

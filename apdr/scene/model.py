@@ -19,6 +19,7 @@ from apdr import checks
 from apdr.rounding import SLACK
 from apdr.scene import limits
 from apdr.sets.affine import AffineSet
+from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.geometry import geometry
 from apdr.sets.half_space import HalfSpace
@@ -192,9 +193,11 @@ class Scene(Model):
         distance = max(math.dist(self.start, s.project(self.start)) for s in sets)
         return max(_RELATIVE_TOLERANCE * distance, SLACK * math.hypot(*self.start))
 
-    def solve(self, callback: Callback | None = None) -> Result:
-        """Run the scene."""
-        sets = self.a.build(), self.b.build()
+    def solve(
+        self, callback: Callback | None = None, sets: tuple[ConvexSet, ConvexSet] | None = None
+    ) -> Result:
+        """Run the scene. Give its `sets` if they are already built."""
+        sets = sets or (self.a.build(), self.b.build())
         return solve(*sets, self.start, callback=callback, **self.options())
 
     def but(self, **changes: Any) -> "Scene":
