@@ -10,6 +10,7 @@ NAMES = (
     "hulls",
     "programs",
     "polyhedra",
+    "sums",
     "tables",
     "completion",
     "applications",

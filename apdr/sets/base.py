@@ -40,12 +40,15 @@ class ConvexSet:
     _has_projection = True
     _has_membership = True
     _cheap_membership = True
+    _projects_by_oracle = False
     _has_support = False
 
     def __init__(self, anchor: Array, size: float, widths: Array | float) -> None:
         self._point_shape: tuple[int, ...] = anchor.shape
         self._anchor, self._size = anchor.ravel(), size
-        self._widths = np.broadcast_to(widths, self._anchor.shape)
+        self._widths = (
+            widths if isinstance(widths, np.ndarray) else np.broadcast_to(widths, anchor.size)
+        )
         self._max_norm = norm(self._anchor) + size
 
     def __repr__(self) -> str:
@@ -196,6 +199,7 @@ class MinkowskiSum(ConvexSet):
     """A sum of linear images of bounded sets. Its oracle is the sum of theirs."""
 
     _cheap_membership = False
+    _projects_by_oracle = True
 
     def __init__(self, terms: TermSum, point_shape: tuple[int, ...]) -> None:
         checks.array("the sum or image", np.abs(terms.center) + terms.magnitude)

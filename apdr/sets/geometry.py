@@ -29,6 +29,7 @@ class Geometry:
     has_lmo, has_projection, has_membership, has_support : which of the functions may be called.
         A set with an oracle has `support`, and one with no support has `supporting_plane`.
     cheap_membership : whether `contains` costs about one oracle call, and so can run often.
+    projects_by_oracle : whether `project` is itself a long search with the oracle.
     """
 
     shape: tuple[int, ...]
@@ -41,6 +42,7 @@ class Geometry:
     has_membership: bool
     has_support: bool
     cheap_membership: bool
+    projects_by_oracle: bool
     lmo: Oracle
     project: Callable[[Array], Array]
     contains: Callable[[Array, float], bool]
@@ -48,6 +50,11 @@ class Geometry:
     supporting_plane: Callable[[Array], SupportingPlane | None]
     structure: Callable[[], Structure]
     corrective_method: Callable[[], InnerMethod | None]
+
+    @property
+    def is_curved_sum(self) -> bool:
+        """Whether `project`, and `contains` near the edge, take hundreds of oracle calls."""
+        return self.projects_by_oracle and self.structure() is None
 
     def flat(self, name: str, value: ArrayLike) -> Array:
         """A user's point, checked and flattened."""
@@ -71,6 +78,7 @@ def geometry(s: ConvexSet) -> Geometry:
         has_membership=s._has_membership,
         has_support=s._has_lmo or s._has_support,
         cheap_membership=s._cheap_membership,
+        projects_by_oracle=s._projects_by_oracle,
         lmo=s._lmo,
         project=s._project,
         contains=s._contains,

@@ -27,6 +27,7 @@ class SpannedPolytope(Polytope):
     """A polytope given by points or generators. Wolfe's method projects and tests membership."""
 
     _cheap_membership = False
+    _projects_by_oracle = True
 
     def _atom(self, direction: Array, point: Array) -> Atom:
         """The oracle's corner less `point`. Its one source says which corner that is."""

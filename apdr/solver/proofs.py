@@ -96,6 +96,17 @@ class Proofs:
             if common and (not own.cheap_membership or own.contains(point, self.slack)):
                 self.record_common_point(k, point)
 
+    def is_worth_a_full_test(self, x: Array, y_a: Array, y_b: Array) -> bool:
+        """False if the only costly test is a curved sum's, of a point that seems to be outside.
+
+        Such a point lies beyond the plane through that set's own, at right angles to its step.
+        """
+        tests = ((self._a, x - y_a, y_b - y_a), (self._b, 2 * y_a - x - y_b, y_a - y_b))
+        return not all(
+            s.cheap_membership or (s.is_curved_sum and normal.dot(offset) > 0)
+            for s, normal, offset in tests
+        )
+
     def record_common_point(self, k: int, point: Array) -> None:
         """Record a point that has been shown to lie in both sets."""
         self.point, self.first_common_iteration = point, k
@@ -108,7 +119,8 @@ class Proofs:
         if other.point is not None:
             self.record_common_point(k, other.point * units)
         elif other.separator is not None and (units == 1).all():
-            self.lower, self.separator = other.lower, other.separator
+            if other.lower > self.lower:
+                self.lower, self.separator = other.lower, other.separator
         elif any(other.separator_planes):
             self.try_planes(*(plane and plane.stretched(units) for plane in other.separator_planes))
         elif other.separator is not None:
@@ -123,11 +135,11 @@ class Proofs:
             if aligned:
                 self.try_direction(away)
         else:
-            self._try_normals(y_b, y_a)
+            self.try_normals(y_b, y_a)
             if aligned:
-                self._try_normals(x, y_a - away)
+                self.try_normals(x, y_a - away)
 
-    def _try_normals(self, beyond_a: Array, beyond_b: Array) -> None:
+    def try_normals(self, beyond_a: Array, beyond_b: Array) -> None:
         """Only a normal of an unbounded set can separate it. Try one towards each point."""
         a, b = self._a, self._b
         if not (a.has_support and b.has_support):

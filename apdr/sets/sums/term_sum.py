@@ -46,10 +46,12 @@ class TermSum:
     @classmethod
     def of(cls, center: Array, *terms: Term, error: Array | float = 0.0) -> "TermSum":
         """From numbers that may each be off in their last place, and by `error` more."""
-        zero = np.zeros_like(center)
-        anchor = sum((term.anchor for term in terms), center)
-        widths = sum((term.widths for term in terms), zero)
-        magnitude = sum((term.magnitude for term in terms), zero)
+        anchor, widths, magnitude = center, np.zeros(center.size), np.zeros(center.size)
+        for term in terms:
+            extent = term.extent()
+            anchor = anchor + extent.anchor
+            widths += extent.widths
+            magnitude += extent.magnitude
         error_box = error + EPS * (np.abs(center) + magnitude)
         return cls(center, terms, anchor, widths, magnitude, error_box)
 

@@ -11,6 +11,14 @@ from apdr.inner.condg import Oracle
 from apdr.rounding import EPS, dot_roundoff, power_of_two
 
 
+class Extent(NamedTuple):
+    """A point of a term, how far each coordinate can stray from it, and the size of its numbers."""
+
+    anchor: Array
+    widths: Array
+    magnitude: Array
+
+
 class Ellipsoids(NamedTuple):
     """The sum over i of the sets roots[:, i] @ u, |u| <= 1. A root of one column is a segment.
 
@@ -29,20 +37,10 @@ class Ellipsoids(NamedTuple):
         """From roots that are as the user gave them."""
         return cls(roots, np.empty((*roots.shape[:2], 0)))
 
-    @property
-    def anchor(self) -> Array:
-        """The origin."""
-        return np.zeros(len(self.roots))
-
-    @property
-    def widths(self) -> Array:
-        """How far each coordinate can stray from the anchor's."""
-        return np.sqrt(_squared_lengths(self.roots)).sum(axis=1)
-
-    @property
-    def magnitude(self) -> Array:
-        """The size of the numbers that make up each coordinate."""
-        return self.widths
+    def extent(self) -> Extent:
+        """They lie around the origin."""
+        widths = np.sqrt(_squared_lengths(self.roots)).sum(axis=1)
+        return Extent(np.zeros(widths.size), widths, widths)
 
     @property
     def is_polytope(self) -> bool:
@@ -92,20 +90,11 @@ class Image(NamedTuple):
     source: BoundedSet
     matrix: Array | None = None
 
-    @property
-    def anchor(self) -> Array:
-        """A point of it."""
-        return self._forwards(self.source.anchor)
-
-    @property
-    def widths(self) -> Array:
-        """As `Ellipsoids.widths`."""
-        return self._spread(self.source.widths)
-
-    @property
-    def magnitude(self) -> Array:
-        """As `Ellipsoids.magnitude`."""
-        return self._spread(np.abs(self.source.anchor) + self.source.widths)
+    def extent(self) -> Extent:
+        """That of the image of a box around the source."""
+        anchor, widths = self.source.anchor, self.source.widths
+        magnitude = np.abs(anchor) + widths
+        return Extent(self._forwards(anchor), self._spread(widths), self._spread(magnitude))
 
     @property
     def is_polytope(self) -> bool:
