@@ -24,6 +24,7 @@ from apdr.sets.zonotope import Zonotope
 from apdr.solver.batch.many import solve_many
 from apdr.solver.batch.result import BatchResult
 from apdr.solver.decision.plan import decide
+from apdr.solver.distance.measurement import distance
 from apdr.solver.driver import solve
 from apdr.solver.result import Progress, Result, Verdict
 
@@ -51,6 +52,7 @@ __all__ = [
     "Zonotope",
     "animate",
     "decide",
+    "distance",
     "playground",
     "solve",
     "solve_many",

@@ -144,8 +144,11 @@ def possible(kinds):
     return not set(kinds) <= FIXED
 
 
-def make_pair(random, kinds, margin, dimension=None):
-    """Sets that overlap by the share `margin` of the smaller; if it is negative, a gap."""
+def make_pair(random, kinds, margin, dimension=None, *, plain=False):
+    """Sets that overlap by the share `margin` of the smaller; if it is negative, a gap.
+
+    `plain` sets are near the origin and not scaled, so the gap is their distance.
+    """
     n = 2 if "ellipse" in kinds else dimension or random.integers(2, 7)
     shape = (n // 2 + 1, 2) if "nuclear ball" in kinds else (n,)
     d = random.standard_normal(shape)
@@ -166,6 +169,8 @@ def make_pair(random, kinds, margin, dimension=None):
         units = 10 ** random.uniform(-6, 12, shape)
     # As far off as leaves the margin some thousands of last places.
     place = random.standard_normal(shape) * (abs(margin) * 1e11) ** random.choice([0, 0.5, 1])
+    if plain:
+        units, place = np.ones(shape), random.standard_normal(shape)
     place = next((mark for k, mark in zip(kinds, marks, strict=True) if k in FIXED), place)
     readable = [make(place - mark, units) for (_, _, make), mark in zip(parts, marks, strict=True)]
     return Pair(tuple(map(_disguised, kinds, readable)), tuple(readable), margin > 0)

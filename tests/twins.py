@@ -13,12 +13,13 @@ def _image_of_a_ball(x, center, root):
 
 
 def constraints(s, x):
+    flat = cp.vec(x, order="C")
     match s:
         case Summed():
             parts = [(matrix, part, cp.Variable(shape)) for matrix, part, shape in s.flat_parts()]
             total = s.shift.ravel() + sum(m @ cp.vec(z, order="C") for m, _, z in parts)
             inside = [rule for _, part, z in parts for rule in constraints(part, z)]
-            return [cp.vec(x, order="C") == total, *inside]
+            return [flat == total, *inside]
         case apdr.Ellipse():
             angle = np.radians(s.angle_deg)
             back = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
@@ -26,7 +27,7 @@ def constraints(s, x):
         case apdr.Ellipsoid():
             squares, axes = np.linalg.eigh(s.shape)
             squares[squares < 1e-14 * squares[-1]] = 0
-            return _image_of_a_ball(x, s.center, axes * np.sqrt(squares))
+            return _image_of_a_ball(flat, s.center.ravel(), axes * np.sqrt(squares))
         case apdr.HalfSpace():
             return [cp.sum(cp.multiply(s.normal, x)) <= s.offset]
         case apdr.Ball():
@@ -39,18 +40,18 @@ def constraints(s, x):
             return [cp.sum(cp.abs(x - s.center)) <= s.radius]
         case apdr.ConvexHull():
             weights = cp.Variable(len(s.points), nonneg=True)
-            return [cp.sum(weights) == 1, x == weights @ s.points]
+            return [cp.sum(weights) == 1, flat == weights @ s.points.reshape(len(s.points), -1)]
         case apdr.Zonotope() if not s.generators.size:
             return [x == s.center]
         case apdr.Zonotope():
-            u = cp.Variable(s.generators.shape[1])
-            return [cp.abs(u) <= 1, x == s.center + s.generators @ u]
+            u = cp.Variable(s.generators.shape[-1])
+            return [cp.abs(u) <= 1, flat == s.center.ravel() + s.generators.reshape(x.size, -1) @ u]
         case apdr.NuclearBall():
             return [cp.normNuc(x) <= s.radius]
         case apdr.Polyhedron():
-            return [s.normals.reshape(len(s.offsets), -1) @ cp.vec(x, order="C") <= s.offsets]
+            return [s.normals.reshape(len(s.offsets), -1) @ flat <= s.offsets]
         case apdr.AffineSet():
-            return [s.matrix @ x == s.values]
+            return [s.matrix.reshape(len(s.values), -1) @ flat == s.values]
         case apdr.KnownEntries():
             return [cp.multiply(s.mask, x - s.values) == 0]
     raise AssertionError(f"no twin for {s!r}")

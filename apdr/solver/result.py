@@ -14,7 +14,14 @@ from apdr.solver.options import MAX_ITERATIONS
 from apdr.wording import counted
 
 StopReason = Literal[
-    "tolerance", "proof", "callback", "max_iterations", "max_oracle_calls", "methods", "time_limit"
+    "tolerance",
+    "proof",
+    "callback",
+    "max_iterations",
+    "max_oracle_calls",
+    "methods",
+    "time_limit",
+    "rounding",
 ]
 
 
@@ -56,14 +63,15 @@ class Progress:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
-    """The outcome of `solve` or `decide`.
+    """The outcome of `solve`, `decide` or `distance`.
 
     Attributes
     ----------
     verdict : "intersect": `point` is in both sets. "disjoint": `separator` proves it. "near":
         the gap fell below the tolerance, with no proof. "undecided": the run ended with neither.
     stopped_by : "tolerance", "proof", "callback", "max_iterations" or "max_oracle_calls"; or
-        "methods" or "time_limit", if `decide` tried all that it has or ran out of time.
+        "methods" or "time_limit", if `decide` tried all that it has or ran out of time; or
+        "rounding", if that kept the bounds of `distance` from agreeing.
     converged : whether the gap fell below `tolerance`.
     iterations : how many pairs (y_A, y_B) were computed.
     x, y_a, y_b, gaps : a row an iteration, from k = 1; only the last with ``trace=False``.

@@ -18,7 +18,7 @@ from apdr.solver.decision.formulas import against_half_space, two_boxes
 from apdr.solver.decision.least_distance import polyhedron_and_quadric
 from apdr.solver.decision.least_squares import affine_and_known_entries, two_affine_sets
 from apdr.solver.decision.linear_programs import LINEAR, linear_program
-from apdr.solver.decision.projection_oracle import with_oracle
+from apdr.solver.decision.projection_oracle import is_projection_only, with_oracle
 from apdr.solver.decision.quadrics import two_quadrics
 from apdr.solver.decision.reflections import reflections
 from apdr.solver.decision.state import DecisionState, OutOfTime
@@ -48,12 +48,18 @@ def decide(a: ConvexSet, b: ConvexSet, time_limit: float | None = None) -> Resul
     state = DecisionState(*geometries(a, b), seconds=seconds)
     try:
         seek_proof(state)
-        rounding = np.zeros_like(state.a.anchor) if state.proofs.found else _rounding(state)
-        out_of_time = False
+        return result_of(state, a, b)
     except OutOfTime:
-        rounding, out_of_time = np.zeros_like(state.a.anchor), True
+        return result_of(state, a, b, out_of_time=True)
+
+
+def result_of(
+    state: DecisionState, a: ConvexSet, b: ConvexSet, *, out_of_time: bool = False
+) -> Decision:
+    """What the state has found about the user's sets."""
     proofs = state.proofs
     y_a, y_b = proofs.nearest
+    rounding = np.zeros_like(y_a) if proofs.found or out_of_time else _rounding(state)
     near = bool((np.abs(y_a - y_b) <= rounding).all())
     stop: StopReason
     if proofs.found:
@@ -91,7 +97,7 @@ def _rounding(state: DecisionState) -> Array:
 def seek_proof(state: DecisionState) -> None:
     """Follow the plan; and again, with makeshift oracles, if a set has only a projection."""
     _run_plan(state)
-    if not state.proofs.found and any(map(_projection_only, (state.a, state.b))):
+    if not state.proofs.found and any(map(is_projection_only, (state.a, state.b))):
         _run_plan_with_projection_oracles(state)
 
 
@@ -105,13 +111,9 @@ def _run_plan(state: DecisionState) -> None:
         state.seconds_left()
 
 
-def _projection_only(s: Geometry) -> bool:
-    return not s.has_lmo and s.structure() is None
-
-
 def _run_plan_with_projection_oracles(state: DecisionState) -> None:
     length = max(norm(y - s.anchor) for y in state.proofs.nearest for s in (state.a, state.b))
-    sets = (with_oracle(s, length) if _projection_only(s) else s for s in (state.a, state.b))
+    sets = (with_oracle(s, length) if is_projection_only(s) else s for s in (state.a, state.b))
     probed = DecisionState(*sets)  # its sets call those of `state`, which keep the deadline
     try:
         _run_plan(probed)
@@ -155,7 +157,7 @@ def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState],
         yield "least_distance", partial(polyhedron_and_quadric, polyhedron=polyhedra[0])
 
     general = []
-    if bounded and not any(map(_projection_only, sets)):
+    if bounded and not any(map(is_projection_only, sets)):
         # A box is better as the other set, where it can be cut down to size.
         s = min(bounded, key=lambda s: isinstance(s.structure(), Bounds))
         general.append(("wolfe", partial(wolfe, s=s)))
@@ -167,5 +169,5 @@ def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState],
         else:
             general.append(apdr)
     yield from general
-    if all(s.has_projection for s in sets):
+    if all(s.has_projection and not s.is_curved_sum for s in sets):
         yield "dr", partial(reflections, exact=True)

@@ -14,6 +14,11 @@ _FAR = 256  # times the size of the scene
 _PROBES = 20
 
 
+def is_projection_only(s: Geometry) -> bool:
+    """Whether the set has no oracle, and no structure that a method could use."""
+    return not s.has_lmo and s.structure() is None
+
+
 def with_oracle(s: Geometry, length: float) -> Geometry:
     """The set with an approximate oracle, whose answers lie in it, and a guaranteed support bound.
 

@@ -1,0 +1,1 @@
+"""`distance`: what `decide` finds, narrowed until the bounds agree."""
