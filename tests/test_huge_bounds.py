@@ -63,3 +63,11 @@ def test_near_means_near(random):
 def test_an_ordinary_box_keeps_its_oracle():
     for other in (apdr.HalfSpace((1, -1), 0), apdr.AffineSet([[1, 1]], [5])):
         assert apdr.solve(apdr.Box(0, [2, 2]), other, (9, -3)).oracle_calls > 0
+
+
+@pytest.mark.parametrize("bound", [1e6, 1e12])
+def test_the_image_of_a_huge_box_is_not_near_at_a_large_gap(bound):
+    image = np.eye(3) @ apdr.Box([0, -bound, 0], bound)
+    line = apdr.AffineSet([[1, 0.3, 0], [0, -0.3, 0.7]], [1, -1.2])
+    assert apdr.solve(image, line, max_iterations=200).verdict in ("disjoint", "undecided")
+    assert apdr.decide(image, line).verdict == "disjoint"

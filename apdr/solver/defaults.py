@@ -52,11 +52,16 @@ def near_tolerance(a: Geometry, b: Geometry, start: Array) -> float:
 
     A gap that is tiny beside a huge set may be as large as the other set, or as the huge set's
     own narrow side. For a set with no size, its distance from the start is used. Against a box,
-    every bound and right-hand side of the other set matters too.
+    every bound and right-hand side of the other set matters too; and so against a sum, a zonotope
+    or a hull outside the plane, unless it is lost in their rounding.
     """
     lengths = [least_half_width(a), least_half_width(b)]
     beside_a_box = [s for s, other in ((a, b), (b, a)) if isinstance(other.structure(), Bounds)]
     lengths += map(_least_constant, beside_a_box)
+    for s, other in ((a, b), (b, a)):
+        is_spanned = other.projects_by_oracle and not other.cheap_membership
+        if is_spanned and _least_constant(s) > SLACK * other.size:
+            lengths.append(_least_constant(s))
     if a.size or b.size or beside_a_box:
         for s in (a, b):
             if not s.has_lmo and not s.contains(start, SLACK):
