@@ -1,111 +1,151 @@
-"""What the cells of one column are: numbers, by which decimal mark, and labels.
+"""A column's cells as numbers and as labels.
 
-A column is held as one string with a cell on each line, which is small and quick to search.
+No Python value is passed to pyarrow as an array or a scalar, since it would then import pandas.
 """
 
+import math
 import re
-import unicodedata
+from contextlib import suppress
+from itertools import chain
+from typing import Any
 
 import numpy as np
+import pyarrow
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.tables import model
+from apdr.tables import model, tokens
+from apdr.tables.model import Column, Lines
+from apdr.tables.phrases import quoted
 
-MARKS = {".": ",", ",": "."}  # a decimal mark, and the one that groups thousands beside it
-_NO_LABEL = r"|na|n/a|nan|null|\?|<na>|#n/a"
-_NO_NUMBER = _NO_LABEL + r"|[+-]?inf(?:inity)?|none|n\.a\.|\.|-+|—|#div/0!|#value!|#num!|#ref!"
-_FULL_WIDTH = {0xFEE0 + code: code for code in b"0123456789.,+-"}
-_PLAIN = str.maketrans("\u2212\u2013\xa0\u202f\u2009\u2019", "--   '", "\u200b\ufeff")
-_UNIT = re.compile(r" ?[%$€£¥] ?|(?<=\d) ?[A-Za-zµμ°][A-Za-z/²³]{0,7}$", re.MULTILINE)
-_LARGEST = 1e100
-_UNIT_SEARCH_CHARACTERS = 10_000  # a column with no unit this early is taken to have none
-# A column with this many spellings in its first rows is taken to hold no labels.
-_LABEL_SAMPLE_ROWS = 5000
-_MOST_SPELLINGS_PER_CLASS = 10
+_LARGEST = 1e100  # a larger number cannot be squared
+_SAMPLE_CELLS, _LISTED = 20, 5
+_MOST_SPELLINGS = 5 * model.CLASSES
+# A column of numbers may have this many other cells, or this share, but never a third.
+_STRAY_CELLS, _STRAY_SHARE = 3, 0.1
+_BOOLEAN = re.compile(f"true|false|{tokens.NO_NUMBER}", re.IGNORECASE)
 
 
-def _number(mark: str) -> str:
-    whole = rf"(?:[1-9]\d{{0,2}}(?:[{MARKS[mark]} ']\d{{3}})+|\d*)"
-    return rf"[+-]?(?=[{mark}]?\d){whole}(?:[{mark}]\d*)?(?:e[+-]?\d+)?"
+def _numpy(flags: Any) -> NDArray[np.bool_]:
+    return np.from_dlpack(flags.cast("uint8")).view(bool)
 
 
-_FLAGS = re.IGNORECASE | re.MULTILINE
-_MISSING = re.compile(rf"^(?:{_NO_NUMBER})$", _FLAGS)
-_NOT_A_BOOLEAN = re.compile(rf"^(?!(?:true|false|{_NO_NUMBER})$)", _FLAGS)
-_NON_NUMBER = {
-    mark: re.compile(rf"^(?!(?:{_number(mark)}|{_NO_NUMBER})$)", _FLAGS) for mark in MARKS
-}
+def matches(texts: Any, pattern: str) -> NDArray[np.bool_]:
+    """Which of an array's texts hold the pattern."""
+    return _numpy(pc.match_substring_regex(texts, pattern))
 
 
-def comparison_key(text: str) -> str:
-    """A name or a label, less what does not tell two apart: case, spacing and invisible marks."""
-    return " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN).split()).casefold()
-
-
-def without_unit(text: str) -> str:
-    """With plain signs and spaces, and without a unit such as % or mm that every number has."""
-    text = text if text.isascii() else text.translate(_PLAIN).translate(_FULL_WIDTH)
-    if _UNIT.search(text, 0, _UNIT_SEARCH_CHARACTERS):
-        units = [unit.strip() for unit in _UNIT.findall(text)]
-        present = text.count("\n") + 1 - len(_MISSING.findall(text))
-        if units == units[:1] * present:
-            return _UNIT.sub("", text)
-    return text
-
-
-def booleans_as_numbers(text: str) -> str:
-    """A column of nothing but TRUE and FALSE as 1 and 0, as a regression takes it."""
-    if _NOT_A_BOOLEAN.search(text):
-        return text
-    return text.lower().replace("true", "1").replace("false", "0")
-
-
-def is_missing(cell: str) -> bool:
-    """Whether the cell says that a number is missing."""
-    return _MISSING.fullmatch(cell.strip()) is not None
-
-
-def is_number(cell: str) -> bool:
-    """Whether the cell is a number, by either mark."""
-    return not is_missing(cell) and any(
-        first_non_number(without_unit(cell.strip()), m) is None for m in MARKS
-    )
-
-
-def first_non_number(text: str, mark: str) -> int | None:
-    """The first row that is neither missing nor a number with this decimal mark, if any."""
-    found = _NON_NUMBER[mark].search(text)
-    return None if found is None else text.count("\n", 0, found.start())
-
-
-def numbers(text: str, mark: str) -> Array:
-    """The values of a column that has only numbers. One too large to square is infinite."""
-    text = _MISSING.sub("nan", text)
-    for grouping in (MARKS[mark], " ", "'"):
-        text = text.replace(grouping, "")
-    values = np.array(text.replace(mark, ".").split("\n"), dtype=float)
-    return np.where(np.abs(values) > _LARGEST, np.inf, values)
-
-
-def labels(text: str, values: Array | None) -> tuple[tuple[str, ...], NDArray[np.int8]]:
-    """`Column.classes` and `Column.codes`. Labels that are numbers go by their value."""
-    cells = text.split("\n")
-    nothing = (), np.empty(0, np.int8)
-    if len(set(cells[:_LABEL_SAMPLE_ROWS])) > _MOST_SPELLINGS_PER_CLASS * model.CLASSES:
-        return nothing
-    first_rows = dict(zip(reversed(cells), reversed(range(len(cells))), strict=True))
-    codes: dict[str, int] = {}
-    classes: dict[object, tuple[int, str]] = {}
-    for cell, row in sorted(first_rows.items(), key=lambda pair: pair[1]):
-        if re.fullmatch(_NO_LABEL, comparison_key(cell)) or (
-            values is not None and np.isnan(values[row])
-        ):
-            codes[cell] = -1
+def _replaced(texts: Any, replacements: dict[str, str]) -> Any:
+    for old, new in replacements.items():
+        *others, characters = texts.buffers()
+        if old == new or old.encode() not in (held := characters.to_pybytes()):
             continue
-        identity = comparison_key(cell) if values is None else values[row]
-        codes[cell] = classes.setdefault(identity, (len(classes), " ".join(cell.split())))[0]
-        if len(classes) > model.CLASSES:
-            return nothing
-    names = tuple(name for _, name in classes.values())
-    return names, np.fromiter(map(codes.__getitem__, cells), np.int8, len(cells))
+        if len(old.encode()) == len(new):  # no text moves, which is ten times as quick
+            others.append(pyarrow.py_buffer(held.replace(old.encode(), new.encode())))
+            texts = pyarrow.Array.from_buffers(texts.type, len(texts), others, offset=texts.offset)
+        else:
+            texts = pc.replace_substring(texts, old, new)
+    return texts
+
+
+class Cells:
+    """`_texts` are the cells, or if they repeat, the different ones. `_places` has each row's."""
+
+    def __init__(self, column: Any) -> None:
+        texts, self._places = column.drop_null(), np.full(len(column), -1, np.int32)
+        places: Any = np.arange(len(texts))
+        if len(texts[: 2 * _MOST_SPELLINGS].unique()) <= _MOST_SPELLINGS:
+            encoded = texts.dictionary_encode()
+            texts, places = encoded.dictionary, np.from_dlpack(encoded.indices)
+        self._places[_numpy(column.is_valid())] = places
+        held = texts.buffers()[2].to_pybytes()
+        plain = texts if held.isascii() else _replaced(texts, tokens.PLAIN)
+        if b" " in held or b"\t" in held or not held.isascii():
+            plain = pc.utf8_trim_whitespace(plain)
+        if all(map(_BOOLEAN.fullmatch, plain[:_SAMPLE_CELLS].to_pylist())):
+            plain = _replaced(pc.utf8_lower(plain), {"true": "1", "false": "0"})
+        self._texts, self._plain, self._sample = texts, plain, plain[:_SAMPLE_CELLS].to_pylist()
+        amounts = [cell for cell in self._sample if cell.strip("0.,") and tokens.is_number(cell)]
+        units = ["".join(re.findall(tokens.UNIT, cell)[:1]) for cell in amounts]
+        self._unit = max(units, key=units.count, default="")
+        self._marks = {mark for mark in ".," if mark.encode() in held or not held.isascii()}
+        self._patterns = {m: tokens.number_pattern(m, re.escape(self._unit)) for m in ".,"}
+
+    def _sample_fits(self, mark: str) -> int:
+        return sum(map(bool, map(re.compile(self._patterns[mark]).match, self._sample)))
+
+    def evident_mark(self) -> str | None:
+        """The decimal mark by which more cells are numbers, if the column has one."""
+        if sum(map(tokens.is_word, self._sample)) > sum(map(tokens.is_number, self._sample)):
+            return None
+        lead = self._sample_fits(".") - self._sample_fits(",")
+        if self._marks and 2 * abs(lead) <= len(self._sample):
+            points, commas = (matches(self._plain, self._patterns[m]).sum() for m in ".,")
+            lead = points - commas
+        return None if lead == 0 else ".,"[int(lead < 0)]
+
+    def first_with(self, marks: str) -> list[int]:
+        """The first row whose cell holds one of these decimal marks, or no row."""
+        if not self._marks & set(marks):
+            return []
+        found = np.append(matches(self._plain, f"[0-9][{marks}][0-9]"), False)
+        return np.flatnonzero(found[self._places])[:1].tolist()
+
+    def text(self, row: int) -> str:
+        """A cell as it was written."""
+        return self._texts[self._places[row]].as_py().strip()
+
+    def _values(self, mark: str) -> Array:
+        """Of `_texts`, and a last NaN for the rows that have none."""
+        values, grouping = np.full(len(self._plain) + 1, np.nan), tokens.MARKS[mark]
+        if grouping not in self._marks and not self._unit and self._sample_fits(mark):
+            with suppress(ValueError):  # the quick way, for plain numbers alone
+                values[:-1] = np.from_dlpack(_replaced(self._plain, {mark: "."}).cast("float64"))
+                return values
+        fits = pc.match_substring_regex(self._plain, self._patterns[mark])
+        signs = dict.fromkeys((self._unit, grouping, " ", "'", ")"), "") | {"(": "-", mark: "."}
+        digits = _replaced(self._plain.filter(fits), signs)
+        values[:-1][_numpy(fits)] = np.from_dlpack(digits.cast("float64"))
+        return values
+
+    def column(self, name: str, mark: str, lines: Lines, *, exact_labels: bool) -> Column:
+        """With a few stray cells it is still a column of numbers."""
+        values = self._values(mark)
+        values[np.abs(values) > _LARGEST] = np.nan
+        missing = np.isnan(values)
+        if missing[:-1].any():
+            missing[:-1] = matches(self._plain, f"(?i)^(?:{tokens.NO_NUMBER})$")
+        numbers = values[self._places]
+        strays = np.flatnonzero((np.isnan(values) & ~missing)[self._places])
+        count = len(numbers) - np.count_nonzero(np.isnan(numbers))
+        cells = [f"line {lines[i]:,} holds {quoted(self.text(i))}" for i in strays[:_LISTED]]
+        allowed = max(_STRAY_CELLS, _STRAY_SHARE * (count + len(strays)))
+        reason = ""
+        if len(strays) > allowed or 2 * len(strays) >= count:
+            reason = cells[0] if cells else model.EMPTY
+        classes: dict[object, dict[str, list[int]]] = {}  # the places of each spelling of each
+        for i, text in enumerate(self._texts.to_pylist() if len(values) <= _MOST_SPELLINGS else []):
+            key: object = values[i]  # labels that are numbers go by their value
+            if reason or math.isnan(values[i]):
+                key = tokens.comparison_key(text)
+            if not missing[i] or (reason and not re.fullmatch(tokens.NO_LABEL, str(key))):
+                classes.setdefault(key, {}).setdefault(" ".join(text.split()), []).append(i)
+        groups = list(classes.values())
+        if exact_labels or len(groups) == 1:
+            groups = [{spelling: own} for group in groups for spelling, own in group.items()]
+        groups, codes = (
+            groups if len(groups) <= model.CLASSES else [],
+            np.full(len(values), -1, np.int8),
+        )
+        for code, group in enumerate(groups):
+            for i in chain(*group.values()):
+                codes[i] = code
+        return Column(
+            name,
+            numbers if count else None,
+            reason,
+            ", ".join(cells) + (", and more" if len(strays) > _LISTED else ""),
+            tuple(map(tuple, groups)),
+            codes[self._places] if groups else codes[:0],
+        )

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.tables import model
-from apdr.tables.cells import comparison_key
-from apdr.tables.model import Column, Lines, Table, TableError, quoted
+from apdr.tables.model import Column, Lines, Table, TableError
+from apdr.tables.phrases import listed, listed_lines, quoted
+from apdr.tables.tokens import comparison_key
 from apdr.wording import counted
 
 _LABEL_NAMES = ("label", "class", "target", "outcome", "diagnosis", "species", "group", "y")
@@ -19,7 +20,6 @@ _FEWEST_ROWS_FOR_AN_ID = 10  # fewer whole numbers may be in order by chance
 _FEWEST_ROWS_PER_CLASS = 2  # on average; a column with more different values is a measurement
 _MISSING_SHARE = 0.2  # a column that lacks more than this share of its values is named
 _COVER_ROWS_PER_COLUMN = 2  # Cover's theorem: with fewer, most labellings can be separated
-_ITEMS_LISTED = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,18 +31,6 @@ class Classes:
     lines: tuple[Lines, Lines]
     columns: tuple[str, ...]
     notes: tuple[str, ...]
-
-
-def listed(items: Sequence[str], most: int = _ITEMS_LISTED) -> str:
-    """The first few, and how many more there are."""
-    more = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + more
-
-
-def listed_lines(lines: Sequence[int], most: int = _ITEMS_LISTED) -> str:
-    """'line 4', or 'lines 4, 9 and 3 more'."""
-    noun = "lines" if len(lines) > 1 else "line"
-    return f"{noun} {listed([str(line) for line in lines], most)}"
 
 
 def label_columns(table: Table) -> list[Column]:
@@ -95,7 +83,7 @@ def choose(
 
     unwanted = [table.columns[_find(name, names, "column")] for name in leave_out]
     rest = [column for column in table.columns if column is not labels and column not in unwanted]
-    used = {column.name: column.numbers for column in rest if column.numbers is not None}
+    used = {column.name: column.numbers for column in rest if not column.reason}
     textual = [f"{quoted(column.name)} ({column.reason})" for column in rest if column.reason]
     notes = list(table.notes)
     if textual:

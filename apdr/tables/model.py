@@ -1,6 +1,7 @@
-"""A table once it is read, and the limits on one."""
+"""A table once it is read, the choices in reading it, and the limits on one."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +14,9 @@ ROWS = 1_000_000
 COLUMNS = 500
 CELLS = 6_000_000
 CLASSES = 100
-_QUOTED_CHARACTERS = 40
+SAMPLE = 200  # rows at each end of a file, from which its layout is told
+SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+ROW_INDEX, EMPTY = "it is a row index", "it is empty, or its formulas have no saved values"
 
 Lines = NDArray[np.int32]
 
@@ -21,40 +24,62 @@ Lines = NDArray[np.int32]
 class TableError(ValueError):
     """A table that cannot be used. The message is plain text, and may quote the input."""
 
+    sheets: tuple[str, ...] | None = None  # those of the file, if another `Layout` might mend it
+
 
 class AmbiguousDecimalsError(TableError):
     """Nothing in the file says whether 1,234 is about one or about a thousand."""
 
 
-def quoted(text: str) -> str:
-    """A short rendering of a name or a cell."""
-    if len(text) > _QUOTED_CHARACTERS:
-        text = text[: _QUOTED_CHARACTERS - 1] + "…"
-    return f"“{text}”"
+def check_size(rows: int, columns: int) -> None:
+    """Raises TableError if a table of this shape is past a limit."""
+    sizes = {"columns": (columns, COLUMNS), "rows": (rows, ROWS), "cells": (rows * columns, CELLS)}
+    for noun, (size, limit) in sizes.items():
+        if size > limit:
+            raise TableError(f"The table has over {limit:,} {noun}, the limit. Save a part of it.")
+
+
+class Layout(NamedTuple):
+    """How to read a file. What is None is guessed."""
+
+    sheet: str | None = None
+    separator: str | None = None
+    header: int | None = None  # its line, or 0 if there is none
+    last_line: int | None = None
+    quotes: bool = True  # whether quotation marks enclose cells
+    exact_labels: bool = False  # whether labels such as AA and Aa, or 1 and 1.0, are kept apart
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """A column, as numbers and as labels.
-
-    Attributes
-    ----------
-    numbers : with NaN where a value is missing; None if they are not numbers, for `reason`.
-    classes : its different values, in order of appearance; none if there are too many.
-    codes : each row's place in `classes`, or -1 if its value is missing.
-    """
+    """A column, as numbers and as labels."""
 
     name: str
-    numbers: Array | None
-    reason: str
-    classes: tuple[str, ...]
-    codes: NDArray[np.int8]
+    numbers: Array | None  # with NaN for a cell that is not one; None if none is
+    reason: str  # why it is not taken as numbers unless that is asked for
+    strays: str  # the first cells that are neither numbers nor missing, in words
+    spellings: tuple[tuple[str, ...], ...]  # of each class, in order; none if there are too many
+    codes: NDArray[np.int8]  # each row's place in `classes`, or -1 if its value is missing
+
+    @property
+    def classes(self) -> tuple[str, ...]:
+        """Its different values."""
+        return tuple(each[0] for each in self.spellings)
+
+    @property
+    def merged(self) -> list[tuple[str, ...]]:
+        """The spellings that were taken as one class."""
+        return [each for each in self.spellings if len(each) > 1]
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """The columns, each row's line in the file, and what the reader had to assume."""
+    """The columns, and what the reader had to assume."""
 
     columns: tuple[Column, ...]
-    lines: Lines
+    lines: Lines  # of each row
     notes: tuple[str, ...]
+    layout: Layout  # with the guesses filled in
+    sheets: tuple[str, ...]
+    skipped: int  # how many lines among or below the rows were not taken as rows
+    excerpt: dict[int, list[str]]  # the first and last lines: a row's cells, or else its text

@@ -13,7 +13,8 @@ from apdr.sets.half_space import HalfSpace
 from apdr.sets.hull import ConvexHull
 from apdr.solver.decision.plan import decide
 from apdr.solver.result import Verdict
-from apdr.tables.classes import Classes, listed_lines
+from apdr.tables.classes import Classes
+from apdr.tables.phrases import listed_lines
 from apdr.wording import counted
 
 _TERMS = 8  # the most terms of a rule or a mixture that a sentence lists
