@@ -2,9 +2,10 @@
 
 import io
 import json
+import shlex
 import sys
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import click
 
@@ -25,10 +26,12 @@ from apdr.studies.grids import EPSILONS, Columns
 from apdr.studies.summary import COSTS
 from apdr.tables import rule
 from apdr.tables.classes import choose
-from apdr.tables.model import MEGABYTES, AmbiguousDecimalsError, TableError
-from apdr.tables.reader import read_table
+from apdr.tables.model import MEGABYTES, SEPARATORS, AmbiguousDecimalsError, Layout, TableError
+from apdr.tables.phrases import listed
+from apdr.tables.source import Source
 
 input_file = click.argument("file", type=click.File("rb"))
+_COLUMNS: dict[str, Any] = {"multiple": True, "metavar": "COLUMN"}
 
 
 class BadInput(click.ClickException):
@@ -105,12 +108,29 @@ def solve(file: BinaryIO, as_json: bool) -> None:
     _list({name: v for name, v in fields.items() if name not in ("x", "y_a", "y_b", "gaps")})
 
 
+def _separator(context: click.Context, option: click.Parameter, given: str | None) -> str | None:
+    """By its name, or as itself."""
+    if given is None or given in SEPARATORS.values():
+        return given
+    if given == r"\t":
+        return "\t"
+    return SEPARATORS[click.Choice(list(SEPARATORS)).convert(given, option, context)]
+
+
 @main.command()
 @input_file
 @click.option("--label", required=True, metavar="COLUMN", help="The column that holds the classes.")
 @click.option("--class", "first", help="The class that the separator holds. Default: the first.")
 @click.option("--against", help="The other class. Default: all the rest.")
-@click.option("--leave-out", multiple=True, metavar="COLUMN", help="May be given many times.")
+@click.option("--category", **_COLUMNS, help="Use it as a category, whether words or codes.")
+@click.option("--number", **_COLUMNS, help="Use its numbers, though it would be left out.")
+@click.option("--leave-out", **_COLUMNS, help="Do not use it. These three may be repeated.")
+@click.option("--sheet", metavar="NAME", help="Default: the first with a table of numbers.")
+@click.option("--separator", callback=_separator, help=f"One of {', '.join(SEPARATORS)}.")
+@click.option("--header", type=click.IntRange(0), metavar="LINE", help="0 if there is none.")
+@click.option("--last-line", type=click.IntRange(1), metavar="LINE", help="That of the last row.")
+@click.option("--quotes/--no-quotes", default=True, help="Whether quotation marks enclose cells.")
+@click.option("--exact-labels", is_flag=True, help="Keep labels such as AA and Aa apart.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="If the file leaves it in doubt.")
 @click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
 def separate(
@@ -118,24 +138,41 @@ def separate(
     label: str,
     first: str | None,
     against: str | None,
+    category: tuple[str, ...],
+    number: tuple[str, ...],
     leave_out: tuple[str, ...],
     decimal: str | None,
     as_json: bool,
+    **layout: Any,
 ) -> None:
-    """Say whether a plane separates two classes of the table in FILE: CSV, TSV or xlsx."""
+    """Say whether a plane separates two classes of the table in FILE: CSV, TSV or xlsx.
+
+    If one does, even with some rows on it, a logistic regression has no finite fit.
+    """
     try:
-        table = read_table(file.read(MEGABYTES * 10**6 + 1), decimal)
-        fields = rule.separate(choose(table, label, first, against, leave_out)).to_dict()
+        table = Source(file.read(MEGABYTES * 10**6 + 1), decimal, Layout(**layout)).read()
+    except AmbiguousDecimalsError as error:
+        raise _refusal(file, f"{error} Give --decimal . or --decimal ,") from None
     except TableError as error:
-        cause = str(error)
-        if isinstance(error, AmbiguousDecimalsError):
-            cause += " Give --decimal . or --decimal ,"
-        raise _refusal(file, cause) from None
+        hint = "" if error.sheets is None else " See --help for other ways to read it."
+        raise _refusal(file, f"{error}{hint}") from None
+    try:
+        answer = rule.separate(choose(table, label, first, against, leave_out, category, number))
+    except TableError as error:
+        notes = [note for note in table.notes if note not in str(error)]
+        raise _refusal(file, " ".join([str(error), *notes])) from None
+    fields: dict[str, Any] = answer.to_dict() | {"layout": table.layout._asdict()}
     if as_json:
         click.echo(json.dumps(fields, allow_nan=False))
         return
+    if answer.omitted is not None and answer.omitted.separation is not None:
+        flags = (word for name in answer.omitted.columns for word in ("--category", name))
+        fields["message"] += f" To see that, add: {shlex.join(flags)}"
+    if fields["quasi"] is not None:
+        fields["quasi"]["lines"] = listed(fields["quasi"]["lines"])
     click.echo("\n".join([fields["message"], *fields["notes"], ""]))
-    _list({name: fields[name] for name in ("verdict", "columns", "separator", "mixtures")})
+    shown = ("verdict", "separation", "columns", "separator", "quasi", "mixtures", "layout")
+    _list({name: fields[name] for name in shown})
 
 
 @main.command()

@@ -43,6 +43,7 @@ class Answer:
     """What `Problem.answer` returns: the outcome in the problem's own terms, and its film.
 
     The texts are plain. `yes_or_no` answers the problem's question, and `run` says what ApDR did.
+    `caution` qualifies a table's answer, which the columns in `omitted` would change.
     """
 
     yes_or_no: YesOrNo
@@ -51,6 +52,8 @@ class Answer:
     run: str
     film: Film
     csv: bytes | None = None
+    caution: str = ""
+    omitted: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,7 +16,7 @@ from apdr.problems.film import Film, Mark, Panel, strokes, window_around
 from apdr.rounding import norm
 from apdr.sets.hull import ConvexHull
 from apdr.solver.decision.plan import decide
-from apdr.solver.result import Result, Verdict
+from apdr.solver.result import Result
 from apdr.studies.specialists import least_squares_hulls
 from apdr.tables.classes import Classes
 from apdr.tables.rule import Separability, separate
@@ -27,7 +27,7 @@ CREDIT = (
     "[published](https://allisonhorst.github.io/palmerpenguins/) by Horst, Hill and Gorman."
 )
 _FILE = "apdr-classes.npz"
-_IS_THERE_A_PLANE: dict[Verdict, YesOrNo] = {Verdict.DISJOINT: "yes", Verdict.INTERSECT: "no"}
+_IS_THERE_A_PLANE: dict[str | None, YesOrNo] = {"complete": "yes", "quasi": "yes", "none": "no"}
 _MOST_ROWS_DRAWN = 2000  # rows of each class
 
 
@@ -55,13 +55,13 @@ def _by_least_squares(inputs: tuple[Array, Array]) -> bool:
 
 @dataclass(frozen=True, kw_only=True)
 class Data(Problem):
-    """The answer is `decide`'s. ApDR's own run is there to be played and raced."""
+    """The answer is `separate`'s. ApDR's own run is there to be played and raced."""
 
     title = "Your data"
     sentences = (
         "Can a plane separate two classes, so that a logistic regression has no best fit?",
         "**A** and **B** are the convex hulls of each class’s rows: a plane separates the classes "
-        "exactly when they do not meet.",
+        "if they do not meet, or only touch.",
         "An oracle call is one pass over the rows, where an exact projection is a quadratic "
         "program.",
     )
@@ -101,11 +101,12 @@ class Data(Problem):
     def answer(self) -> Answer:
         """The rule, or the mixtures, and the rows."""
         separability, result = separate(self.classes), self.run(self.inputs(), trace=True)
-        run = f"That is apdr.decide’s answer. The run shown here is {self.run_summary(result)}"
+        run = f"The run shown here is {self.run_summary(result)}"
         if not self.reached(result):
             run += " It finds no proof in that budget."
         film = Film([[_rows_panel(separability, result)]], result.gaps, start=False)
-        yes_or_no = _IS_THERE_A_PLANE.get(separability.verdict, "unsure")
+        yes_or_no = _IS_THERE_A_PLANE.get(separability.separation, "unsure")
+        omitted = separability.omitted
         return Answer(
             yes_or_no,
             separability.headline,
@@ -113,12 +114,14 @@ class Data(Problem):
             run,
             film,
             separability.to_csv(),
+            separability.caution,
+            omitted.columns if omitted and omitted.separation else (),
         )
 
 
 def _rows_panel(separability: Separability, result: Result) -> Panel:
     """The rows. The x axis is the rule's value, or else the direction that best parts them."""
-    classes, rule = separability.classes, separability.rule
+    classes, rule = separability.classes, separability.plane
     mean, spread = mean_and_spread(*classes.points)
     sides = [(points - mean) / spread for points in classes.points]
     thinned = [points[:: 1 + (len(points) - 1) // _MOST_ROWS_DRAWN] for points in sides]
@@ -153,7 +156,7 @@ def _rows_panel(separability: Separability, result: Result) -> Panel:
     marks.append(
         Mark("triangle", "other ringed", in_picture(result.y_b)[:, None], "its partner on B", 6)
     )
-    if separability.weights is not None:
+    if rule is None and separability.weights is not None:
         shared = in_picture(separability.weights[0] @ sides[0])
         for side, points, weights in zip("ab", sides, separability.weights, strict=True):
             used = in_picture(points[weights > 0])

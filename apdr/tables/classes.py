@@ -1,8 +1,8 @@
 """Two classes of a table's rows, as points, and an account of what was left out."""
 
-import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,27 +10,72 @@ from numpy.typing import NDArray
 from apdr.checks import Array
 from apdr.tables import model
 from apdr.tables.model import Column, Lines, Table, TableError
-from apdr.tables.phrases import listed, listed_lines, quoted
-from apdr.tables.tokens import comparison_key
+from apdr.tables.phrases import listed_lines, quoted
+from apdr.tables.roles import Role, asked_roles, column_notes, could_be_category, default_roles
+from apdr.tables.tokens import comparison_key, find
 from apdr.wording import counted
 
+Mask = NDArray[np.bool_]
+
 _LABEL_NAMES = ("label", "class", "target", "outcome", "diagnosis", "species", "group", "y")
-_ID = re.compile(r"(?i:(?<![a-z])(?:id|nr|index)(?![a-z]))|[a-z]I[dD]$")
-_FEWEST_ROWS_FOR_AN_ID = 10  # fewer whole numbers may be in order by chance
 _FEWEST_ROWS_PER_CLASS = 2  # on average; a column with more different values is a measurement
 _MISSING_SHARE = 0.2  # a column that lacks more than this share of its values is named
 _COVER_ROWS_PER_COLUMN = 2  # Cover's theorem: with fewer, most labellings can be separated
 
 
+class Variable(NamedTuple):
+    """A column's numbers; or, if it has `levels`, each row's place among them."""
+
+    name: str
+    values: NDArray[np.float64] | NDArray[np.int8]
+    levels: tuple[str, ...] = ()
+
+    @property
+    def known(self) -> Mask:
+        """Which rows have a value."""
+        return self.values >= 0 if self.levels else ~np.isnan(self.values)
+
+    def at(self, rows: NDArray[np.intp] | Mask) -> "Variable":
+        """With these rows alone."""
+        return self._replace(values=self.values[rows])
+
+
 @dataclass(frozen=True, eq=False)
 class Classes:
-    """Each pair is the first class, then the second. `notes` lists what was left out or assumed."""
+    """Each pair is the first class, then the second. A `Variable` has the rows of both, in turn.
+
+    Attributes
+    ----------
+    columns : the coordinates of `points`. A category has one for each level, such as "arm = drug",
+        which is 1 or 0; with two levels, only for the second.
+    notes : what was left out or assumed.
+    roles : by name, what each of the table's columns was taken as.
+    rest : the classes that make up the second, if they are several.
+    categories : by the name of each coordinate that is a level, the category that it comes from.
+    spare : the columns of text that could be categories, and were left out by default.
+    """
 
     names: tuple[str, str]
     points: tuple[Array, Array]
     lines: tuple[Lines, Lines]
     columns: tuple[str, ...]
     notes: tuple[str, ...]
+    roles: dict[str, Role] = field(default_factory=dict)
+    rest: tuple[str, ...] = ()
+    rows_left_out: int = 0
+    categories: dict[str, Variable] = field(default_factory=dict)
+    spare: tuple[Variable, ...] = ()
+
+    def including(self, spare: Sequence[Variable]) -> "Classes":
+        """Only the points and lines, with these categories too, of the rows that have them."""
+        known = np.logical_and.reduce([variable.known for variable in spare])
+        sides = np.split(known, [len(self.lines[0])])
+        if not all(side.any() for side in sides):
+            raise TableError("No row of one class has all those columns.")
+        numbers = map(Variable, self.columns, np.vstack(self.points).T)
+        points, columns, _ = _design([*numbers, *spare], np.flatnonzero(known), sides[0].sum())
+        lines = self.lines[0][sides[0]], self.lines[1][sides[1]]
+        return Classes(self.names, points, lines, columns, ())
 
 
 def label_columns(table: Table) -> list[Column]:
@@ -42,7 +87,7 @@ def label_columns(table: Table) -> list[Column]:
         )
 
     def unlikeliness(column: Column) -> tuple[int, ...]:
-        values, count = column.numbers, len(column.classes)
+        values, count = None if column.reason else column.numbers, len(column.classes)
         rarely_repeats = _FEWEST_ROWS_PER_CLASS * count > len(table.lines)
         has_fractions = values is not None and bool((values % 1 > 0).any())
         measured = count > 2 and (rarely_repeats or has_fractions)
@@ -51,84 +96,121 @@ def label_columns(table: Table) -> list[Column]:
     return sorted(usable, key=unlikeliness)
 
 
-def _find(wanted: str, among: Sequence[str], what: str) -> int:
-    keys = [comparison_key(name) for name in among]
-    if comparison_key(wanted) not in keys:
-        choices = listed([quoted(name) for name in among])
-        raise TableError(f"There is no {what} {quoted(wanted)}. There are: {choices}.")
-    return keys.index(comparison_key(wanted))
-
-
 def choose(
     table: Table,
     label: str,
     first: str | None = None,
     second: str | None = None,
     leave_out: Collection[str] = (),
+    categories: Collection[str] = (),
+    numbers: Collection[str] = (),
 ) -> Classes:
     """The class `first`, by default the table's first, against `second` or else all the rest."""
-    names = [column.name for column in table.columns]
-    labels = table.columns[_find(label, names, "column")]
+    labels = table.columns[find(label, [column.name for column in table.columns], "column")]
+    sides = _sides(labels, first, second)
+    asked = asked_roles(
+        table, labels, {"left out": leave_out, "category": categories, "number": numbers}
+    )
+    roles = default_roles(table, labels.name) | asked
+    unused = [c for c in table.columns if roles[c.name] == "left out" and c.name not in asked]
+    notes = [*table.notes, *column_notes(table, roles, unused)]
+    used = [
+        _variable(c, roles[c.name])
+        for c in table.columns
+        if roles[c.name] in ("number", "category")
+    ]
+    if not used:
+        cause = "No column of numbers is left, and no category was chosen."
+        raise TableError(" ".join([cause, *notes]))
+
+    wanted = sides[0] | sides[1]
+    complete = np.logical_and.reduce([variable.known for variable in used])
+    for side in sides:
+        if not (side & complete).any():
+            raise TableError(
+                f"Every row of {quoted(_names(labels, side)[0])} has a missing value. "
+                f"Most are under {quoted(_most_missing(used, side)[0])}: leave that column out."
+            )
+    lost = table.lines[(labels.codes < 0) | (wanted & ~complete)]
+    if lost.size:
+        where = listed_lines(lost.tolist())
+        notes.append(f"Left out, for missing values: {counted(lost.size, 'row')} ({where}).")
+        name, missing = _most_missing(used, wanted)
+        if missing / wanted.sum() > _MISSING_SHARE:
+            notes[-1] += (
+                f" {quoted(name)} lacks {missing:,} values: leave it out to keep more rows."
+            )
+    own, others = (np.flatnonzero(side & complete) for side in sides)
+    rows = np.concatenate((own, others))
+    points, columns, levels = _design(used, rows, len(own))
+    if len(rows) < _COVER_ROWS_PER_COLUMN * len(columns):
+        notes.append(
+            "With under two rows for each column, a plane usually separates even random labels."
+        )
+    (name,), rest = (_names(labels, side & complete) for side in sides)
+    return Classes(
+        (name, rest[0] if len(rest) == 1 else "the rest"),
+        points,
+        (table.lines[own], table.lines[others]),
+        columns,
+        tuple(notes),
+        roles,
+        rest if len(rest) > 1 else (),
+        lost.size + table.skipped,
+        levels,
+        tuple(_variable(c, "category").at(rows) for c in unused if could_be_category(c, table)),
+    )
+
+
+def _sides(labels: Column, first: str | None, second: str | None) -> tuple[Mask, Mask]:
     if len(labels.classes) < 2:
         raise TableError(
             f"The labels in {quoted(labels.name)} must take 2 to {model.CLASSES} different values."
         )
-    own = 0 if first is None else _find(first, labels.classes, "class")
-    others = [i for i in range(len(labels.classes)) if i != own]
-    if second is not None:
-        others = [_find(second, labels.classes, "class")]
-    if others == [own]:
-        raise TableError("The two classes are the same. Choose different ones.")
-    pair = labels.classes[own], labels.classes[others[0]] if len(others) == 1 else "the rest"
-
-    unwanted = [table.columns[_find(name, names, "column")] for name in leave_out]
-    rest = [column for column in table.columns if column is not labels and column not in unwanted]
-    used = {column.name: column.numbers for column in rest if not column.reason}
-    textual = [f"{quoted(column.name)} ({column.reason})" for column in rest if column.reason]
-    notes = list(table.notes)
-    if textual:
-        notes.append(f"Left out, as not measurements: {listed(textual, model.COLUMNS)}.")
-    if not used:
-        raise TableError(" ".join(["No column of numbers is left.", *notes]))
-    if id_columns := [quoted(name) for name, values in used.items() if _is_id(name, values)]:
-        notes.append(
-            f"{listed(id_columns)} may be an ID, which can separate anything. Leave it out?"
-        )
-
-    sides = labels.codes == own, np.isin(labels.codes, others)
-    complete = np.logical_and.reduce([~np.isnan(values) for values in used.values()])
-    lost = table.lines[(labels.codes < 0) | ((sides[0] | sides[1]) & ~complete)]
-    if lost.size:
-        where = listed_lines(lost.tolist())
-        notes.append(f"Left out, for missing values: {counted(lost.size, 'row')} ({where}).")
-        name, missing = _most_missing(used, sides[0] | sides[1])
-        if missing / (sides[0] | sides[1]).sum() > _MISSING_SHARE:
-            notes[-1] += (
-                f" {quoted(name)} lacks {missing:,} values: leave it out to keep more rows."
-            )
-    for name, side in zip(pair, sides, strict=True):
-        if not (side & complete).any():
-            raise TableError(
-                f"Every row of {quoted(name)} has a missing value. "
-                f"Most are under {quoted(_most_missing(used, side)[0])}: leave that column out."
-            )
-    a, b = (np.column_stack([v[side & complete] for v in used.values()]) for side in sides)
-    lines = table.lines[sides[0] & complete], table.lines[sides[1] & complete]
-    if len(a) + len(b) < _COVER_ROWS_PER_COLUMN * len(used):
-        notes.append(
-            "With under two rows for each column, a plane usually separates even random labels."
-        )
-    return Classes(pair, (a, b), lines, tuple(used), tuple(notes))
+    own = 0 if first is None else find(first, labels.classes, "class")
+    if second is None:
+        return labels.codes == own, (labels.codes != own) & (labels.codes >= 0)
+    if own == (other := find(second, labels.classes, "class")):
+        cause = "The two classes are the same. Choose different ones"
+        raise TableError(f"{cause}, or keep labels apart." if labels.merged else f"{cause}.")
+    return labels.codes == own, labels.codes == other
 
 
-def _most_missing(columns: dict[str, Array], rows: NDArray[np.bool_]) -> tuple[str, int]:
-    missing = {name: int(np.isnan(values[rows]).sum()) for name, values in columns.items()}
+def _names(labels: Column, rows: Mask) -> tuple[str, ...]:
+    return tuple(labels.classes[code] for code in np.unique(labels.codes[rows]))
+
+
+def _variable(column: Column, role: Role) -> Variable:
+    if role == "number" and column.numbers is not None:
+        return Variable(column.name, column.numbers)
+    return Variable(column.name, column.codes, column.classes)
+
+
+def _design(
+    variables: Sequence[Variable], rows: NDArray[np.intp], first_count: int
+) -> tuple[tuple[Array, Array], tuple[str, ...], dict[str, Variable]]:
+    """`Classes.points`, `columns` and `categories`."""
+    coordinates: list[tuple[str, Variable, int | None]] = []
+    for variable in variables:
+        if variable.levels:
+            category = variable.at(rows)
+            codes = np.unique(category.values).tolist()
+            for code in codes[1:] if len(codes) == 2 else codes:
+                coordinates.append((f"{variable.name} = {variable.levels[code]}", category, code))
+        else:
+            coordinates.append((variable.name, variable, None))
+    try:
+        model.check_size(len(rows), len(coordinates))
+    except TableError as error:
+        raise TableError(f"Each level of a category counts as a column. {error}") from None
+    points = np.empty((len(rows), len(coordinates)))
+    for j, (_, variable, code) in enumerate(coordinates):
+        points[:, j] = variable.values[rows] if code is None else variable.values == code
+    categories = {name: variable for name, variable, code in coordinates if code is not None}
+    names = tuple(name for name, _, _ in coordinates)
+    return (points[:first_count], points[first_count:]), names, categories
+
+
+def _most_missing(variables: list[Variable], rows: Mask) -> tuple[str, int]:
+    missing = {variable.name: int((rows & ~variable.known).sum()) for variable in variables}
     return max(missing.items(), key=lambda pair: pair[1])
-
-
-def _is_id(name: str, values: Array) -> bool:
-    """Whole numbers that only rise or only fall, or that are named like an ID."""
-    if len(values) < _FEWEST_ROWS_FOR_AN_ID or (values % 1 > 0).any():
-        return False
-    steps = np.sign(np.diff(values))
-    return bool(abs(steps.sum()) == len(steps) or _ID.search(name))
