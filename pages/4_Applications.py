@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from apdr.problems.data import Data
 from apdr.ui import charts, page
-from apdr.ui.applications import answer, choices, tabs
+from apdr.ui.applications import answer, choices, table, tabs
 
 page.set_up("Applications")
 charts.let_fingers_scroll()
@@ -12,6 +13,8 @@ with st.container(key="application"):
     left, right = st.columns([27, 73], gap="medium")
 with left:
     problem = choices.pose(kind)
+if kind is Data:
+    table.show_reading()
 if problem is not None:
     with right:
         answer.show(problem)

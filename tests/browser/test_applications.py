@@ -135,6 +135,30 @@ def test_a_table_of_ones_own(visit):
     expect(other["problem-result"]).to_contain_text(HEADLINES["data"])
 
 
+def test_the_reading_is_shown_and_can_be_changed(visit):
+    rows = ["0;no;30", "0;no;50", "0;no;70", "1;yes;40", '1;"yes;60', "1;no;45", "Total;;295"]
+    me = opened(visit, "data")
+    upload(me, "\n".join(["Survey", "y;<b>smoker;age", *rows]))
+    expect(me.text("Line 7 opens a quotation")).to_be_visible()
+    me.text("Quotation marks enclose cells").click()
+    expect(me["problem-result"]).to_contain_text(
+        "No plane separates 0 from 1. Left out: “<b>smoker”"
+    )
+    expect(me["excerpt"].locator(".skipped .across")).to_have_text(["Survey", "Total;;295"])
+
+    me.button("Bring it in").click()
+    expect(me["problem-result"]).to_contain_text("quasi-complete separation, by <b>smoker")
+    expect(me.field("Role of <b>smoker")).to_have_value("category")
+    me.field("Role of age").select_option("category")
+    expect(me["problem-result"]).to_contain_text("A plane separates 0 from 1.")
+
+    me.type("Header line", "99")
+    expect(me.text("It cannot be read that way")).to_be_visible()
+    expect(me["problem-result"]).to_contain_text("A plane separates 0 from 1.")
+    me.type("Header line", "0")
+    expect(me.field("Role of column 3")).to_be_visible()
+
+
 def test_a_large_table_and_one_past_the_limit(visit, tmp_path):
     rows = "".join(f"{i},{'x' * 2000},{i < 50}\n" for i in range(12_000))
     (tmp_path / "large.csv").write_text("u,note,class\n" + rows)

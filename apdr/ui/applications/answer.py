@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from apdr.problems.base import Problem
+from apdr.ui.applications import table
 from apdr.ui.component import film
 from apdr.ui.files import saving
 from apdr.ui.workers import cached
@@ -21,6 +22,8 @@ def show(problem: Problem) -> None:
                 private=problem.private,
             )
         film(answer, repr(problem))
+        if answer.caution:
+            table.show_caution(answer.caution, answer.omitted)
         if answer.csv is not None:
             file = partial(saving.File, "apdr-answer.csv", "text/csv", partial(bytes, answer.csv))
             saving.button("Download the answer in full", file)

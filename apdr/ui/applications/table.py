@@ -1,83 +1,48 @@
-"""The visitor's own table, and the two classes that they choose. It stays in their session."""
-
-import secrets
-from dataclasses import dataclass, field
-from functools import cache, partial
+"""The two classes that a visitor chooses from their table, and the role of each column."""
 
 import streamlit as st
 
-from apdr import process
-from apdr.problems.data import CREDIT, SAMPLE, Data
-from apdr.tables import model
+from apdr.problems.data import CREDIT, Data
 from apdr.tables.classes import choose, label_columns
-from apdr.tables.model import AmbiguousDecimalsError, Table, TableError
-from apdr.tables.reader import read_table
-from apdr.ui import table_budget
-from apdr.ui.files import opening
+from apdr.tables.model import Table, TableError
+from apdr.tables.roles import Role, default_roles, possible_roles
+from apdr.ui.applications import excerpt, table_file
+from apdr.ui.applications.table_file import File
 from apdr.ui.page import literal
-from apdr.ui.workers import WorkError, one
 
-_WORTH_COLLECTING = 5e6  # bytes of an uploaded file and the table that it replaces
-_MARKS = {".": "A point, as in 1.5", ",": "A comma, as in 1,5"}
+_LINK = "[See how it was read](#as-read).".replace(" ", "&nbsp;")
 
 
-@dataclass
-class _Opened:
-    """A table, and the last problem that was made of it."""
-
-    name: str
-    table: Table
-    serial: str = field(default_factory=secrets.token_hex)
-    problem: Data | None = None
-
-
-@cache
-def _sample() -> Table:
-    return read_table(SAMPLE.read_bytes())
+def _given_roles(file: File, table: Table, label: str) -> dict[str, Role]:
+    """Those of the visitor's that still apply, since the table may have been read anew."""
+    return {
+        column.name: file.roles[column.name]
+        for column in table.columns
+        if column.name != label and file.roles.get(column.name) in possible_roles(column)
+    }
 
 
-def _memory(table: Table) -> int:
-    """The bytes of a table, and of the copy of its numbers that holds the two classes."""
-    numbers = sum(column.numbers.nbytes for column in table.columns if column.numbers is not None)
-    return 2 * (numbers + table.lines.nbytes) + sum(column.codes.nbytes for column in table.columns)
+def _leave_out_control(file: File, table: Table, label: str) -> None:
+    """It lists the columns that are used, or would be unless the visitor had left them out."""
+    usual, given = default_roles(table, label), _given_roles(file, table, label)
+    roles, key = usual | given, f"unwanted-{file.serial}"
+    options = [n for n in roles if n != label and {usual[n], roles[n]} != {"left out"}]
+    st.session_state[key] = [name for name in options if roles[name] == "left out"]
+
+    def on_change() -> None:
+        for name in options:
+            if name in st.session_state[key]:
+                file.roles[name] = "left out"
+            elif roles[name] == "left out":
+                del file.roles[name]
+
+    st.multiselect(
+        "Columns to leave out", options, placeholder="None", key=key, on_change=on_change
+    )
 
 
-def _memory_held() -> int:
-    opened = st.session_state.get("table")
-    return 0 if opened is None or opened.table is _sample() else _memory(opened.table)
-
-
-def _admit(file_size: int) -> str | None:
-    """A file is held twice while it is passed to a worker."""
-    return table_budget.claim(_memory_held() + 2 * file_size)
-
-
-def _read(upload: opening.Upload) -> None:
-    """Until it has been read, the table before it stays on the page."""
-    try:
-        if upload.problem:
-            raise TableError(upload.problem)
-        job = partial(read_table, upload.data, st.session_state.get("decimal"))
-        table = one("Reading the table", job)
-        label_columns(table)
-        if refusal := table_budget.claim(_memory(table)):
-            raise TableError(refusal)
-    except AmbiguousDecimalsError as error:
-        st.warning(literal(str(error)))
-        st.radio("The decimal mark", list(_MARKS), None, _MARKS.__getitem__, key="decimal")
-        return
-    except (TableError, WorkError) as error:
-        st.error(f"This table could not be opened. {literal(str(error))}")
-    else:
-        st.session_state["table"] = _Opened(upload.name, table)
-        st.session_state.pop("results", None)
-    del opening.arrived()["table_file"]
-    table_budget.claim(_memory_held())
-
-
-def _problem(opened: _Opened) -> Data:
-    table, serial, sample = opened.table, opened.serial, opened.table is _sample()
-    columns = {column.name: column for column in label_columns(table)}
+def _problem(file: File, table: Table) -> Data:
+    serial, columns = file.serial, {column.name: column for column in label_columns(table)}
     label = st.selectbox(
         "Label column", list(columns), key=f"label-{serial}", persist_state="session"
     )
@@ -91,46 +56,37 @@ def _problem(opened: _Opened) -> Data:
         second = st.selectbox(
             "Against",
             range(len(rivals)),
-            index=len(rivals) - 1 if sample else 0,
+            index=len(rivals) - 1 if file.is_sample else 0,
             format_func=lambda i: rivals[i] or "all the rest",
-            key=f"second-{serial}-{label}-{first}",
+            key=f"second-{serial}-{label}-{first}-{len(rivals)}",
             persist_state="session",
         )
-    unwanted = st.multiselect(
-        "Columns to leave out",
-        [column.name for column in table.columns if column.numbers is not None],
-        ["year"] if sample else [],
-        placeholder="None",
-        key=f"unwanted-{serial}",
-        persist_state="session",
+    _leave_out_control(file, table, label)
+    given = _given_roles(file, table, label)
+    leave_out, categories, numbers = (
+        [name for name in given if given[name] == role]
+        for role in ("left out", "category", "number")
     )
-    choice = label, first, rivals[second], unwanted
+    choice = label, first, rivals[second], leave_out, categories, numbers
     source = repr((serial, choice))
-    if opened.problem is None or opened.problem.source != source:
-        opened.problem = Data(classes=choose(table, *choice), source=source)
-    return opened.problem
+    if file.problem is None or file.problem.source != source:
+        file.problem = None  # in case this fails
+        file.problem = Data(classes=choose(table, *choice), source=source)
+        if refusal := table_file.claim_memory():
+            file.problem = None
+            raise TableError(refusal)
+    return file.problem
 
 
 def choose_classes() -> Data | None:
     """None if the choices leave nothing to separate, with the reason on the page."""
     with st.container(gap="xxsmall"):
-        opening.offer(
-            f"Open a table: CSV, TSV or xlsx, up to {model.MEGABYTES} MB",
-            "table_file",
-            accept=".csv,.tsv,.txt,.xlsx",
-            limit=model.MEGABYTES * 10**6,
-            admit=_admit,
-        )
-        if "table_file" in opening.arrived():
-            at_stake = _memory_held() + len(opening.arrived()["table_file"].data)
-            _read(opening.arrived()["table_file"])
-            if at_stake > _WORTH_COLLECTING:
-                process.release_memory()
-        opened = st.session_state.setdefault("table", _Opened("", _sample()))
-        own = f"{literal(opened.name)} is held in memory, for you alone."
-        st.caption(CREDIT if opened.table is _sample() else own)
+        table_file.offer()
+        file, table = table_file.current()
+        own = f"{literal(file.name)} is held in memory, for you alone."
+        st.caption(f"{CREDIT if file.is_sample else own} {_LINK}")
     try:
-        problem = _problem(opened)
+        problem = _problem(file, table)
     except TableError as error:
         st.error(literal(str(error)))
         return None
@@ -138,3 +94,35 @@ def choose_classes() -> Data | None:
         for note in reversed(problem.classes.notes):  # the gravest are found last
             st.text(note)
     return problem
+
+
+def show_reading() -> None:
+    """The table as it was read, under the controls that change that."""
+    file, table = table_file.current()
+    key = f"label-{file.serial}"
+    label = st.session_state[key]
+
+    def set_role(name: str, role: Role) -> None:
+        if role == "label":
+            st.session_state[key] = name
+        else:
+            file.roles[name] = role
+
+    with st.container(key="reading", gap="xsmall"):
+        st.subheader("The table as it was read", anchor="as-read")
+        table_file.layout_controls(file)
+        with st.container():
+            table_file.show_error(file, "It cannot be read that way, so it stays as it was.")
+        roles = default_roles(table, label) | _given_roles(file, table, label)
+        excerpt.show(table, roles, file.problem.classes if file.problem else None, set_role)
+
+
+def show_caution(caution: str, omitted: tuple[str, ...]) -> None:
+    """What the columns that were left out would do to the answer, and a button to use them."""
+    roles: dict[str, Role] = dict.fromkeys(omitted, "category")
+    with st.container(key="caution", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.text(caution, width="stretch")
+        if omitted:
+            label = "Bring it in" if len(omitted) == 1 else "Bring them in"
+            file, _ = table_file.current()
+            st.button(label, type="primary", on_click=file.roles.update, args=(roles,))
