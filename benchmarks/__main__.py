@@ -12,6 +12,7 @@ NAMES = (
     "polyhedra",
     "sums",
     "tables",
+    "reading",
     "completion",
     "applications",
     "canvas",

@@ -1,6 +1,5 @@
 """The Applications page: time and bytes sent at the defaults, and memory at the extremes."""
 
-import io
 import resource
 import sys
 import time
@@ -8,7 +7,6 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from openpyxl import Workbook
 from playwright.sync_api import Browser, sync_playwright
 
 from apdr.pool import Pool
@@ -20,6 +18,7 @@ from apdr.problems.steer import Steer
 from apdr.tables.classes import choose
 from apdr.tables.reader import read_table
 from benchmarks.measure import limited, report, timed
+from benchmarks.reading import table, workbook
 from harness import chromium
 from harness.server import Server
 
@@ -34,30 +33,6 @@ def visit(browser: Browser, address: str) -> tuple[float, int]:
     seconds = time.perf_counter() - opened[0]
     page.close()
     return seconds, sum(sizes)
-
-
-def table(rows: int, columns: int) -> bytes:
-    """Two overlapping classes, as CSV."""
-    values = np.random.default_rng(0).standard_normal((rows, columns + 1))
-    values[:, -1] = values[:, 0] + values[:, -1] > 0
-    names = ",".join([*(f"c{i}" for i in range(columns)), "class"])
-    file = io.BytesIO()
-    np.savetxt(file, values.round(1), "%g", ",", header=names, comments="")
-    return file.getvalue()
-
-
-def workbook(rows: int, columns: int) -> bytes:
-    """The same, as xlsx."""
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    sheet = book.create_sheet()
-    names, *lines = table(rows, columns).decode().splitlines()
-    sheet.append(names.split(","))
-    for line in lines:
-        sheet.append([float(cell) for cell in line.split(",")])
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()
 
 
 def answer_table(data: bytes) -> object:
