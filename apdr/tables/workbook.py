@@ -11,8 +11,6 @@ from typing import IO
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from python_calamine import CalamineWorkbook
-
 from apdr.tables import model
 from apdr.tables.model import SAMPLE, TableError, check_size
 from apdr.tables.tokens import is_number
@@ -82,6 +80,8 @@ def read_sheet(data: bytes, paths: dict[str, str]) -> tuple[str, bytes]:
 def _rows(data: bytes, name: str, *, compact: bool) -> Iterator[Sequence[object]]:
     """calamine holds each empty cell between filled ones, so one far cell would cost gigabytes."""
     if compact:
+        from python_calamine import CalamineWorkbook
+
         sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(name)
         margin = [""] * (sheet.start[1] if sheet.start else 0)
         return ([*margin, *row] for row in sheet.iter_rows())
