@@ -129,7 +129,7 @@ def _separator(context: click.Context, option: click.Parameter, given: str | Non
 @click.option("--separator", callback=_separator, help=f"One of {', '.join(SEPARATORS)}.")
 @click.option("--header", type=click.IntRange(0), metavar="LINE", help="0 if there is none.")
 @click.option("--last-line", type=click.IntRange(1), metavar="LINE", help="That of the last row.")
-@click.option("--quotes/--no-quotes", default=True, help="Whether quotation marks enclose cells.")
+@click.option("--no-quotes", is_flag=True, help="Read quotation marks as text.")
 @click.option("--exact-labels", is_flag=True, help="Keep labels such as AA and Aa apart.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="If the file leaves it in doubt.")
 @click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")

@@ -211,7 +211,7 @@ def test_stray_quotation_marks_are_not_silent():
     assert "make line 4 part of a cell" in read(ditto).notes[0]
     with pytest.raises(TableError, match="Line 2 opens a quotation"):
         read(unclosed)
-    assert points(read(ditto, quotes=False)) == points(read(unclosed, quotes=False)) == POINTS
+    assert points(read(ditto, no_quotes=True)) == points(read(unclosed, no_quotes=True)) == POINTS
 
 
 @given(
@@ -236,9 +236,9 @@ def test_any_valid_csv_is_read_with_its_line_numbers(notes, separator, place):
 
 
 @given(st.text(',;\t"\n\n .-a01%(', max_size=60), st.sampled_from(["", PLAIN]), st.booleans())
-def test_any_text_is_read_or_refused(text, start, quotes):
+def test_any_text_is_read_or_refused(text, start, no_quotes):
     try:
-        table = read(start + text, quotes=quotes)
+        table = read(start + text, no_quotes=no_quotes)
     except TableError as error:
         assert str(error).endswith(".")
     else:

@@ -46,7 +46,7 @@ class Layout(NamedTuple):
     separator: str | None = None
     header: int | None = None  # its line, or 0 if there is none
     last_line: int | None = None
-    quotes: bool = True  # whether quotation marks enclose cells
+    no_quotes: bool = False  # whether quotation marks are text, and enclose no cell
     exact_labels: bool = False  # whether labels such as AA and Aa, or 1 and 1.0, are kept apart
 
 

@@ -33,12 +33,12 @@ def read_table(data: bytes, decimal: str | None = None, layout: Layout = _GUESSE
             paths = {name: paths[name]}
         if sheets:
             name, text = read_sheet(data, paths)
-            layout = layout._replace(sheet=name, separator=",", quotes=True)
+            layout = layout._replace(sheet=name, separator=",", no_quotes=False)
         if len(sheets) > 1:
             others = listed([quoted(other) for other in sheets if other != name])
             notes.append(f"Of {len(sheets)} sheets, {quoted(name)} was read, and not {others}.")
         separator = layout.separator or guess_separator(text)
-        lines = Text(text, separator, quotes=layout.quotes, ragged=bool(sheets))
+        lines = Text(text, separator, quotes=not layout.no_quotes, ragged=bool(sheets))
         return _table(lines, decimal, layout._replace(separator=separator), sheets, notes)
     except TableError as error:
         error.sheets = sheets
@@ -80,7 +80,7 @@ def _table(
     }
     notes += [remark for remark, applies in remarks.items() if applies]
     shown = [*above[-_SHOWN_OTHERS:], *skipped[:_SHOWN_OTHERS], *skipped[-_SHOWN_OTHERS:]]
-    excerpt = {line: [clipped(text.line(line).strip(), _SHOWN_CHARACTERS)] for line in shown}
+    excerpt = {line: [clipped(text.line(line).strip(f"{layout.separator} \n"), _SHOWN_CHARACTERS)] for line in shown}
     in_cells = {header.line: given} if header else {}
     for line in [*lines[:_SHOWN_ROWS].tolist(), *lines[-_SHOWN_ROWS:].tolist()]:
         in_cells[line] = padded(text.row(line).cells, len(given))

@@ -134,4 +134,4 @@ def caution(found: Proof, omitted: Omitted) -> str:
     outcome = _SEPARATIONS.get(omitted.separation, "overlap")
     if omitted.rows < sum(map(len, found.classes.lines)):
         outcome += f", in the {counted(omitted.rows, 'row')} that would remain"
-    return f"With {names} as {role}, the answer changes to {outcome}."
+    return f"With {names} as {role}, the answer would be {outcome}."

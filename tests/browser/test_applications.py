@@ -140,7 +140,7 @@ def test_the_reading_is_shown_and_can_be_changed(visit):
     me = opened(visit, "data")
     upload(me, "\n".join(["Survey", "y;<b>smoker;age", *rows]))
     expect(me.text("Line 7 opens a quotation")).to_be_visible()
-    me.text("Quotation marks enclose cells").click()
+    me.text("Read quotation marks as text").click()
     expect(me["problem-result"]).to_contain_text(
         "No plane separates 0 from 1. Left out: “<b>smoker”"
     )

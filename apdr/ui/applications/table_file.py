@@ -103,7 +103,7 @@ def offer() -> None:
         limit=model.MEGABYTES * 10**6,
         admit=lambda size: claim_memory(2 * size),
     )
-    state, progress = st.session_state, st.container()
+    state, progress = st.session_state, st.container(gap="xsmall")
     with progress:
         shown, _ = current()
         if upload := opening.arrived().get("table_file"):
@@ -124,8 +124,10 @@ def offer() -> None:
             if file.error.sheets is None:
                 del state["next_table"]
             else:
-                layout_controls(file)
-                st.button("Discard it", on_click=state.pop, args=("next_table", None))
+                with st.container(border=True, gap="xsmall"):
+                    st.markdown(f"How to read {literal(file.name)}")
+                    layout_controls(file)
+                    st.button("Discard it", on_click=state.pop, args=("next_table", None))
     del shown, file
     claim_memory()
     if at_stake > _WORTH_COLLECTING:
@@ -153,6 +155,8 @@ def layout_controls(file: File) -> None:
 
     if file.source.decimal or isinstance(file.error, AmbiguousDecimalsError):
         st.radio("The decimal mark", list(_MARKS), None, _MARKS.__getitem__, **bound("decimal"))
+    if isinstance(file.error, AmbiguousDecimalsError) and file.table is None:
+        return
     with st.container(horizontal=True, vertical_alignment="bottom", gap="small"):
         if sheets:
             st.selectbox("Sheet", sheets, None, placeholder="Guess", width=200, **bound("sheet"))
@@ -164,11 +168,11 @@ def layout_controls(file: File) -> None:
                 "width": 150,
             }
             st.selectbox("Separator", list(names), None, **choice, **bound("separator"))
-        line: dict[str, Any] = {"value": None, "step": 1, "placeholder": "Guess", "width": 150}
+        line: dict[str, Any] = {"value": None, "step": 1, "placeholder": "Guess", "width": 148}
         st.number_input("Header line", 0, help="0 if there is none", **line, **bound("header"))
         st.number_input("Last line", 1, **line, **bound("last_line"))
         if not sheets and b'"' in file.source.data:
-            st.checkbox("Quotation marks enclose cells", **bound("quotes"))
+            st.checkbox("Read quotation marks as text", **bound("no_quotes"))
         if layout.exact_labels or (table and any(column.merged for column in table.columns)):
             st.checkbox("Keep labels apart", **bound("exact_labels"))
 
