@@ -14,7 +14,7 @@ from scipy import optimize
 from apdr.cli import main
 from apdr.problems.data import SAMPLE, Data
 from apdr.tables import model, omitted
-from apdr.tables.classes import Classes, choose
+from apdr.tables.classes import Classes, choose, label_columns
 from apdr.tables.model import TableError
 from apdr.tables.nnls import nnls
 from apdr.tables.reader import read_table
@@ -189,7 +189,8 @@ def test_the_endometrial_data():
 
 
 def test_the_page_draws_and_saves_the_tied_rows():
-    shown = Data(classes=choose(read_table(ENDOMETRIAL.read_bytes()), "HG")).answer()
+    table = read_table(ENDOMETRIAL.read_bytes())
+    shown = Data(classes=choose(table, label_columns(table)[0].name)).answer()
     drawn = {mark.name: mark.points for mark in shown.film.rows[0][0].marks}
     assert shown.yes_or_no == "yes"
     assert np.abs(drawn["0"][:, 0]).max() < 1e-12

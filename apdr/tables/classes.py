@@ -91,7 +91,8 @@ def label_columns(table: Table) -> list[Column]:
         rarely_repeats = _FEWEST_ROWS_PER_CLASS * count > len(table.lines)
         has_fractions = values is not None and bool((values % 1 > 0).any())
         measured = count > 2 and (rarely_repeats or has_fractions)
-        return measured, comparison_key(column.name) not in _LABEL_NAMES, values is not None, count
+        is_named, is_last = comparison_key(column.name) in _LABEL_NAMES, column is table.columns[-1]
+        return measured, not is_named, values is not None, count, not is_last
 
     return sorted(usable, key=unlikeliness)
 

@@ -80,7 +80,10 @@ def _table(
     }
     notes += [remark for remark, applies in remarks.items() if applies]
     shown = [*above[-_SHOWN_OTHERS:], *skipped[:_SHOWN_OTHERS], *skipped[-_SHOWN_OTHERS:]]
-    excerpt = {line: [clipped(text.line(line).strip(f"{layout.separator} \n"), _SHOWN_CHARACTERS)] for line in shown}
+    excerpt = {
+        line: [clipped(text.line(line).strip(f"{layout.separator} \n"), _SHOWN_CHARACTERS)]
+        for line in shown
+    }
     in_cells = {header.line: given} if header else {}
     for line in [*lines[:_SHOWN_ROWS].tolist(), *lines[-_SHOWN_ROWS:].tolist()]:
         in_cells[line] = padded(text.row(line).cells, len(given))
