@@ -98,7 +98,8 @@ class _Design:
 
     def roundoff(self, weights: Array) -> Array:
         """In each column, a bound on the rounding in the data and in a weighted sum of rows."""
-        magnitudes = (weights @ np.abs(self.rows)) + (weights @ self.row_factors) * self._offsets
+        magnitudes = np.array([weights @ np.abs(column) for column in self.rows.T])
+        magnitudes += (weights @ self.row_factors) * self._offsets
         return (len(self.factor) + 4) * EPS * magnitudes
 
     def normals(self) -> Array:
@@ -147,4 +148,5 @@ def find_overlap(points: Array, signs: Array, tolerance: float) -> Overlap | Non
         if not separated.any():
             return None
         left = left[~separated]
+        del design, rows  # before the next are made
     return None

@@ -3,6 +3,7 @@
 from itertools import islice
 
 import numpy as np
+import pyarrow
 
 from apdr.tables import files, model
 from apdr.tables.cells import Cells
@@ -38,16 +39,18 @@ def read_table(data: bytes, decimal: str | None = None, layout: Layout = _GUESSE
             others = listed([quoted(other) for other in sheets if other != name])
             notes.append(f"Of {len(sheets)} sheets, {quoted(name)} was read, and not {others}.")
         separator = layout.separator or guess_separator(text)
-        lines = Text(text, separator, quotes=not layout.no_quotes, ragged=bool(sheets))
-        return _table(lines, decimal, layout._replace(separator=separator), sheets, notes)
+        return _table(text, decimal, layout._replace(separator=separator), sheets, notes)
     except TableError as error:
         error.sheets = sheets
         raise
+    finally:
+        pyarrow.default_memory_pool().release_unused()
 
 
 def _table(
-    text: Text, decimal: str | None, layout: Layout, sheets: tuple[str, ...], notes: list[str]
+    data: bytes, decimal: str | None, layout: Layout, sheets: tuple[str, ...], notes: list[str]
 ) -> Table:
+    text = Text(data, layout.separator or ",", quotes=not layout.no_quotes, ragged=bool(sheets))
     sample = list(islice(text.rows(layout.header or 1), SAMPLE))
     check_size(0, max((used_width(row.cells) for row in sample), default=0))
     header, rows = split_header(sample, layout.header)
