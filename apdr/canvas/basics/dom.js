@@ -48,11 +48,25 @@ export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
-/** @type {WeakMap<Element, string>} */
+/** Each node's markup, split so that the data of its paths are the odd pieces. @type {WeakMap<Element, string[]>} */
 const markups = new WeakMap();
 
-/** Unchanged markup is left alone, so the browser does not repaint it. @param {Element} node @param {string} markup */
+/**
+ * What has not changed is left alone. In a drag that is usually all but the data of some paths,
+ * and the browser then need not build and style the elements again.
+ * @param {Element} node @param {string} markup
+ */
 export function setMarkup(node, markup) {
-  if (markups.get(node) !== markup) node.innerHTML = markup;
-  markups.set(node, markup);
+  const [before, pieces] = [markups.get(node), markup.split(/ d="([^"]*)"/)];
+  markups.set(node, pieces);
+  const sameElements =
+    before?.length === pieces.length && pieces.every((piece, i) => i % 2 || piece === before[i]);
+  if (!sameElements) {
+    node.innerHTML = markup;
+    return;
+  }
+  node.querySelectorAll("[d]").forEach((path, i) => {
+    const data = pieces[2 * i + 1];
+    if (data !== before[2 * i + 1]) path.setAttribute("d", data);
+  });
 }
