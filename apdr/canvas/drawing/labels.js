@@ -51,7 +51,8 @@ export function labeller() {
         ),
       );
       const name = `${order} ${tone}`;
-      const crowding = options.map((p, i) => {
+      let [side, least] = [0, Infinity];
+      for (const [i, p] of options.entries()) {
         const overlap = (/** @type {Point} */ q) =>
           Math.max(
             0,
@@ -62,13 +63,14 @@ export function labeller() {
             (most, to, j) => Math.max(most, overlap(nearestOn(p, line[j - 1] ?? to, to))),
             0,
           );
-        const crossed = 12 * crossing(path) + Math.max(0, ...lines.map(crossing));
         const outside =
           p[0] < half || p[0] > view.width - half || p[1] < 12 || p[1] > view.height - 24;
         const base = (outside ? 9 : 0) + 0.02 * i - (sides.get(name) === i ? LOYALTY : 0);
-        return taken.reduce((sum, q) => sum + 2 * overlap(q), base + crossed);
-      });
-      const side = crowding.indexOf(Math.min(...crowding));
+        const covered = taken.reduce((sum, q) => sum + 2 * overlap(q), base);
+        if (covered >= least) continue; // it has lost already, and crossings are slow to find
+        const crowding = covered + 12 * crossing(path) + Math.max(0, ...lines.map(crossing));
+        if (crowding < least) [side, least] = [i, crowding];
+      }
       const [x, y] = options[side];
       sides.set(name, side);
       taken.push([x - half / 2, y], [x + half / 2, y]);
