@@ -254,7 +254,8 @@ export function keepStudies(store, channel, host) {
     for (const study of studies) study.follow();
   };
   store.listeners.push(when(inputs, follow));
-  store.painters.push(when(() => [store.state.run], follow));
+  const followAfterFrame = () => setTimeout(() => store.lifetime.signal.aborted || follow());
+  store.painters.push(when(() => [store.state.run], followAfterFrame));
   return (reply) => {
     for (const study of studies) study.receive(reply);
   };
