@@ -11,6 +11,7 @@ from apdr.checks import Array
 from apdr.rounding import EPS, SLACK
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.linear.inequalities import Inequalities
+from apdr.sets.linear.least_distance import needs_interior_point
 from apdr.sets.linear.stacked import StackedProgram
 from apdr.sets.linear.vertices import Unbounded, Vertices
 from apdr.sets.structures import SupportingPlane
@@ -21,8 +22,10 @@ _LISTED_ROWS = 8
 
 
 def _some_solution(inequalities: Inequalities) -> Array:
-    """The nearest to the origin, or else any. If there is none, the error names the rows."""
-    point = inequalities.nearest(np.zeros(inequalities.rows.matrix.shape[1])).point
+    """By a projection if that is quick, or else by HiGHS. If there is none, name the rows."""
+    point = np.zeros(inequalities.rows.matrix.shape[1])
+    if not needs_interior_point(inequalities.rows.matrix):
+        point = inequalities.nearest(point).point
     if not inequalities.violated(point, SLACK).any():
         return point
     rows = []

@@ -21,11 +21,16 @@ class LeastDistance(NamedTuple):
     multipliers: Array
 
 
+def needs_interior_point(matrix: Any) -> bool:
+    """Whether the matrix is too large to be solved as a dense one."""
+    return is_sparse(matrix) and matrix.shape[1] > _DENSE_COLUMNS
+
+
 def least_distance(matrix: Any, values: Array) -> LeastDistance | None:
     """None if the inequalities contradict each other, or are too ill-conditioned."""
     if values.min() >= 0:
         return LeastDistance(np.zeros(matrix.shape[1]), np.zeros_like(values))
-    if is_sparse(matrix) and matrix.shape[1] > _DENSE_COLUMNS:
+    if needs_interior_point(matrix):
         return _by_interior_point(matrix, values)
     return _by_working_set(matrix, values)
 

@@ -7,6 +7,7 @@ from apdr.rounding import SLACK
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
 from apdr.sets.linear.inequalities import Inequalities
+from apdr.sets.linear.least_distance import needs_interior_point
 from apdr.sets.linear.stacked import StackedProgram, System, rows_of
 from apdr.sets.structures import Bounds, Inequality
 from apdr.solver.decision.state import DecisionState
@@ -48,10 +49,14 @@ def linear_program(state: DecisionState) -> None:
             pair.try_multipliers(multipliers)
         if state.try_common_point(point):
             break
-    if state.proofs.point is None:
-        s = pair.sets[0]
-        other = state.other(s).project(point)
-        own = s.project(other)
-        if s.contains(own, SLACK):
-            state.record_pair(s, own, other)
-            state.try_common_point(own)
+    if state.proofs.point is not None:
+        return
+    s, system = pair.sets[0], pair.systems[0]
+    is_costly = isinstance(system, Inequalities) and needs_interior_point(system.rows.matrix)
+    if state.proofs.found and is_costly:
+        return  # a nearer pair is not worth many times the proof's cost
+    other = state.other(s).project(point)
+    own = s.project(other)
+    if s.contains(own, SLACK):
+        state.record_pair(s, own, other)
+        state.try_common_point(own)
