@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
+from operator import itemgetter
 from typing import IO
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -99,8 +100,8 @@ def _is_compact(xml: IO[bytes]) -> bool:
         whole, bracket, rest = (rest + chunk).rpartition(b">")
         places = _FILLED_CELL.findall(whole := whole + bracket)
         unplaced += whole.count(b"</c>") + whole.count(b":c>") - len(places)
-        columns.update(column for column, _ in places)
-        rows.update(row for _, row in places)
+        columns.update(map(itemgetter(0), places))
+        rows.update(map(itemgetter(1), places))
         check_size(len(rows) - SAMPLE, len(columns) - 1)  # less a header's rows and a far cell
     area = max(map(_column_number, columns), default=0) * max(map(int, rows), default=0)
     return not unplaced and area <= len(columns) * len(rows) + _SPARE_CELLS
