@@ -138,9 +138,8 @@ def choose(
         notes.append(f"Left out, for missing values: {counted(lost.size, 'row')} ({where}).")
         name, missing = _most_missing(used, wanted)
         if missing / wanted.sum() > _MISSING_SHARE:
-            notes[-1] += (
-                f" {quoted(name)} lacks {missing:,} values: leave it out to keep more rows."
-            )
+            lack = counted(missing, "value")
+            notes[-1] += f" {quoted(name)} lacks {lack}: leave it out to keep more rows."
     own, others = (np.flatnonzero(side & complete) for side in sides)
     rows = np.concatenate((own, others))
     points, columns, levels = _design(used, rows, len(own))

@@ -72,6 +72,11 @@ def column_notes(table: Table, roles: dict[str, Role], unused: list[Column]) -> 
     if unused:
         reasons = [f"{quoted(column.name)} ({column.reason})" for column in unused]
         notes.append(f"Left out, as not measurements: {listed(reasons, model.COLUMNS)}.")
+    if (
+        all(c.reason for c in table.columns if roles[c.name] != "label")
+        and "category" in roles.values()
+    ):
+        notes.append("The table has no column of numbers, so its text is taken as categories.")
     ids = []
     for column in table.columns:
         name, role = quoted(column.name), roles[column.name]
