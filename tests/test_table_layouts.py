@@ -92,8 +92,11 @@ SAME = {
     "a separator after each row": PLAIN.replace("\n", ",\n").replace("z,", "z"),
     "a mean": PLAIN + "Mean,4.5,6\n",
     "statistics": PLAIN + "Mean,4.5,6\nSD,3.5,1.8\nN,4,4\nMin,1,4\n",
+    "pandas' describe": PLAIN + FRAME.describe()[["x", "z"]].to_csv(header=False),
     "a total with a sum of labels": with_column("id", "pqrs") + "2,18,24,Total\n",
     "a footnote with a comma": PLAIN + "Source: own survey, 2024 wave\n",
+    "sums under an empty line": PLAIN + "\n2,18,24\n",
+    "an empty line above the last row": PLAIN.replace("1,8", "\n1,8"),
     "a footnote with many": PLAIN + "Source: A, B, C, D, 2024\n",
     "a footnote with a year": PLAIN + '"Source: own survey",\nCollected in May, 2024\n',
     "a footnote of two cells": saved_workbook([*CELLS, [], ["Source:", "own survey"]]),
@@ -119,7 +122,9 @@ def test_the_same_rows(how):
     assert points(read(SAME[how])) == POINTS
 
 
-@pytest.mark.parametrize("footer", ["Mean,4.8", "Total (n=5),24", "Collected in May, 2024", "*,"])
+@pytest.mark.parametrize(
+    "footer", ["Mean,4.8", "SD,3", "Total (n=5),24", "Collected in May, 2024", "*,"]
+)
 def test_a_footer_is_no_class_unless_the_last_line_is_given(footer):
     text = f"y,x\na,1\na,2\na,6\nb,7\nb,8\n{footer}\n"
     assert read(text).columns[0].classes == ("a", "b")
@@ -142,6 +147,10 @@ def test_an_odd_last_row_is_a_row(last):
         ("kind,2019,2020\na,1,2\na,2,3\nb,3,4\nb,1,1\n", 1),
         (",y,arm\n0,a,p\n1,a,q\n2,b,p\n3,b,q\n", 1),
         ("Date,2024\n" + PLAIN, 2),
+        ("# by us, in May, at home\n" + PLAIN, 2),
+        ("Pets, cats, dogs\n\n" + PLAIN, 3),
+        ("class,size,size\n" + PLAIN, 2),
+        ("y,x\na,<1\na,2\na,3\na,7\n", 1),
     ],
 )
 def test_the_header(text, header):
@@ -150,6 +159,7 @@ def test_the_header(text, header):
 
 
 def test_the_header_and_the_separator_can_be_given():
+    assert "though it holds numbers" in read("c,1\na,2\na,3\nb,4\nb,5\n").notes[0]
     text = "Pets\n1,2\n5,a\n6,b\n"
     assert [column.name for column in read(text, header=2).columns] == ["1", "2"]
     assert read(PLAIN, header=0).lines.tolist() == [1, 2, 3, 4, 5]

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from itertools import takewhile, zip_longest
+from collections.abc import Collection
+from itertools import pairwise, takewhile, zip_longest
 from statistics import median_high
 
 from apdr.tables.delimited import Row, padded, used_width
@@ -15,9 +16,12 @@ _FEWEST_CELLS_TO_ALLOW_A_BLANK = 4  # with so many in a typical row, the first r
 _MOST_FOOTER_ROWS = 30
 _MOST_LABELS = 20  # in a sample of a column that could hold them
 _TYPICAL_ROWS = 12
-_SUMMARY = r"(grand |sub-?)?(totals?|sum|mean|average|avg|median|count|overall|gesamt|summe)\b.*"
-_STATISTIC = r"n|all|min(imum)?|max(imum)?|s[de]m?|st(an)?d.*|st\.? ?dev.*|var.*|range|q\d|\d+%"
-_SENTENCE = r"[*†#].*|\S+:.*|\S+ \S+ .+"
+_SUMMARY = (
+    r"(grand |sub-?)?(totals?|sum|mean|average|avg|median|count|overall|gesamt|summe)\b.*"
+    r"|min(imum)?|max(imum)?|sd|sem?|std|st(andar)?d?\.? ?(dev|err).*|variance"
+)
+_STATISTIC = r"n|all|range|q\d|\d+%"  # a summary only below others
+_SENTENCE = re.compile(r"[*†#]|\S+:|\S+ \S+ \S")
 
 
 def _filled(cells: list[str]) -> int:
@@ -64,6 +68,11 @@ def split_header(sample: list[Row], line: int | None) -> tuple[Row | None, list[
         own = [cell for i, cell in enumerate(row.cells) if i in numeric]
         return sum(map(is_word, own)) > sum(map(is_number, own))
 
+    def likeness_to_a_header(row: Row) -> tuple[int, ...]:
+        is_prose = row.cells[0].startswith("# ") or used_width(row.cells) > max(map(len, later))
+        has_row_below = any(other.line == row.end + 1 for other in sample)
+        return not is_prose, len(set(filter(None, row.cells))), has_row_below
+
     least = typical - 1 if typical < _FEWEST_CELLS_TO_ALLOW_A_BLANK else typical - 2
     full = (row for row in wide if _filled(row.cells[1:]) >= least and not is_text(row))
     first = next(full, wide[-1])
@@ -72,14 +81,14 @@ def split_header(sample: list[Row], line: int | None) -> tuple[Row | None, list[
     if line is not None:
         header = sample[0]
     elif named:
-        header = max(named, key=lambda row: _filled(row.cells))
+        header = max(named, key=likeness_to_a_header)
     elif _names_columns(first.cells, [row.cells for row in wide if row.line > first.line], numeric):
         header = first
     else:
         alike = takewhile(lambda row: len(row.cells) == len(first.cells), reversed(above))
         return None, sample[sample.index([first, *alike][-1]) :]
-    below = [row for row in sample if row.line > header.line]
-    if rows := [row for row in below if row.line >= first.line or not is_text(row)]:
+    units = [row for row in above if is_text(row) and _names_columns(row.cells, later, numeric)]
+    if rows := [row for row in sample if row.line > header.line and row not in units]:
         return header, rows
     raise TableError("The table has a header, but no rows under it.")
 
@@ -95,29 +104,42 @@ def _names_columns(cells: list[str], rows: list[list[str]], numeric: set[int]) -
     return 2 * sum(new) > len(new) if new else not any(map(is_number, cells))
 
 
-def footer_rows(rows: list[list[str]]) -> int:
+def footer_rows(ends: list[Row], width: int) -> int:
     """How many of the last rows are summaries or footnotes, given the first and last rows.
 
     Such a row has a cell like "Total" that is alone in its column, or begins with a word or a
-    sentence where the table has none. But a row that repeats the labels above it is data.
+    sentence where the table has none, or follows an empty line. But one that repeats most labels
+    above it is data.
     """
+    rows = [padded(row.cells, width) for row in ends]
     numeric = _numeric(rows)
 
     def remarks(row: list[str], words: str) -> set[int]:
         found = {i for i, cell in enumerate(row) if re.fullmatch(words, cell, re.IGNORECASE)}
         first = next((i for i, cell in enumerate(row) if cell), 0)
-        is_sentence = re.match(_SENTENCE, row[first]) and not re.match(_SENTENCE, rows[0][first])
+        early = (other[first] for other in rows[: len(rows) // 2])
+        is_sentence = _SENTENCE.match(row[first]) and not any(map(_SENTENCE.match, early))
         if is_word(row[first]) and (first in numeric or is_sentence or _filled(row) == 1):
             found.add(first)
         return {i for i in found if sum(other[i] == row[i] for other in rows) == 1}
 
     last = reversed(rows[max(len(rows) - _MOST_FOOTER_ROWS, 2) :])
     odd = list(takewhile(lambda row: remarks(row, f"{_SUMMARY}|{_STATISTIC}"), last))
-    labels = _repeating(rows[: -len(odd)])
+    gaps = [below.line > above.end + 1 for above, below in pairwise(ends[: len(ends) - len(odd)])]
+    is_set_off = gaps[-2:] == [False, True]
+    labels = _repeating(rows[: -len(odd) - is_set_off])
+
+    def known(row: list[str], but: Collection[int] = ()) -> list[bool]:
+        telling = (i for i in labels if i not in but and (row[i] or "" not in labels[i]))
+        return [comparison_key(row[i]) in labels[i] for i in telling]
+
+    if is_set_off and labels and not any(known(rows[-len(odd) - 1])):
+        return len(odd) + 1
     for count, row in reversed(list(enumerate(odd, 1))):  # from the top
-        own = remarks(row, _SUMMARY)
-        known = [comparison_key(row[i]) in values for i, values in labels.items() if i not in own]
-        if own and not (known and all(known)):
+        own = remarks(row, f"{_SUMMARY}|n" if count > 1 else _SUMMARY)
+        repeats = known(row, own)
+        under_numbers = any(re.fullmatch(_SUMMARY, row[i], re.IGNORECASE) for i in own & numeric)
+        if under_numbers or (own and 2 * sum(repeats) <= len(repeats)):
             return count
     return 0
 

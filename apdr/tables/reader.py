@@ -12,7 +12,7 @@ from apdr.tables.delimited import Text, guess_separator, padded, used_width
 from apdr.tables.layout import footer_rows, given_names, split_header
 from apdr.tables.model import SAMPLE, Layout, Table, TableError, check_size
 from apdr.tables.phrases import clipped, listed, listed_lines, quoted
-from apdr.tables.tokens import find
+from apdr.tables.tokens import find, is_number
 from apdr.tables.workbook import read_sheet, sheet_paths
 
 _GUESSED = Layout()
@@ -60,7 +60,7 @@ def _table(
     if layout.last_line is None:
         edge = min(max(_SAMPLE_CELLS // len(given), _FEWEST_SAMPLE_ROWS), SAMPLE)
         ends = np.union1d(lines[:edge], lines[-edge:]).tolist()
-        count = len(lines) - footer_rows([padded(text.row(i).cells, len(given)) for i in ends])
+        count = len(lines) - footer_rows([*map(text.row, ends)], len(given))
         lines = lines[:count]
     check_size(len(lines), len(given))
     text.refuse_wide_rows(lines[-1], len(given))
@@ -76,6 +76,8 @@ def _table(
     above, skipped = others[others < rows[0].line].tolist(), others[others >= rows[0].line].tolist()
     remarks = {
         "The table has no header, so its columns are named by number.": not header,
+        f"Line {layout.header} was taken as the header, though it holds numbers.": header
+        and any(map(is_number, given)),
         f"Taken as part of the header: {listed_lines(units)}.": units,
         f"Skipped, as not rows of data: {listed_lines(skipped)}.": skipped,
         f"Quotation marks make {listed_lines(text.swallowed)} part of a cell above. If those are "
