@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK
+from apdr.rounding import SLACK, proof_slack
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.linear.least_distance import needs_interior_point
@@ -68,7 +68,9 @@ class Polyhedron(ConvexSet):
         anchor = _some_solution(inequalities)
         # Rows that leave no interior may contradict each other by the user's rounding.
         excess = np.where(
-            inequalities.violated(anchor, 4 * EPS), inequalities.rows.residual(anchor), 0
+            inequalities.violated(anchor, proof_slack(anchor.size) / 2),
+            inequalities.rows.residual(anchor),
+            0,
         )
         inequalities.rows.value_errors += excess
         super().__init__(checks.array("the solution", anchor).reshape(shape), 0.0, np.inf)

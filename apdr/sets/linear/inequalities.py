@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.rounding import EPS, SLACK
+from apdr.rounding import EPS, SLACK, proof_slack
 from apdr.sets.linear.equations import Equations
 from apdr.sets.linear.least_distance import LeastDistance, least_distance
 from apdr.sets.linear.scaling import equilibration_scales
@@ -94,9 +94,9 @@ class Inequalities:
     def _least_change(self, point: Array) -> Nearest:
         """A far point leaves an error of its own size, which further rounds remove."""
         rows, projected = self.rows, point
-        multipliers = np.zeros_like(rows.values)
+        multipliers, slack = np.zeros_like(rows.values), proof_slack(point.size) / 2
         for _ in range(_ROUNDS):
-            if not self.violated(projected, 4 * EPS).any():
+            if not self.violated(projected, slack).any():
                 break
             found = self._step_from(projected)
             if found is None:
@@ -105,7 +105,7 @@ class Inequalities:
                 multipliers = found.multipliers
             touched = np.flatnonzero(found.multipliers)
             projected = projected + found.step
-            if touched.size:
+            if rows.violated(projected, slack)[touched].any():
                 face = Equations(rows.matrix[touched], rows.values[touched])
                 projected = face.nearest(projected)
         return Nearest(projected, multipliers)
