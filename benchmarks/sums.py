@@ -8,6 +8,7 @@ import cvxpy as cp
 import numpy as np
 from scipy import sparse
 from scipy.optimize import minimize
+from threadpoolctl import threadpool_limits
 
 import apdr
 from apdr.checks import Array
@@ -120,6 +121,7 @@ def compare(count: int, margin: float) -> None:
 
 
 if __name__ == "__main__":
+    threadpool_limits(1)  # SciPy's threads and NumPy's compete, which slows L-BFGS most
     for size in (50, 500, 2000):
         for overlap in (0.1, 1e-6, -1e-6, -0.1):
             compare(size, overlap)

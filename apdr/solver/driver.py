@@ -138,7 +138,7 @@ def run(
             proofs.observe(k, x, y_a, y_b, gap)
         # A costly membership test is made only where it can end the run, and at its end.
         is_due = options.stop_at_proof and k.bit_count() == 1
-        tested_in_full = gap < loose or (is_due and proofs.is_worth_a_full_test(x, y_a, y_b))
+        tested_in_full = gap < loose or (is_due and proofs.is_worth_a_full_test(k, x, y_a, y_b))
         if tested_in_full:
             proofs.seek_common_point(k, y_a, y_b, cheap=False)
         calls = onto_a.oracle_calls + onto_b.oracle_calls

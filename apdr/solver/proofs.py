@@ -16,6 +16,7 @@ from apdr.solver.result import Verdict
 DISTANCE_ACCURACY = 0.01
 # Two sets with no oracle are apart only if their normals agree in every entry, to this share.
 PARALLEL = 8 * EPS
+_SHORT_RUN = 16  # iterations
 
 
 class Proofs:
@@ -96,16 +97,20 @@ class Proofs:
             if common and (not own.cheap_membership or own.contains(point, self.slack)):
                 self.record_common_point(k, point)
 
-    def is_worth_a_full_test(self, x: Array, y_a: Array, y_b: Array) -> bool:
-        """False if the only costly test is a curved sum's, of a point that seems to be outside.
+    def is_worth_a_full_test(self, k: int, x: Array, y_a: Array, y_b: Array) -> bool:
+        """Whether to make the costly tests of membership in the middle of a run.
 
-        Such a point lies beyond the plane through that set's own, at right angles to its step.
+        A curved sum's test costs more than a short run. So it waits, and is left out for a point
+        beyond the plane through that set's own point, at right angles to its step.
         """
         tests = ((self._a, x - y_a, y_b - y_a), (self._b, 2 * y_a - x - y_b, y_a - y_b))
-        return not all(
-            s.cheap_membership or (s.is_curved_sum and normal.dot(offset) > 0)
-            for s, normal, offset in tests
-        )
+        for s, normal, offset in tests:
+            if s.is_curved_sum:
+                if k >= _SHORT_RUN and normal.dot(offset) <= 0:
+                    return True
+            elif not s.cheap_membership:
+                return True
+        return False
 
     def record_common_point(self, k: int, point: Array) -> None:
         """Record a point that has been shown to lie in both sets."""

@@ -47,7 +47,7 @@ def reflections(state: DecisionState, *, exact: bool) -> None:
             gap = norm(y_a - y_b)
             proofs.observe(k, x, y_a, y_b, gap)
             last = gap == 0 or k == _ITERATIONS or state.calls["lmo"] > limit
-            if last or (k.bit_count() == 1 and proofs.is_worth_a_full_test(x, y_a, y_b)):
+            if last or (k.bit_count() == 1 and proofs.is_worth_a_full_test(k, x, y_a, y_b)):
                 proofs.seek_common_point(k, y_a, y_b, cheap=False)
             if proofs.found or (hulls and hulls.test(only_if_due=not last)) or last:
                 break
