@@ -71,3 +71,9 @@ def test_the_image_of_a_huge_box_is_not_near_at_a_large_gap(bound):
     line = apdr.AffineSet([[1, 0.3, 0], [0, -0.3, 0.7]], [1, -1.2])
     assert apdr.solve(image, line, max_iterations=200).verdict in ("disjoint", "undecided")
     assert apdr.decide(image, line).verdict == "disjoint"
+
+
+def test_decide_does_not_call_a_gap_rounding_because_of_a_huge_bound():
+    box = apdr.Box([0, -9e14, 0], 9e14)
+    result = apdr.decide(box, apdr.AffineSet([[1, 0.3, 0], [0, -0.3, 0.7]], [1, -1.2]))
+    assert result.verdict in ("disjoint", "undecided")

@@ -23,6 +23,7 @@ from apdr.solver.decision.quadrics import two_quadrics
 from apdr.solver.decision.reflections import reflections
 from apdr.solver.decision.state import DecisionState, OutOfTime
 from apdr.solver.decision.wolfe import wolfe
+from apdr.solver.huge_bounds import without_huge_bounds
 from apdr.solver.result import Decision, Result, StopReason
 
 # Up to this dimension Wolfe's method is the quicker on curved sets too.
@@ -90,7 +91,8 @@ def result_of(
 
 def _rounding(state: DecisionState) -> Array:
     """How far apart, in each coordinate, the nearest points of sets that touch may be found."""
-    spans = [np.ptp(state.extent(s), axis=0) for s in (state.a, state.b) if s.has_lmo]
+    sets = zip((state.a, state.b), without_huge_bounds(state.a, state.b), strict=True)
+    spans = [np.ptp(state.extent(s), axis=0) for s, adjusted in sets if adjusted.has_lmo]
     return SLACK * np.sum(np.abs([*state.proofs.nearest, *spans]), axis=0)
 
 
