@@ -106,6 +106,7 @@ def test_a_bounded_one_can_be_added_and_mapped(random):
     s = apdr.Polyhedron(faces / units, 1 + faces @ center)
     image, direction = np.diag(1 / units) @ s, random.standard_normal(3)
     assert_allclose(image.lmo(direction), apdr.L1Ball(center).lmo(direction), atol=1e-11)
+    assert_allclose(s.lmo(direction / units) / units, image.lmo(direction), atol=1e-11)
     true = direction @ center + np.abs(direction).max()
     assert true - 1e-12 <= bound(image, direction) <= true + 1e-9
 
@@ -147,3 +148,9 @@ def test_an_unbounded_one_can_be_shifted_but_not_added():
 def test_errors_name_the_cause(normals, offsets, message):
     with pytest.raises(ValueError, match=message):
         apdr.Polyhedron(normals, offsets)
+
+
+def test_huge_offsets_do_not_blunt_the_oracle():
+    rows = np.vstack((TRIANGLE.normals, np.eye(2), -np.eye(2)))
+    s = apdr.Polyhedron(rows, np.r_[TRIANGLE.offsets, [1e20] * 4])
+    assert_allclose(s.lmo([-2, -1]), [1, 0], atol=1e-15)

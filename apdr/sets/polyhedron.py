@@ -42,7 +42,7 @@ def _some_solution(inequalities: Inequalities) -> Array:
 class Polyhedron(ConvexSet):
     """The set of x with <normals[i], x> <= offsets[i] for every i. It may be unbounded.
 
-    It is always projected exactly, and has no oracle.
+    The solver always projects onto it exactly. If it is bounded, its oracle serves sums.
 
     Parameters
     ----------
@@ -75,6 +75,11 @@ class Polyhedron(ConvexSet):
         inequalities.rows.value_errors += excess
         super().__init__(checks.array("the solution", anchor).reshape(shape), 0.0, np.inf)
 
+    def lmo(self, direction: ArrayLike) -> Array:
+        """As for any bounded set. It costs a few projections."""
+        flat = self._flat("direction", direction)
+        return self._shaped(self._vertices.lmo(flat / (np.abs(flat).max() or 1)))
+
     def _structure(self) -> Inequalities:
         return self._inequalities
 
@@ -97,7 +102,7 @@ class Polyhedron(ConvexSet):
             return Vertices(self._inequalities, self._anchor)
         except Unbounded:
             raise TypeError(
-                "this Polyhedron is unbounded, but a sum or an image needs bounded sets"
+                "this Polyhedron is unbounded, so it has no linear oracle, sum or image"
             ) from None
 
     def _as_sum(self) -> TermSum:

@@ -7,11 +7,12 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.inner.extent import measured_extent
-from apdr.rounding import SLACK, dot_roundoff, norm
+from apdr.rounding import EPS, SLACK, norm
 from apdr.sets.linear.inequalities import Inequalities
 
 _GROWTH = 32  # of the distance, from one projection to the next
-_PROJECTIONS = 10
+_PROJECTIONS = 14
+_DISTANT = 1e9  # times the nearest row's distance: such a row says nothing of the set's size
 
 
 class Unbounded(Exception):
@@ -31,6 +32,7 @@ class Vertices:
         self._inside = inside * self._units
         rooms = -self._system.rows.residual(self._inside)
         rooms = rooms[rooms > SLACK * self._system.rows.magnitude(self._inside)]
+        rooms = rooms[rooms < _DISTANT * rooms.min(initial=np.inf)]
         self._length = np.median(rooms) if rooms.size else norm(self._inside) or 1.0
         extent = measured_extent(self._bounded_lmo, inside)
         self.widths = np.abs(extent - inside).max(axis=0)
@@ -42,9 +44,7 @@ class Vertices:
     def support(self, direction: Array, roundoff: Array, support_point: Array) -> float:
         """By duality. What the multipliers leave of the direction is charged to the widths."""
         rows, multipliers = self._system.rows, self._farthest(direction)[1]
-        allowance = (
-            dot_roundoff(multipliers) + dot_roundoff(np.ones_like(direction))[0] * multipliers
-        )
+        allowance = (np.count_nonzero(multipliers) + direction.size + 8) * EPS * multipliers
         left = np.abs(direction - multipliers @ rows.matrix * self._units)
         left += allowance @ rows.abs_matrix * self._units
         room = -multipliers.dot(rows.residual(self._inside))
