@@ -100,6 +100,7 @@ SAME = {
     "a footnote with many": PLAIN + "Source: A, B, C, D, 2024\n",
     "a footnote with a year": PLAIN + '"Source: own survey",\nCollected in May, 2024\n',
     "a footnote of two cells": saved_workbook([*CELLS, [], ["Source:", "own survey"]]),
+    "an empty row in quotes": PLAIN.replace("1,7,4", '"","",""\n1,7,4'),
     "a heading among the rows": PLAIN.replace("1,7,4", "Treated,,\n1,7,4"),
     "total as a value": with_column("operation", ["partial", "total", "partial", "total"]),
     "total in the last row alone": with_column("operation", ["partial"] * 3 + ["total"]),

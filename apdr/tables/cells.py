@@ -27,13 +27,14 @@ _STRAY_CELLS, _STRAY_SHARE = 3, 0.1
 _BOOLEAN = re.compile(f"true|false|{tokens.NO_NUMBER}", re.IGNORECASE)
 
 
-def _numpy(flags: Any) -> NDArray[np.bool_]:
-    return np.from_dlpack(flags.cast("uint8")).view(bool)
+def flags(booleans: Any) -> NDArray[np.bool_]:
+    """From pyarrow's array to NumPy's."""
+    return np.from_dlpack(booleans.cast("uint8")).view(bool)
 
 
 def matches(texts: Any, pattern: str) -> NDArray[np.bool_]:
     """Which of an array's texts hold the pattern."""
-    return _numpy(pc.match_substring_regex(texts, pattern))
+    return flags(pc.match_substring_regex(texts, pattern))
 
 
 def _replaced(texts: Any, replacements: dict[str, str]) -> Any:
@@ -58,7 +59,7 @@ class Cells:
         if len(texts[: 2 * _MOST_SPELLINGS].unique()) <= _MOST_SPELLINGS:
             encoded = texts.dictionary_encode()
             texts, places = encoded.dictionary, np.from_dlpack(encoded.indices)
-        self._places[_numpy(column.is_valid())] = places
+        self._places[flags(column.is_valid())] = places
         held = texts.buffers()[2].to_pybytes()
         plain = texts if held.isascii() else _replaced(texts, tokens.PLAIN)
         if b" " in held or b"\t" in held or not held.isascii():
@@ -106,7 +107,7 @@ class Cells:
         fits = pc.match_substring_regex(self._plain, self._patterns[mark])
         signs = dict.fromkeys((self._unit, grouping, " ", "'", ")"), "") | {"(": "-", mark: "."}
         digits = _replaced(self._plain.filter(fits), signs)
-        values[:-1][_numpy(fits)] = np.from_dlpack(digits.cast("float64"))
+        values[:-1][flags(fits)] = np.from_dlpack(digits.cast("float64"))
         return values
 
     def column(self, name: str, mark: str, lines: Lines, *, exact_labels: bool) -> Column:

@@ -7,14 +7,15 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+import pyarrow.compute as pc
 import pyarrow.csv
 
-from apdr.tables.cells import matches
+from apdr.tables.cells import flags, matches
 from apdr.tables.model import COLUMNS, SAMPLE, SEPARATORS, TableError, check_size
 from apdr.tables.tokens import is_number, is_word
 
 _SAMPLE_BYTES = 100_000
-_HEADER_CHARACTERS = 200  # a line that begins with them may repeat it
+_BLOCK_BYTES = 2**19
 _SPACE_WEIGHT = 0.1  # a space also turns up inside cells, so it must do far better than the others
 _MOST_LINES_PER_ROW = 4  # in a table at the limit, with empty lines
 
@@ -64,8 +65,11 @@ class Text:
         self._starts = np.flatnonzero(is_end).astype(np.int32)
         buffers = [None, pyarrow.py_buffer(self._starts), pyarrow.py_buffer(data)]
         self._lines = pyarrow.Array.from_buffers(pyarrow.string(), len(self._starts) - 1, buffers)
-        self._blank = rf"[{separator} \t\xa0]*\n$"
-        self.is_filled = np.append(False, ~matches(self._lines, f"^{self._blank}"))
+        self._cell = f'(?:"(?:[^"]|"")*"|[^{separator}"]*)' if self._quotes else f"[^{separator}]*"
+        blank = rf'(?:[{separator} \t\xa0]|"")*\n$'
+        lone = pc.match_substring_regex(self._lines, f"^{self._cell}{blank}")
+        self._is_lone, self.is_filled = flags(lone), np.arange(len(self._starts)) > 0
+        self.is_filled[1:][self._is_lone] = ~matches(self._lines.filter(lone), f"^{blank}")
         self.is_row = self.is_filled.copy()
         self._wide: list[Row] = []
         self.swallowed: list[int] = []  # lines that look like rows, but lie inside a quoted cell
@@ -108,29 +112,32 @@ class Text:
         last = int(np.flatnonzero(self.is_row[: last and last + 1]).max(initial=0))
         self.is_row[last + 1 :] = False
         s, padding = self._separator, min(max(len(first.cells) - width, 0), COLUMNS)
-        cell = f'(?:"(?:[^"]|"")*"|[^{s}"]*)' if self._quotes else f"[^{s}]*"
-        shape = rf"^{cell}(?:[{s}]{cell}){{{width - 1}}}[{s}]{{{padding}}}\n$"
-        odd = [f'["{s}]*\n', cell + self._blank if width > 2 else self._blank]
-        odd += [re.escape(self.line(header.line)[:_HEADER_CHARACTERS])] if header else []
-        regular = matches(self._lines, shape) & ~matches(self._lines, f"^(?:{'|'.join(odd)})")
+        shape = rf"^{self._cell}(?:[{s}]{self._cell}){{{width - 1}}}[{s}]{{{padding}}}\n$"
+        regular = matches(self._lines, shape) & (
+            ~self._is_lone if width > 2 else self.is_filled[1:]
+        )
+        if header is not None:
+            regular &= ~flags(pc.starts_with(self._lines, self.line(header.line)))
         count, out, done = int((regular & self.is_row[1:]).sum()), bytearray(), first.line - 1
+        longest = int(np.diff(self._starts).max())
         check_size(count - SAMPLE, width)
         for line in (done + 1 + np.flatnonzero(np.append(~regular[done:last], True))).tolist():
             if line <= done:
                 continue
-            out += self._data[self._starts[done] : self._starts[line - 1]]
+            out += memoryview(self._data)[self._starts[done] : self._starts[line - 1]]
             done = line
             if line <= last and self.is_row[line]:
                 row = self.row(line)
-                out += self._made_regular(row, header, width, padding).encode()
-                count, done = count + 1, row.end
+                out += (piece := self._made_regular(row, header, width, padding).encode())
+                count, done, longest = count + 1, row.end, max(longest, len(piece))
                 check_size(count - SAMPLE, width)
         if not out:
             raise TableError("The table has a header, but no rows under it.")
+        block = _BLOCK_BYTES + longest  # which must hold any line
         names = [str(i) for i in range(width + padding)]
         return pyarrow.csv.read_csv(
             pyarrow.BufferReader(out),
-            pyarrow.csv.ReadOptions(use_threads=False, column_names=names, block_size=len(out) + 1),
+            pyarrow.csv.ReadOptions(use_threads=False, column_names=names, block_size=block),
             pyarrow.csv.ParseOptions(delimiter=s, quote_char='"' if self._quotes else False),
             pyarrow.csv.ConvertOptions(
                 column_types=dict.fromkeys(names, "string"),
