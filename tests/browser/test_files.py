@@ -2,6 +2,7 @@
 
 import numpy as np
 import psutil
+import pytest
 from playwright.sync_api import expect
 
 from apdr.presets import OPENING
@@ -19,9 +20,15 @@ def digits(rows, columns=100):
     return cells, header.encode() + text.tobytes()
 
 
-def choose(me, data):
-    file = {"name": "digits.csv", "mimeType": "text/csv", "buffer": data}
-    me.page.locator("input[type=file]").set_input_files(file)
+@pytest.fixture
+def choose(tmp_path):
+    """By a path, since Playwright takes seconds to pass megabytes to the browser itself."""
+
+    def choose(me, data):
+        (tmp_path / "digits.csv").write_bytes(data)
+        me.page.locator("input[type=file]").set_input_files(tmp_path / "digits.csv")
+
+    return choose
 
 
 def data_page(visit, **options):
@@ -30,7 +37,7 @@ def data_page(visit, **options):
     return me
 
 
-def test_large_tables_download_share_a_budget_and_are_freed(visit):
+def test_large_tables_download_share_a_budget_and_are_freed(visit, choose):
     """One of these tables takes 95 MB, and its .npz is larger than a message may be."""
     cells, data = digits(50_000)
     env = {
@@ -76,7 +83,7 @@ def test_large_tables_download_share_a_budget_and_are_freed(visit):
         expect(second["problem-result"]).to_contain_text("In all 4,000 rows", timeout=120_000)
 
 
-def test_an_upload_shows_its_progress(visit):
+def test_an_upload_shows_its_progress(visit, choose):
     me = data_page(visit, prepare=(relay := Relay())).settled()
     relay.hold()
     choose(me, digits(6000)[1])
