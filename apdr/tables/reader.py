@@ -9,7 +9,8 @@ from apdr.tables import files, model
 from apdr.tables.cells import Cells
 from apdr.tables.columns import read_columns
 from apdr.tables.delimited import Text, guess_separator, padded, used_width
-from apdr.tables.layout import footer_rows, given_names, split_header
+from apdr.tables.footer import footer_rows
+from apdr.tables.header import given_names, split_header
 from apdr.tables.model import SAMPLE, Layout, Table, TableError, check_size
 from apdr.tables.phrases import clipped, listed, listed_lines, quoted
 from apdr.tables.tokens import find, is_number
