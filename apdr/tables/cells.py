@@ -84,7 +84,9 @@ class Cells:
         if self._marks and 2 * abs(lead) <= len(self._sample):
             points, commas = (matches(self._plain, self._patterns[m]).sum() for m in ".,")
             lead = points - commas
-        return None if lead == 0 else ".,"[int(lead < 0)]
+        if lead == 0:
+            return None
+        return "." if lead > 0 else ","
 
     def first_with(self, marks: str) -> list[int]:
         """The first row whose cell holds one of these decimal marks, or no row."""
@@ -125,28 +127,30 @@ class Cells:
         reason = ""
         if len(strays) > allowed or 2 * len(strays) >= count:
             reason = cells[0] if cells else model.EMPTY
+        spellings, codes = self._classes(values, missing, is_text=bool(reason), exact=exact_labels)
+        listed = ", ".join(cells) + (", and more" if len(strays) > _LISTED else "")
+        return Column(name, numbers if count else None, reason, listed, spellings, codes)
+
+    def _classes(
+        self, values: Array, missing: NDArray[np.bool_], *, is_text: bool, exact: bool
+    ) -> tuple[tuple[tuple[str, ...], ...], NDArray[np.int8]]:
+        """`Column.spellings` and `Column.codes`."""
+        if len(values) > _MOST_SPELLINGS:
+            return (), np.empty(0, np.int8)
         classes: dict[object, dict[str, list[int]]] = {}  # the places of each spelling of each
-        for i, text in enumerate(self._texts.to_pylist() if len(values) <= _MOST_SPELLINGS else []):
-            key: object = values[i]  # labels that are numbers go by their value
-            if reason or math.isnan(values[i]):
-                key = tokens.comparison_key(text)
-            if not missing[i] or (reason and not re.fullmatch(tokens.NO_LABEL, str(key))):
-                classes.setdefault(key, {}).setdefault(" ".join(text.split()), []).append(i)
+        for i, text in enumerate(self._texts.to_pylist()):
+            key = tokens.comparison_key(text)
+            if missing[i] and (not is_text or re.fullmatch(tokens.NO_LABEL, key)):
+                continue  # "None" and "-" are missing among numbers, but labels among words
+            by_value = not is_text and not math.isnan(values[i])  # so that 1 and 1.0 are one
+            spellings = classes.setdefault(values[i] if by_value else key, {})
+            spellings.setdefault(" ".join(text.split()), []).append(i)
         groups = list(classes.values())
-        if exact_labels or len(groups) == 1:
+        if exact or len(groups) == 1:
             groups = [{spelling: own} for group in groups for spelling, own in group.items()]
-        groups, codes = (
-            groups if len(groups) <= model.CLASSES else [],
-            np.full(len(values), -1, np.int8),
-        )
+        if not 0 < len(groups) <= model.CLASSES:
+            return (), np.empty(0, np.int8)
+        codes = np.full(len(values), -1, np.int8)
         for code, group in enumerate(groups):
-            for i in chain(*group.values()):
-                codes[i] = code
-        return Column(
-            name,
-            numbers if count else None,
-            reason,
-            ", ".join(cells) + (", and more" if len(strays) > _LISTED else ""),
-            tuple(map(tuple, groups)),
-            codes[self._places] if groups else codes[:0],
-        )
+            codes[list(chain(*group.values()))] = code
+        return tuple(map(tuple, groups)), codes[self._places]

@@ -17,6 +17,7 @@ from apdr.tables.tokens import is_number, is_word
 _SAMPLE_BYTES = 100_000
 _BLOCK_BYTES = 2**19
 _SPACE_WEIGHT = 0.1  # a space also turns up inside cells, so it must do far better than the others
+_WIDTH_OF_A_PAIR = 2  # in so narrow a table, a label alone is a row that lacks its number
 _MOST_LINES_PER_ROW = 4  # in a table at the limit, with empty lines
 
 
@@ -109,36 +110,20 @@ class Text:
     def columns(self, first: Row, last: int | None, header: Row | None, width: int) -> list[Any]:
         """pyarrow's arrays of text. A repeat of the header is skipped, as is a lone first cell."""
         self.is_row[: first.line] = False
-        last = int(np.flatnonzero(self.is_row[: last and last + 1]).max(initial=0))
-        self.is_row[last + 1 :] = False
-        s, padding = self._separator, min(max(len(first.cells) - width, 0), COLUMNS)
-        shape = rf"^{self._cell}(?:[{s}]{self._cell}){{{width - 1}}}[{s}]{{{padding}}}\n$"
-        regular = matches(self._lines, shape) & (
-            ~self._is_lone if width > 2 else self.is_filled[1:]
-        )
-        if header is not None:
-            regular &= ~flags(pc.starts_with(self._lines, self.line(header.line)))
-        count, out, done = int((regular & self.is_row[1:]).sum()), bytearray(), first.line - 1
-        longest = int(np.diff(self._starts).max())
-        check_size(count - SAMPLE, width)
-        for line in (done + 1 + np.flatnonzero(np.append(~regular[done:last], True))).tolist():
-            if line <= done:
-                continue
-            out += memoryview(self._data)[self._starts[done] : self._starts[line - 1]]
-            done = line
-            if line <= last and self.is_row[line]:
-                row = self.row(line)
-                out += (piece := self._made_regular(row, header, width, padding).encode())
-                count, done, longest = count + 1, row.end, max(longest, len(piece))
-                check_size(count - SAMPLE, width)
-        if not out:
+        if last is not None:
+            self.is_row[last + 1 :] = False
+        padding = min(max(len(first.cells) - width, 0), COLUMNS)  # separators that end each row
+        text, longest = self._regular_text(header, width, padding)
+        if not text:
             raise TableError("The table has a header, but no rows under it.")
         block = _BLOCK_BYTES + longest  # which must hold any line
         names = [str(i) for i in range(width + padding)]
         return pyarrow.csv.read_csv(
-            pyarrow.BufferReader(out),
+            pyarrow.BufferReader(text),
             pyarrow.csv.ReadOptions(use_threads=False, column_names=names, block_size=block),
-            pyarrow.csv.ParseOptions(delimiter=s, quote_char='"' if self._quotes else False),
+            pyarrow.csv.ParseOptions(
+                delimiter=self._separator, quote_char='"' if self._quotes else False
+            ),
             pyarrow.csv.ConvertOptions(
                 column_types=dict.fromkeys(names, "string"),
                 include_columns=names[:width],
@@ -156,13 +141,43 @@ class Text:
                 "columns. Put quotation marks around a cell that holds the separator."
             )
 
+    def _regular_text(self, header: Row | None, width: int, padding: int) -> tuple[bytearray, int]:
+        """The rows, each on one line with so many cells; and a bound on the length of one."""
+        s = self._separator
+        shape = rf"^{self._cell}(?:[{s}]{self._cell}){{{width - 1}}}[{s}]{{{padding}}}\n$"
+        is_regular = matches(self._lines, shape) & self.is_filled[1:]
+        if width > _WIDTH_OF_A_PAIR:
+            is_regular &= ~self._is_lone
+        if header is not None:
+            is_regular &= ~flags(pc.starts_with(self._lines, self.line(header.line)))
+        count = np.count_nonzero(is_regular & self.is_row[1:])
+        check_size(int(count) - SAMPLE, width)
+        text, longest = bytearray(), int(np.diff(self._starts).max())
+        if not self.is_row.any():
+            return text, longest
+        first, last = np.flatnonzero(self.is_row)[[0, -1]].tolist()
+        copied = first - 1  # the last line that has been dealt with
+        for line in (first + np.flatnonzero(~is_regular[copied:last])).tolist():
+            if line <= copied:  # inside a quoted cell
+                continue
+            text += memoryview(self._data)[self._starts[copied] : self._starts[line - 1]]
+            copied = line
+            if self.is_row[line]:
+                row = self.row(line)
+                mended = self._made_regular(row, header, width, padding).encode()
+                text += mended
+                count, copied, longest = count + 1, row.end, max(longest, len(mended))
+                check_size(int(count) - SAMPLE, width)
+        text += memoryview(self._data)[self._starts[copied] : self._starts[last]]
+        return text, longest
+
     def _made_regular(self, row: Row, header: Row | None, width: int, padding: int) -> str:
         s, cells = self._separator, padded(row.cells, width)
         for line in range(row.line + 1, row.end + 1):
             self.is_row[line] = self.is_filled[line] = False
             if 2 * self.line(line).count(s) >= width - 1:
                 self.swallowed.append(line)
-        is_lone = used_width(row.cells) == 1 and (width > 2 or len(row.cells) == 1)
+        is_lone = used_width(row.cells) == 1 and (width > _WIDTH_OF_A_PAIR or len(row.cells) == 1)
         is_remark = (is_lone and is_word(cells[0])) or bool(header and row.cells == header.cells)
         if is_remark or not any(cells):
             self.is_row[row.line], self.is_filled[row.line] = False, is_remark

@@ -47,7 +47,8 @@ def would_change(found: Proof) -> Omitted | None:
         return None
     trials, unchanged = _Trials(found), (found.separation, None)
     together = trials.of(spare)
-    if len(spare) > 1 and together[1:] != (found.separation, trials.rows):
+    rules_out_each = together.separation == found.separation and together.rows == trials.rows
+    if len(spare) > 1 and not rules_out_each:
         spare = tuple(sorted(spare, key=lambda variable: len(variable.levels)))
         alone = {variable.name: trials.of([variable]) for variable in spare}
         causes = [v for v in found.classes.spare if alone[v.name].separation not in unchanged]

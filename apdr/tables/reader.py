@@ -69,30 +69,33 @@ def _table(
     columns = read_columns(every, given, lines, decimal, layout, notes)
 
     layout = layout._replace(header=header.line if header else 0, last_line=int(lines[-1]))
-    units = [row.line for row in sample if header and header.line < row.line < rows[0].line]
     text.is_filled[lines] = False
-    if header:
+    if header is None:
+        notes.append("The table has no header, so its columns are named by number.")
+    else:
         text.is_filled[header.line : header.end + 1] = False
+        if any(map(is_number, given)):
+            notes.append(f"Line {header.line} was taken as the header, though it holds numbers.")
+        if units := [row.line for row in sample if header.line < row.line < rows[0].line]:
+            notes.append(f"Taken as part of the header: {listed_lines(units)}.")
     others = np.flatnonzero(text.is_filled)
     above, skipped = others[others < rows[0].line].tolist(), others[others >= rows[0].line].tolist()
-    remarks = {
-        "The table has no header, so its columns are named by number.": not header,
-        f"Line {layout.header} was taken as the header, though it holds numbers.": header
-        and any(map(is_number, given)),
-        f"Taken as part of the header: {listed_lines(units)}.": units,
-        f"Skipped, as not rows of data: {listed_lines(skipped)}.": skipped,
-        f"Quotation marks make {listed_lines(text.swallowed)} part of a cell above. If those are "
-        "rows, have quotation marks read as text.": text.swallowed,
-    }
-    notes += [remark for remark, applies in remarks.items() if applies]
-    shown = [*above[-_SHOWN_OTHERS:], *skipped[:_SHOWN_OTHERS], *skipped[-_SHOWN_OTHERS:]]
-    excerpt = {
-        line: [clipped(text.line(line).strip(f"{layout.separator} \n"), _SHOWN_CHARACTERS)]
-        for line in shown
-    }
-    in_cells = {header.line: given} if header else {}
+    if skipped:
+        notes.append(f"Skipped, as not rows of data: {listed_lines(skipped)}.")
+    if text.swallowed:
+        notes.append(
+            f"Quotation marks make {listed_lines(text.swallowed)} part of a cell above. If those "
+            "are rows, have quotation marks read as text."
+        )
+
+    excerpt = {}
+    for line in [*above[-_SHOWN_OTHERS:], *skipped[:_SHOWN_OTHERS], *skipped[-_SHOWN_OTHERS:]]:
+        whole = text.line(line).strip(f"{layout.separator} \n")
+        excerpt[line] = [clipped(whole, _SHOWN_CHARACTERS)]
+    if header is not None:
+        excerpt[header.line] = [clipped(given[i]) for i in columns]
     for line in [*lines[:_SHOWN_ROWS].tolist(), *lines[-_SHOWN_ROWS:].tolist()]:
-        in_cells[line] = padded(text.row(line).cells, len(given))
-    excerpt |= {line: [clipped(cells[i]) for i in columns] for line, cells in in_cells.items()}
+        cells = padded(text.row(line).cells, len(given))
+        excerpt[line] = [clipped(cells[i]) for i in columns]
     found = tuple(columns.values())
     return Table(found, lines, tuple(notes), layout, sheets, len(skipped), excerpt)

@@ -91,7 +91,8 @@ def _conditions(found: Proof, plane: HalfSpace, *, briefly: bool = False) -> lis
     if briefly and len(found.causes) > 1:
         total = "s"
     offset = _plain(sign * plane.offset + 0.0)
-    return [f"{total} {relation} {offset}" for relation in ("<>=" if sign > 0 else "><=")]
+    relations = ["<", ">", "="] if sign > 0 else [">", "<", "="]
+    return [f"{total} {relation} {offset}" for relation in relations]
 
 
 def _sum(classes: Classes, plane: HalfSpace) -> tuple[str, int]:

@@ -75,7 +75,8 @@ def read_sheet(data: bytes, paths: dict[str, str]) -> tuple[str, bytes]:
             if sum(any(is_number(str(cell)) for cell in row) for row in wide) >= _FEWEST_ROWS:
                 return name, text.getvalue().encode()
             found.append(((len(wide), text.tell() > 0), name, text.getvalue().encode()))
-    return max(found, key=lambda each: each[0])[1:]
+    _, name, fullest = max(found, key=itemgetter(0))
+    return name, fullest
 
 
 def _rows(data: bytes, name: str, *, compact: bool) -> Iterator[Sequence[object]]:

@@ -44,8 +44,10 @@ class File:
     @property
     def memory(self) -> int:
         """In bytes, with the copy of its numbers that holds the two classes."""
-        if self.is_sample or self.table is None:
-            return 0 if self.is_sample else len(self.source.data)
+        if self.is_sample:
+            return 0
+        if self.table is None:
+            return len(self.source.data)
         columns, lines = self.table.columns, self.table.lines
         numbers = sum(column.numbers.nbytes for column in columns if column.numbers is not None)
         points = sum(side.nbytes for side in self.problem.classes.points) if self.problem else 0
@@ -109,10 +111,8 @@ def offer() -> None:
         if upload := opening.arrived().get("table_file"):
             state["next_table"] = File(upload.name, Source(upload.data))
             if upload.problem:
-                state["next_table"].error, state["next_table"].is_read = (
-                    TableError(upload.problem),
-                    True,
-                )
+                state["next_table"].error = TableError(upload.problem)
+                state["next_table"].is_read = True
             del opening.arrived()["table_file"], upload
         at_stake = 0
         for file in (shown, state.get("next_table")):
@@ -145,8 +145,12 @@ def show_error(file: File, opening_words: str) -> None:
 def layout_controls(file: File) -> None:
     """Each shows the guess, and overrides it."""
     table = None if file.error else file.table
-    layout = table.layout if table else file.source.layout
-    sheets = (file.error.sheets if file.error else table and table.sheets) or ()
+    if table is not None:
+        layout, sheets = table.layout, table.sheets
+    else:
+        layout, sheets = file.source.layout, ()
+    if file.error is not None and file.error.sheets:
+        sheets = file.error.sheets
 
     def bound(name: str) -> dict[str, Any]:
         key = f"{name}-{file.serial}"
