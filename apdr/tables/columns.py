@@ -47,15 +47,19 @@ def read_columns(
             example = quoted(cells.text(commas[0]))
             notes.append(f"{quoted(name)} was read with decimal commas, as in {example}.")
         if given[i] or column.reason != model.EMPTY:
-            reason = _why_unused(column, given[i], has_header=any(given), is_first=not columns)
+            is_leading = all(other.reason == model.ROW_INDEX for other in columns.values())
+            reason = _why_unused(column, given[i], has_header=any(given), is_leading=is_leading)
             columns[i] = replace(column, reason=reason)
     return columns
 
 
-def _why_unused(column: Column, given: str, *, has_header: bool, is_first: bool) -> str:
+def _why_unused(column: Column, given: str, *, has_header: bool, is_leading: bool) -> str:
+    """`is_leading` if only a row index comes before it, which may have several levels."""
     values = np.empty(0) if column.numbers is None else column.numbers
     counts_up = len(values) >= _FEWEST_NUMBERED_ROWS and (np.diff(values) == 1).all()
-    if is_first and not given and (has_header or (counts_up and values[0] in (0, 1))):
+    if is_leading and not given and (has_header or (counts_up and values[0] in (0, 1))):
+        return model.ROW_INDEX
+    if is_leading and re.fullmatch(r"Unnamed: \d+", given):
         return model.ROW_INDEX
     if re.fullmatch(r"Unnamed: 0(\.\d+)*|\.\.\.1", given):  # as pandas and readr name one
         return model.ROW_INDEX

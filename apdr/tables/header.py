@@ -89,6 +89,8 @@ def given_names(header: Row | None, rows: list[Row], *, ragged: bool) -> list[st
     width, firsts_differ = len(given), len({cells[0] for cells in early}) == len(early)
     if header is None or ragged:
         width = max(used_width(given), *(used_width(row.cells) for row in rows))
+    elif given[0] == "#" and all(len(cells) == width - 1 for cells in early):
+        given, width = given[1:], width - 1  # NumPy writes its header as a comment
     elif firsts_differ and median_high(map(used_width, early)) == width + 1:
         given, width = ["", *given], width + 1  # R writes no name over its row names
     return padded(["".join(filter(str.isprintable, n))[:_NAME_CHARACTERS] for n in given], width)
