@@ -175,7 +175,11 @@ class Text:
         s, cells = self._separator, padded(row.cells, width)
         for line in range(row.line + 1, row.end + 1):
             self.is_row[line] = self.is_filled[line] = False
-            if 2 * self.line(line).count(s) >= width - 1:
+            inner = self.line(line).split(s)
+            numbers = [
+                is_number(own) for own, cell in zip(inner, cells, strict=False) if is_number(cell)
+            ]
+            if len(inner) > width / 2 and (any(numbers) or not numbers):
                 self.swallowed.append(line)
         is_lone = used_width(row.cells) == 1 and (width > _WIDTH_OF_A_PAIR or len(row.cells) == 1)
         is_remark = (is_lone and is_word(cells[0])) or bool(header and row.cells == header.cells)

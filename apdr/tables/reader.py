@@ -98,4 +98,5 @@ def _table(
         cells = padded(text.row(line).cells, len(given))
         excerpt[line] = [clipped(cells[i]) for i in columns]
     found = tuple(columns.values())
-    return Table(found, lines, tuple(notes), layout, sheets, len(skipped), excerpt)
+    unread = len(skipped) + len(text.swallowed)
+    return Table(found, lines, tuple(notes), layout, sheets, unread, excerpt)
