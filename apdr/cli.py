@@ -171,8 +171,22 @@ def separate(
     if fields["quasi"] is not None:
         fields["quasi"]["lines"] = listed(fields["quasi"]["lines"])
     click.echo("\n".join([fields["message"], *fields["notes"], ""]))
-    shown = ("verdict", "separation", "columns", "separator", "quasi", "mixtures", "layout")
-    _list({name: fields[name] for name in shown})
+    shown = ("verdict", "separation", "columns", "separator", "quasi", "mixtures")
+    _list({name: fields[name] for name in shown} | {"read as": _as_flags(table.layout)})
+
+
+def _as_flags(layout: Layout) -> str:
+    """The guesses, as the flags that would change them."""
+    if layout.sheet is not None:
+        flags = ["--sheet", layout.sheet]
+    else:
+        flags = [
+            "--separator",
+            next(n for n, sign in SEPARATORS.items() if sign == layout.separator),
+        ]
+    return shlex.join(
+        [*flags, "--header", str(layout.header), "--last-line", str(layout.last_line)]
+    )
 
 
 @main.command()
