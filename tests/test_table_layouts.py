@@ -80,6 +80,8 @@ STRICT = [
 SAME = {
     "a shuffled index": FRAME.to_csv(),
     "an index saved twice": pd.read_csv(io.StringIO(FRAME.to_csv())).to_csv(),
+    "an index of two levels": FRAME.set_index(FRAME.index % 2, append=True).to_csv(),
+    "NumPy's header": "# " + PLAIN.replace(",", " "),
     "an index in a workbook": by_pandas("to_excel"),
     "R's row names": '"x" "z" "y"\n"ann" 1 5 0\n"bob" 2 7 0\n"cy di" 7 4 1\n"ed" 8 8 1\n',
     "R's print": "  x z y \n1 1 5 0\n2 2 7 0\n4 7 4 1\n5 8 8 1\n",
@@ -132,6 +134,52 @@ def test_a_footer_is_no_class_unless_the_last_line_is_given(footer):
     assert "line 7" in read(text).notes[0]
     assert len(read(text, last_line=7).columns[0].classes) == 3
     assert read(text, last_line=5).lines.tolist() == [2, 3, 4, 5]
+
+
+A, B = "a,1,5\na,2,7\na,4,6\n", "b,7,4\nb,8,8\nb,9,5\n"
+
+
+@pytest.mark.parametrize(
+    ("rows", "left_out"),
+    [
+        (A + B + "Moyenne,5.17,5.8\n", "“Moyenne” (line 8)"),
+        (A + B + "合計,31,35\n", "“合計” (line 8)"),
+        ("Total,31,35\n" + A + B, "“Total” (line 2)"),
+        (A + "a Total,7,18\n" + B + "b Total,24,17\nGrand Total,31,35\n", "“b Total” (lines 5, 9)"),
+        (A + "Mean,2.3,6\n" + B + "Mean,8,5.666667\n", "“Mean” (lines 5, 9)"),
+    ],
+)
+def test_a_summary_is_told_by_its_arithmetic(rows, left_out):
+    classes = choose(read("y,x,z\n" + rows), "y")
+    assert (classes.names, [len(side) for side in classes.points]) == (("a", "b"), [3, 3])
+    assert left_out in classes.notes[-1]
+    assert classes.rows_left_out == rows.count("\n") - 6
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "y,x,z\n" + A + "total,7,17\n" + B,
+        "y,x,z\n" + A + "total,7,18\n" + B + "total,3,3\n",
+        "y,x\na,1\na,2\nc,3\nb,7\nb,8\n",
+        "y,x\ngood,5\ngood,5\npoor,1\npoor,1\naverage,3\naverage,3\n",
+        "y,x,z\n" + A + "b,7,18\n",
+        "y,x,z\n1,1,5\n1,2,7\n3,3,12\n2,7,4\n2,8,8\n",
+        "y,x\na,0.001\na,0.002\nmean,0\nb,7\nb,8\n",
+    ],
+)
+def test_a_class_that_resembles_a_summary_is_kept(text):
+    assert choose(read(text), "y").rows_left_out == 0
+
+
+def test_a_summary_is_used_if_it_is_asked_for():
+    table = read("y,x,z\n" + A + B + "Moyenne,5.17,5.8\n")
+    assert points(table, second="Moyenne")[1] == points(table, first="Moyenne")[0] == [[5.17, 5.8]]
+
+
+def test_a_column_named_with_a_hash_is_a_column():
+    table = read("#,y,x,note\n1,a,5,\n2,a,6,\n3,b,7,\n4,b,8,late\n")
+    assert [column.name for column in table.columns] == ["#", "y", "x", "note"]
 
 
 @pytest.mark.parametrize("last", ["c,9", "N,9", "b,<9", "b,"])
@@ -220,6 +268,8 @@ def test_stray_quotation_marks_are_not_silent():
     ditto = with_column("site", ["Oslo", '"', '"', "Rome"])
     unclosed = with_column("note", ['"tall', "a", '"thin', "b"])
     assert "make line 4 part of a cell" in read(ditto).notes[0]
+    assert choose(read(ditto), "y").rows_left_out == 1
+    assert read(SAME["lines in a cell"]).notes == ()
     with pytest.raises(TableError, match="Line 2 opens a quotation"):
         read(unclosed)
     assert points(read(ditto, no_quotes=True)) == points(read(unclosed, no_quotes=True)) == POINTS
@@ -351,3 +401,6 @@ def test_the_command_has_a_flag_for_each_guess():
     fields = json.loads(run(text, *flags).stdout)
     assert (fields["classes"], fields["layout"]["separator"]) == (["a", "A"], "\t")
     assert run(text, "--separator=colon").exit_code == 2
+    assert "--separator comma --header 2 --last-line 6" in (
+        CliRunner().invoke(main, ["separate", "-", "--label=y"], input="Pets\n" + PLAIN).stdout
+    )

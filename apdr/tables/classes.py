@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from apdr.checks import Array
 from apdr.tables import model
 from apdr.tables.model import Column, Lines, Table, TableError
-from apdr.tables.phrases import listed_lines, quoted
+from apdr.tables.phrases import joined, listed_lines, quoted
 from apdr.tables.roles import Role, asked_roles, column_notes, could_be_category, default_roles
+from apdr.tables.summaries import summary_classes
 from apdr.tables.tokens import comparison_key, find
 from apdr.wording import counted
 
@@ -108,7 +109,7 @@ def choose(
 ) -> Classes:
     """The class `first`, by default the table's first, against `second` or else all the rest."""
     labels = table.columns[find(label, [column.name for column in table.columns], "column")]
-    sides = _sides(labels, first, second)
+    _check_labels(labels)
     asked = asked_roles(
         table, labels, {"left out": leave_out, "category": categories, "number": numbers}
     )
@@ -124,7 +125,14 @@ def choose(
         cause = "No column of numbers is left, and no category was chosen."
         raise TableError(" ".join([cause, *notes]))
 
+    summaries = summary_classes(table, labels, roles)
+    sides = _sides(labels, first, second, summaries)
     wanted = sides[0] | sides[1]
+    summary_lines = table.lines[np.isin(labels.codes, summaries) & ~wanted].tolist()
+    if summary_lines:
+        names = joined([quoted(labels.classes[code]) for code in summaries])
+        where = listed_lines(summary_lines)
+        notes.append(f"Left out, as sums or means of other rows: {names} ({where}).")
     complete = np.logical_and.reduce([variable.known for variable in used])
     for side in sides:
         if not (side & complete).any():
@@ -156,20 +164,33 @@ def choose(
         tuple(notes),
         roles,
         rest if len(rest) > 1 else (),
-        lost.size + table.skipped,
+        lost.size + len(summary_lines) + table.skipped,
         levels,
         tuple(_variable(c, "category").at(rows) for c in unused if could_be_category(c, table)),
     )
 
 
-def _sides(labels: Column, first: str | None, second: str | None) -> tuple[Mask, Mask]:
-    if len(labels.classes) < 2:
-        raise TableError(
-            f"The labels in {quoted(labels.name)} must take 2 to {model.CLASSES} different values."
-        )
-    own = 0 if first is None else find(first, labels.classes, "class")
+def _check_labels(labels: Column) -> None:
+    if len(labels.classes) > 1:
+        return
+    message = (
+        f"The labels in {quoted(labels.name)} must take 2 to {model.CLASSES} different values."
+    )
+    if labels.classes:
+        message += f" The only one is {quoted(labels.classes[0])}."
+        if (labels.codes < 0).any():
+            message += " Cells such as NA or an empty one count as missing."
+    raise TableError(message)
+
+
+def _sides(
+    labels: Column, first: str | None, second: str | None, summaries: list[int]
+) -> tuple[Mask, Mask]:
+    """A class in `summaries` is used only if it is asked for."""
+    real = [code for code in range(len(labels.classes)) if code not in summaries]
+    own = real[0] if first is None else find(first, labels.classes, "class")
     if second is None:
-        return labels.codes == own, (labels.codes != own) & (labels.codes >= 0)
+        return labels.codes == own, np.isin(labels.codes, real) & (labels.codes != own)
     if own == (other := find(second, labels.classes, "class")):
         cause = "The two classes are the same. Choose different ones"
         raise TableError(f"{cause}, or keep labels apart." if labels.merged else f"{cause}.")

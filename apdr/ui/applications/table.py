@@ -6,6 +6,7 @@ from apdr.problems.data import CREDIT, Data
 from apdr.tables.classes import choose, label_columns
 from apdr.tables.model import Table, TableError
 from apdr.tables.roles import Role, default_roles, possible_roles
+from apdr.tables.summaries import summary_classes
 from apdr.ui.applications import excerpt, table_file
 from apdr.ui.applications.table_file import File
 from apdr.ui.page import literal
@@ -47,10 +48,12 @@ def _problem(file: File, table: Table) -> Data:
         "Label column", list(columns), key=f"label-{serial}", persist_state="session"
     )
     classes = columns[label].classes
+    first_key = f"first-{serial}-{label}"
+    if first_key not in st.session_state:
+        summaries = summary_classes(table, columns[label], default_roles(table, label))
+        st.session_state[first_key] = next(c for i, c in enumerate(classes) if i not in summaries)
     with st.container(horizontal=True):
-        first = st.selectbox(
-            "Class", classes, key=f"first-{serial}-{label}", persist_state="session"
-        )
+        first = st.selectbox("Class", classes, key=first_key, persist_state="session")
         others = [name for name in classes if name != first]
         rivals = [None, *others] if len(others) > 1 else [*others]
         second = st.selectbox(
