@@ -66,7 +66,7 @@ def test_a_phone_opens_on_the_answer_and_its_film_waits_to_be_seen(visit):
     expect(me["counter"]).not_to_contain_text("k = 1 of")
 
 
-def test_controls_go_into_the_address_and_slow_work_gives_way(visit):
+def test_controls_go_into_the_address_and_slow_work_is_stopped(visit):
     me = visit("Applications?problem=shape&known=5&epsilon=0.003")
     expect(me.page.get_by_role("progressbar")).to_be_visible()
     me.type("Word", "椭")
