@@ -4,6 +4,7 @@ import pickle
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from scipy import sparse
@@ -137,3 +138,8 @@ def test_a_sum_is_drawn(s):
 def test_what_cannot_be_formed_is_refused_with_the_reason(make, error, message):
     with pytest.raises(error, match=message):
         make()
+
+
+def test_a_pandas_series_shifts_a_set_as_a_whole():
+    shifted = pd.Series([3, 0]) + DISC
+    assert_allclose(shifted.lmo([1, 0]), DISC.lmo([1, 0]) + np.array([3, 0]))

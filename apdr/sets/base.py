@@ -35,6 +35,7 @@ class ConvexSet:
     """
 
     __array_ufunc__ = None  # so that a NumPy array on the left leaves `+` and `@` to the set
+    __pandas_priority__ = 5000  # and a Series or a DataFrame too, whose own are below this
     _parameters: tuple[str, ...] = ()  # the constructor's, kept as attributes that never change
     _has_lmo = True
     _has_projection = True
