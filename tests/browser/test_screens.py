@@ -121,3 +121,13 @@ def test_a_tap_on_a_chart_still_opens_its_run(visit):
     box = point.bounding_box()
     me.page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     me.scene_where(lambda s: s.epsilon == 0.01)
+
+
+def test_the_menu_scrolls_away_with_the_navigation_and_comes_back_for_the_keyboard(visit):
+    me = visit("Learn", **PHONE).ready()
+    menu = me["stMainMenuButton"]
+    expect(menu).to_be_in_viewport(ratio=0.99)
+    me["stMain"].evaluate("node => node.scrollTo(0, 200)")
+    expect(menu).not_to_be_in_viewport()
+    menu.focus()
+    expect(menu).to_be_in_viewport(ratio=0.99)
