@@ -29,6 +29,7 @@ CREDIT = (
 _FILE = "apdr-classes.npz"
 _IS_THERE_A_PLANE: dict[str | None, YesOrNo] = {"complete": "yes", "quasi": "yes", "none": "no"}
 _MOST_ROWS_DRAWN = 2000  # rows of each class
+_FEW_ROWS = 100  # up to this many are drawn larger
 
 
 def load(path: str) -> tuple[np.ndarray, np.ndarray]:
@@ -141,6 +142,7 @@ def _rows_panel(separability: Separability, result: Result) -> Panel:
         return points @ axes + shift
 
     marks = []
+    size = 5 if sum(map(len, sides)) <= _FEW_ROWS else 3
     for side, name, points in zip("ab", classes.names, sides, strict=True):
         drawn = in_picture(points)
         if len(drawn) > _MOST_ROWS_DRAWN:  # evenly from one extreme to the other
@@ -148,10 +150,10 @@ def _rows_panel(separability: Separability, result: Result) -> Panel:
                 drawn[:, 0].argsort()[np.linspace(0, len(drawn) - 1, _MOST_ROWS_DRAWN, dtype=int)]
             ]
             name += f" ({_MOST_ROWS_DRAWN:,} of {len(points):,} rows)"
-        marks.append(Mark("dot" if side == "a" else "square", f"{side} soft", drawn, name))
+        marks.append(Mark("dot" if side == "a" else "square", f"{side} soft", drawn, name, size))
     window = window_around(*(mark.points for mark in marks))
-    if rule is not None:
-        marks.append(Mark("line", "proof dashed", window * [0, 1], "the rule"))
+    if rule is not None:  # drawn first, so that the rows on it show
+        marks.insert(0, Mark("line", "proof dashed", window * [0, 1], "the rule"))
     marks.append(Mark("trail", "shadow", in_picture(result.y_a), "ApDR’s shadow on A"))
     marks.append(
         Mark("triangle", "other ringed", in_picture(result.y_b)[:, None], "its partner on B", 6)
