@@ -223,6 +223,13 @@ def test_the_excerpt_has_both_ends_and_the_skipped_lines():
     assert [table.excerpt[line] for line in (1, 22)] == [["Pets, weighed"], ["b", "3", "NA"]]
 
 
+def test_a_skipped_line_of_a_sheet_is_shown_as_its_cells_read():
+    title = ["Source:", None, 'the "pets" survey, 2020']
+    rows = [title, [], ["y", "x", "z", "w"], *[["a", 1, 2, 5], ["b", 3, 4, 6]] * 5]
+    table = read_table(saved_workbook(rows))
+    assert table.excerpt[1] == ['Source: the "pets" survey, 2020']
+
+
 @pytest.mark.parametrize(
     ("cells", "numbers"),
     [

@@ -91,6 +91,8 @@ def _table(
     excerpt = {}
     for line in [*above[-_SHOWN_OTHERS:], *skipped[:_SHOWN_OTHERS], *skipped[-_SHOWN_OTHERS:]]:
         whole = text.line(line).strip(f"{layout.separator} \n")
+        if sheets:  # the commas are ours
+            whole = " ".join(filter(None, text.row(line).cells))
         excerpt[line] = [clipped(whole, _SHOWN_CHARACTERS)]
     if header is not None:
         excerpt[header.line] = [clipped(given[i]) for i in columns]
