@@ -18,15 +18,16 @@ import { MARKS } from "../drawing/pen.js";
 
 const NOISE = 1e-12; // of the largest value, as in figures/gaps.py
 
-/** @param {number[]} values @param {number | null} level @param {number} most labels @returns {{at: (v: number) => number, ticks: [number, string][]}} shares of the height */
-function logAxis(values, level, most) {
+/** @param {number[]} values @param {number | null} level @param {number} lines the height, in lines of text @returns {{at: (v: number) => number, ticks: [number, string][]}} shares of the height */
+function logAxis(values, level, lines) {
   const noise = NOISE * values.reduce((a, b) => Math.max(a, b), 0);
   const positive = [...values, level ?? 0].filter((v) => v > noise).map(Math.log10);
   const low = Math.floor(positive.length ? positive.reduce((a, b) => Math.min(a, b)) : 0);
   const high = Math.max(low + 1, Math.ceil(positive.reduce((a, b) => Math.max(a, b), low)));
   // A gap of 0, or of rounding error, gets a row of its own under the smallest power.
   const zeros = values.filter((v) => v <= noise);
-  const base = zeros.length ? 0.13 : 0;
+  const base = zeros.length ? clamp(1 / lines, 0.13, 0.5) : 0;
+  const most = clamp(Math.floor(((1 - base) * lines) / 1.25), 1, 5); // steps between labels
   const at = (/** @type {number} */ v) =>
     v > noise ? base + ((1 - base) * (Math.log10(v) - low)) / (high - low) : 0;
   /** @type {[number, string][]} */
@@ -63,7 +64,7 @@ export function layOut(chart, width, height, em) {
   const values = chart.series.flatMap((series) => series.values);
   const count = Math.max(2, ...chart.series.map((series) => series.values.length));
   const axis = chart.log
-    ? logAxis(values, chart.level, clamp(Math.floor((bottom - top) / (1.5 * em)), 1, 5))
+    ? logAxis(values, chart.level, (bottom - top) / (1.2 * em))
     : linearAxis(values);
   const inset = left + 6;
   const x = (/** @type {number} */ i) => +(inset + ((right - inset) * i) / (count - 1)).toFixed(1);
