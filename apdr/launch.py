@@ -66,9 +66,10 @@ def _limit_shutdown_time(number: int) -> None:
     usual = signal.getsignal(number)
     deadline = threading.Timer(_GRACE_SECONDS, os._exit, [0])  # workers end when their server does
     deadline.daemon = True
+    started = threading.Lock()  # not a flag: a second signal can interrupt the handler anywhere
 
     def handle(number: int, frame: FrameType | None) -> None:
-        if not deadline.is_alive():
+        if started.acquire(blocking=False):
             deadline.start()
         if callable(usual):
             usual(number, frame)

@@ -3,7 +3,9 @@
 import errno
 import io
 import json
+import signal
 import socket
+import threading
 
 import pandas as pd
 import pytest
@@ -125,3 +127,23 @@ def test_flags_outrank_the_environment(monkeypatch):
     run()
     run("--port=9002", "--address=127.0.0.1")
     assert served == [("localhost", 9001), ("127.0.0.1", 9002)]
+
+
+def test_a_signal_that_interrupts_its_own_handler_sets_no_second_deadline(monkeypatch):
+    """`make run` passes on the signal that its whole process group has just had."""
+    deadlines, passed_on = [], []
+
+    def start(timer):
+        deadlines.append(timer)
+        if len(deadlines) == 1:
+            signal.raise_signal(signal.SIGTERM)
+
+    monkeypatch.setattr(threading.Timer, "start", start)
+    before = signal.signal(signal.SIGTERM, lambda number, _: passed_on.append(number))
+    try:
+        launch._limit_shutdown_time(signal.SIGTERM)
+        signal.raise_signal(signal.SIGTERM)
+    finally:
+        signal.signal(signal.SIGTERM, before)
+    assert len(deadlines) == 1
+    assert passed_on == [signal.SIGTERM, signal.SIGTERM]
