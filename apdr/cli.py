@@ -1,6 +1,5 @@
-"""The `apdr` command. Bad input exits with 2."""
+"""The `apdr` command. Bad input and a failed write exit with 2."""
 
-import io
 import json
 import shlex
 import sys
@@ -11,8 +10,9 @@ import click
 
 import apdr
 from apdr import launch, studies
-from apdr.exports import EXPORTS, export, font_warning
+from apdr.exports import EXPORTS, export, font_warning, is_exported_picture
 from apdr.figures.tables import to_csv
+from apdr.outputs import OutputError, checked_stdout, write_files
 from apdr.paper import report
 from apdr.paper.comparison import compare_all
 from apdr.scene import limits
@@ -40,22 +40,31 @@ class BadInput(click.ClickException):
     exit_code = 2
 
 
+class _Commands(click.Group):
+    """Reports a failed write in one line, whichever command or option made it."""
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        try:
+            with checked_stdout():
+                return super().main(*arguments, **options)
+        except OutputError as error:
+            BadInput(str(error)).show()
+            sys.exit(BadInput.exit_code)
+
+
+def _warn(message: str) -> None:
+    click.echo(message, err=True)
+
+
 def _refusal(file: BinaryIO, cause: object) -> BadInput:
     return BadInput(f"{click.format_filename(getattr(file, 'name', '-'))}: {cause}")
 
 
 def _read(file: BinaryIO) -> Scene:
     try:
-        return read_scene(file.read(limits.FILE_BYTES + 1), lambda w: click.echo(w, err=True))
+        return read_scene(file.read(limits.FILE_BYTES + 1), _warn)
     except SceneError as error:
         raise _refusal(file, error) from None
-
-
-def _write(path: Path, data: bytes) -> None:
-    try:
-        path.write_bytes(data)
-    except OSError as error:
-        raise BadInput(f"Cannot write {path}: {error.strerror}.") from None
 
 
 def _list(fields: dict[str, object]) -> None:
@@ -64,7 +73,11 @@ def _list(fields: dict[str, object]) -> None:
             click.echo(f"{name:24}{value}")
 
 
-@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.option(
     "--port",
     type=click.IntRange(1, 65535),
@@ -85,8 +98,6 @@ def _list(fields: dict[str, object]) -> None:
 @click.pass_context
 def main(context: click.Context, port: int | None, address: str, no_browser: bool) -> None:
     """Approximate Douglas-Rachford. With no command, opens the app."""
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows code page has no Greek
-        sys.stdout.reconfigure(errors="backslashreplace")
     if context.invoked_subcommand is None:
         try:
             port = launch.free_port(address, port)
@@ -216,23 +227,28 @@ def paper(as_printed: bool, timing: bool) -> None:
 def export_files(
     file: BinaryIO, outputs: tuple[Path, ...], words: tuple[str, ...], compare: str | None
 ) -> None:
-    """Write the scene in FILE to OUTPUTS, by ending: svg, png, gif, csv, tex, py, html, json."""
-    scene = _read(file)
+    """Write the scene in FILE to OUTPUTS, by ending: svg, png, gif, csv, tex, py, html, json.
+
+    A file that would be lost is kept as NAME.1.bak. A picture that apdr made is only replaced.
+    """
+    with file:  # it may be an output too, and Windows cannot replace an open file
+        scene = _read(file)
     try:
         pins = tuple(dict.fromkeys([*comparison(compare, scene.method), *map(read_pin, words)]))
     except SceneError as error:
         raise BadInput(f"--pin: {error}") from None
     if len(pins) > limits.PINS:
         raise BadInput(f"That is {len(pins)} pinned runs; the limit is {limits.PINS}.")
-    for path in outputs:
-        if path.suffix[1:].lower() not in EXPORTS:
+    kinds = {path: path.suffix[1:].lower() for path in outputs}
+    for path, kind in kinds.items():
+        if kind not in EXPORTS:
             raise BadInput(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
-    for path in outputs:
-        _write(path, export(scene, path.suffix[1:].lower(), pins=pins))
-    if any(path.suffix.lower() in (".png", ".gif") for path in outputs):
+    contents = {kind: export(scene, kind, pins=pins) for kind in set(kinds.values())}
+    write_files({path: contents[kind] for path, kind in kinds.items()}, _warn, is_exported_picture)
+    if "png" in contents or "gif" in contents:
         warning = font_warning(scene)
         if warning is not None:
-            click.echo(warning, err=True)
+            _warn(warning)
 
 
 @main.command()
@@ -274,11 +290,11 @@ def sweep(
         grid = studies.sweep if study == "epsilon" else studies.epsilon_delta_map
         table = grid(a, b, studies.random_starts(a, b, starts, seed), **options)
         if study == "epsilon" and not (is_bounded(a) or is_bounded(b)):
-            click.echo("Lines and half-planes are projected exactly, so ε has no effect.", err=True)
+            _warn("Lines and half-planes are projected exactly, so ε has no effect.")
         elif study == "epsilon":
             fresh = studies.random_starts(a, b, 4 * starts, seed + 1)
             advice = studies.recommend(a, b, table, fresh, cost, against=scene.epsilon, **options)
-            click.echo(advice.message, err=True)
+            _warn(advice.message)
         if not runs:
             table = studies.summarise(table, cost)
     click.echo(to_csv(table), nl=False)

@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
+from pathlib import Path
 from typing import NamedTuple
 
 from apdr.canvas import offline
 from apdr.figures import tables, tikz
 from apdr.figures.solved_scene import SolvedScene
+from apdr.figures.style import GENERATOR
 from apdr.scene.model import LineShape, Scene
 from apdr.scene.pins import Pins, comparison, distinct
 
@@ -63,6 +65,16 @@ def font_warning(scene: Scene) -> str | None:
     if missing := missing_glyphs(scene.title):
         return f"The font of PNG and GIF pictures lacks {missing}, so the title shows boxes there."
     return None
+
+
+def is_exported_picture(path: Path) -> bool:
+    """Whether it is an SVG, PNG, GIF or HTML file that `export` made, and so can make again."""
+    if path.suffix.lower() not in (".svg", ".png", ".gif", ".html"):
+        return False
+    with path.open("rb") as file:
+        header = file.read(2048)
+    # Inkscape keeps the metadata of a picture that it edits, and adds its own.
+    return GENERATOR.encode() in header and b"xmlns:inkscape" not in header
 
 
 def export(

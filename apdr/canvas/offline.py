@@ -11,6 +11,7 @@ from apdr.canvas.scene_state import SceneState
 from apdr.canvas.sources import bundle
 from apdr.canvas.view_options import ViewOptions
 from apdr.figures.solved_scene import caption
+from apdr.figures.style import GENERATOR
 from apdr.scene.model import Scene
 from apdr.scene.pins import Pins
 
@@ -50,7 +51,7 @@ def page(scene: Scene, pins: Pins = ()) -> str:
     stored = stored.replace("<", "\\u003c")
     title = html.escape(scene.title or "Approximate Douglas–Rachford")
     return f"""<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
+<html lang="en"><head><meta charset="utf-8"><meta name="generator" content="{GENERATOR}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><link rel="icon" href="data:,"><style>{_STYLE}</style></head>
 <body><header><h1>{title}</h1><p>{caption(scene, pins)}.{notice}</p></header>

@@ -34,6 +34,10 @@ _SETTINGS: Any = {
     "text.usetex": False,
     "font.sans-serif": [_FONT],
 }
+_METADATA: dict[str, dict[str, str | None]] = {
+    "svg": {"Creator": style.GENERATOR, "Date": None},
+    "png": {"Software": style.GENERATOR},
+}
 _MOST_FRAMES = 60
 
 
@@ -135,8 +139,7 @@ def picture(solved: SolvedScene, file_format: str, start_map: str | None = None)
     """The whole run, as "svg" or "png"."""
     output = io.BytesIO()
     with _drawn(solved, 200, start_map) as (figure, _):
-        metadata = {"Date": None} if file_format == "svg" else None
-        figure.savefig(output, format=file_format, metadata=metadata)
+        figure.savefig(output, format=file_format, metadata=_METADATA.get(file_format))
     return output.getvalue()
 
 
@@ -188,5 +191,6 @@ def gif(solved: SolvedScene, start_map: str | None = None) -> bytes:
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     pauses = [max(600 - 70 * k, 120) for k in range(len(rest))] + [2500]
     output = io.BytesIO()
+    first.info["comment"] = style.GENERATOR
     first.save(output, "GIF", save_all=True, append_images=rest, duration=pauses, loop=0)
     return output.getvalue()

@@ -11,6 +11,8 @@ INK = "#22272E"
 CRIMSON = "#C4005F"
 # Pinned runs.
 VIOLET, TEAL, OLIVE = "#7D6BD0", "#00899B", "#7A7F00"
+# In each picture's metadata, so that a later export knows it from a picture of the user's.
+GENERATOR = "Exported by apdr"
 
 
 class PinLook(NamedTuple):
