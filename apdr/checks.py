@@ -77,10 +77,13 @@ def array(name: str, value: ArrayLike, shape: tuple[int, ...] | None = None) -> 
     return result
 
 
-def dense_or_sparse(name: str, value: Any) -> Any:
+def dense_or_sparse(name: str, value: Any, *, may_lack_rows: bool = False) -> Any:
     """Like `array`, but a sparse matrix becomes a CSR array."""
+    given = value if is_sparse(value) else numbers(name, value)
+    if may_lack_rows and given.shape[:1] == (0,) and all(given.shape[1:]):
+        return np.empty(given.shape)
     if not is_sparse(value):
-        return array(name, value)
+        return array(name, given)
     from scipy.sparse import csr_array
 
     rows = csr_array(value, copy=True)
@@ -89,6 +92,13 @@ def dense_or_sparse(name: str, value: Any) -> Any:
         raise ValueError(f"{name} must not be empty")
     rows.data = array(name, rows.data) if rows.nnz else np.empty(0)
     return rows
+
+
+def one_for_each_row(name: str, value: ArrayLike, rows: int) -> Array:
+    """Like `array`, for a vector of that length, which may be 0."""
+    if rows == 0 and numbers(name, value).shape == (0,):
+        return np.empty(0)
+    return array(name, value, (rows,))
 
 
 def point(name: str, value: ArrayLike) -> Array:

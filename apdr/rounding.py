@@ -38,6 +38,11 @@ def power_of_two(sizes: Array) -> Array:
     return np.ldexp(1.0, np.frexp(sizes)[1])
 
 
+def without_underflow(values: Array) -> Array:
+    """With 0 for each entry that only an allowance of `TINY` has moved from there."""
+    return np.where(np.abs(values) > TINY / EPS, values, 0)
+
+
 def without_noise(values: Array) -> Array:
     """With 0 for each entry that is no more than the rounding error of the largest."""
     return np.where(np.abs(values) > SLACK * np.abs(values).max(), values, 0)

@@ -8,11 +8,13 @@ from scipy import sparse
 from scipy.optimize import linprog, nnls
 
 import apdr
+from tests import simplex_method
 from tests.sums import Summed
 
 # A common point may be off by this share of the numbers that make up each of its coordinates.
 ALLOWED = Fraction(1, 10**14)
 TINY = Fraction(1, 10**99)
+SMALL_POLYHEDRON = 1200  # entries
 
 
 def exact(values):
@@ -67,6 +69,21 @@ def rows_of(s):
 
 
 def polyhedron_support(s, d):
+    """With no allowance at all, if the polyhedron is small and bounded."""
+    if s.normals.size <= SMALL_POLYHEDRON and _has_oracle(s):
+        return simplex_method.greatest(*rows_of(s), d)
+    return _support_by_multipliers(s, d)
+
+
+def _has_oracle(s):
+    try:
+        s.lmo(np.zeros(s.normals.shape[1:]))
+    except TypeError:
+        return False
+    return True
+
+
+def _support_by_multipliers(s, d):
     """By duality. SciPy only suggests multipliers, and the bound that they give is exact.
 
     What they leave of d must be rounding, and counts as it does for an affine set.

@@ -10,7 +10,7 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import EPS, SLACK, without_noise
 from apdr.sets.base import ConvexSet, frozen
-from apdr.sets.linear.equations import Equations
+from apdr.sets.linear.equations import Equations, flat_rows
 from apdr.sets.structures import SupportingPlane
 
 
@@ -31,12 +31,12 @@ class AffineSet(ConvexSet):
     _has_lmo = False
 
     def __init__(self, matrix: Any, values: ArrayLike) -> None:
-        self.matrix = frozen(checks.dense_or_sparse("matrix", matrix))
+        self.matrix = frozen(checks.dense_or_sparse("matrix", matrix, may_lack_rows=True))
         if self.matrix.ndim < 2:
             raise ValueError(f"matrix must hold an equation in each row, not {self.matrix.shape}")
         count, *shape = self.matrix.shape
-        self.values = frozen(checks.array("values", values, (count,)))
-        self._equations = equations = Equations(self.matrix.reshape(count, -1), self.values)
+        self.values = frozen(checks.one_for_each_row("values", values, count))
+        self._equations = equations = Equations(*flat_rows(self.matrix, self.values))
         anchor = equations.nearest(np.zeros(equations.matrix.shape[1]))
         residual, magnitude = equations.residual(anchor), equations.magnitude(anchor)
         allowed = SLACK * max(equations.matrix.shape) * magnitude + EPS * np.median(magnitude)
@@ -53,6 +53,16 @@ class AffineSet(ConvexSet):
     def _structure(self) -> Equations:
         return self._equations
 
+    def _shifted(self, vector: Array) -> "AffineSet":
+        rows = self.matrix.reshape(len(self.values), self._anchor.size)
+        try:
+            return AffineSet(self.matrix, self.values + rows @ vector.ravel())
+        except ValueError:  # a shift towards 0 leaves rows that repeat others with their old errors
+            return AffineSet(self.matrix, rows @ (self._anchor + vector.ravel()))
+
+    def _scaled(self, factor: float) -> "AffineSet":
+        return AffineSet(self.matrix, factor * self.values)
+
     def _project(self, point: Array) -> Array:
         return self._equations.nearest(point)
 
@@ -65,7 +75,7 @@ class AffineSet(ConvexSet):
         return {side: self._equations.supporting_plane(np.array([side])) for side in (1.0, -1.0)}
 
     def _supporting_plane(self, outside: Array) -> SupportingPlane | None:
-        if len(self.values) == 1:
+        if len(self._equations.values) == 1:
             side = np.sign(self._equations.residual(outside)[0])
             return self._planes_by_side.get(side)
         inverse = self._equations.inverse

@@ -1,5 +1,7 @@
-"""What every set offers, and the set that its operators `+` and `@` return."""
+"""What every set offers, and the set that a sum or an image is."""
 
+import warnings
+from numbers import Real
 from typing import Any, NoReturn, TypeVar
 
 import numpy as np
@@ -30,11 +32,12 @@ class ConvexSet:
     write to their argument. Those are internal: for a set of your own, use `CustomSet`.
     `geometry.Geometry` hands them to the solver, and describes the traits and attributes.
 
-    For bounded sets, `a + b` is the Minkowski sum, `a + vector` a shift and `matrix @ a` the
-    linear image. `sum(sets)` works too.
+    `a + vector` and `a - vector` shift any set, `number * a` and `-a` scale it about the origin,
+    and `point in a` is `a.contains(point)`. For bounded sets, `a + b` is the Minkowski sum and
+    `matrix @ a` the linear image. `sum(sets)` works too.
     """
 
-    __array_ufunc__ = None  # so that a NumPy array on the left leaves `+` and `@` to the set
+    __array_ufunc__ = None  # so that a NumPy array on the left leaves each operator to the set
     __pandas_priority__ = 5000  # and a Series or a DataFrame too, whose own are below this
     _parameters: tuple[str, ...] = ()  # the constructor's, kept as attributes that never change
     _has_lmo = True
@@ -89,6 +92,36 @@ class ConvexSet:
         if isinstance(other, int) and other == 0:  # where `sum` starts
             return self
         return self + other
+
+    def __sub__(self, vector: ArrayLike) -> "ConvexSet":
+        if isinstance(vector, ConvexSet):
+            raise TypeError(
+                "a - b has two meanings for sets: for every difference of two points, write a + -b"
+            )
+        taken = checks.array("the vector taken from a set", vector, self._point_shape)
+        return self._shifted(-taken)
+
+    def __rsub__(self, vector: ArrayLike) -> "ConvexSet":
+        shift = checks.array("the vector that a set is taken from", vector, self._point_shape)
+        return -self + shift
+
+    def __mul__(self, factor: float) -> "ConvexSet":
+        if not isinstance(factor, Real) and np.ndim(factor) > 0:
+            raise TypeError(
+                "a set is scaled by one number: for several, write np.diag(factors) @ a"
+            )
+        number = checks.number("the factor of a set", factor)
+        if number == 0:
+            return MinkowskiSum(TermSum.of(np.zeros_like(self._anchor)), self._point_shape)
+        return self._scaled(number)
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> "ConvexSet":
+        return self._scaled(-1.0)
+
+    def __contains__(self, point: ArrayLike) -> bool:
+        return self.contains(point)
 
     def __rmatmul__(self, matrix: Any) -> "ConvexSet":
         if len(self._point_shape) > 1:
@@ -160,7 +193,7 @@ class ConvexSet:
         """The set, ready to be added to or mapped."""
         if not self._has_lmo:
             raise TypeError(
-                f"this {type(self).__name__} has no linear oracle, which a sum, a shift or an "
+                f"this {type(self).__name__} has no linear oracle, which a sum or an "
                 "image is built from: it is unbounded, or has only a projection"
             )
         widths = self._widths
@@ -177,6 +210,10 @@ class ConvexSet:
             kind: Any = type(self)
             return kind(**arguments | {"center": arguments["center"] + vector})
         return MinkowskiSum(self._as_sum().plus(TermSum.of(vector.ravel())), self._point_shape)
+
+    def _scaled(self, factor: float) -> "ConvexSet":
+        """The factor is not 0. A set that can keep its kind overrides this."""
+        return MinkowskiSum(self._as_sum().scaled(factor), self._point_shape)
 
     def _flat(self, name: str, value: ArrayLike) -> Array:
         return checks.array(name, value, self._point_shape).ravel()
@@ -232,6 +269,16 @@ class MinkowskiSum(ConvexSet):
         if self._terms.is_polytope:
             return ActiveSet(self._anchor, self._size)
         return super()._corrective_method()
+
+
+def warn_of_inaccuracy(s: ConvexSet, claim: str) -> None:
+    """For a public method whose answer fails its check. `claim` is what the answer should be."""
+    warnings.warn(
+        f"this point of the {type(s).__name__} may not be the {claim}: its rows are too nearly "
+        "parallel, or its columns' units too unequal, for the accuracy of floats",
+        RuntimeWarning,
+        stacklevel=3,
+    )
 
 
 def frozen(values: T) -> T:

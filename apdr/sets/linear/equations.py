@@ -23,6 +23,14 @@ def dense(matrix: Any) -> Array:
     return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
 
 
+def flat_rows(matrix: Any, values: Array) -> tuple[Any, Array]:
+    """A user's rows as vectors, and their values. No rows at all become one row of zeros."""
+    count, *shape = matrix.shape
+    if count == 0:
+        return np.zeros((1, math.prod(shape))), np.zeros(1)
+    return matrix.reshape(count, -1), values
+
+
 class Equations:
     """matrix @ x = values, for a NumPy matrix or a SciPy CSR array. There may be no solution.
 

@@ -12,6 +12,7 @@ _DENSE_COLUMNS = 300  # a sparse matrix with more goes to the interior-point met
 _FIRST_ROWS = 50  # and one for each column: so many join the working set at a time
 _RESCALINGS = 3
 _CORRECTIONS = 6
+_FAR_ROW = 1e4  # times the largest violation
 
 
 class LeastDistance(NamedTuple):
@@ -31,7 +32,7 @@ def least_distance(matrix: Any, values: Array) -> LeastDistance | None:
     if values.min() >= 0:
         return LeastDistance(np.zeros(matrix.shape[1]), np.zeros_like(values))
     if needs_interior_point(matrix):
-        return _by_interior_point(matrix, values)
+        return _by_near_rows(matrix, values)
     return _by_working_set(matrix, values)
 
 
@@ -71,6 +72,19 @@ def _by_nnls(matrix: Array, values: Array) -> LeastDistance | None:
             multipliers = weights / lengths * (unit / misfit**2)
             return LeastDistance(-multipliers.dot(matrix), multipliers)
         unit /= max(misfit, EPS**0.25)
+    return None
+
+
+def _by_near_rows(matrix: Any, values: Array) -> LeastDistance | None:
+    """A huge bound would stall the interior-point method, so a far row waits until it is broken."""
+    near = values < _FAR_ROW * -values.min()
+    while found := _by_interior_point(matrix[near], values[near]):
+        broken = ~near & (matrix @ found.step > values)
+        if not broken.any():
+            multipliers = np.zeros_like(values)
+            multipliers[near] = found.multipliers
+            return LeastDistance(found.step, multipliers)
+        near |= broken
     return None
 
 

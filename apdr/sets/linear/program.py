@@ -19,7 +19,7 @@ from apdr.sets.structures import Bounds
 
 _ROUNDS = 12
 _LARGEST_RESIDUAL = 1024  # in the units that HiGHS is given
-_FAR_BOUND = 1e6 * _LARGEST_RESIDUAL  # HiGHS might stop at such a bound, and lose all accuracy
+FAR_BOUND = 1e6 * _LARGEST_RESIDUAL  # HiGHS might stop at such a bound, and lose all accuracy
 _HIGHS_TOLERANCE = 1e-7
 _NOISE = 1e-10  # of the largest multiplier
 
@@ -124,7 +124,7 @@ class LinearProgram:
     def _step_limits(self, point: Array, unit: float) -> Array:
         """A row of two for each unknown. A far bound is dropped until a step has crossed it."""
         limits = (np.column_stack((self._lower, self._upper)) - point[:, None]) / unit
-        return np.where(np.abs(limits) > _FAR_BOUND, [-np.inf, np.inf], limits)
+        return np.where(np.abs(limits) > FAR_BOUND, [-np.inf, np.inf], limits)
 
     def _moved(self, point: Array, step: Array, unit: float, limits: Array) -> Array:
         """A step to a bound lands on it exactly."""
@@ -133,7 +133,7 @@ class LinearProgram:
         return np.where(step >= limits[:, 1], self._upper, moved)
 
     def _feasible_step(self, residual: Array, limits: Array, seconds: float) -> Array | None:
-        found = _highs(np.zeros(len(limits)), self._matrix, -residual, limits, seconds)
+        found = highs(np.zeros(len(limits)), self._matrix, -residual, limits, seconds)
         return None if found is None else found.x
 
     def _least_violation(
@@ -150,16 +150,18 @@ class LinearProgram:
         loose = np.flatnonzero(rounding > _HIGHS_TOLERANCE)
         matrix = sparse.hstack((self._matrix, identity[:, loose], identity, -identity))
         costs = np.concatenate((np.zeros(width + len(loose)), np.ones(2 * height)))
-        allowance = np.outer(np.minimum(rounding[loose], _FAR_BOUND), [-1, 1])
+        allowance = np.outer(np.minimum(rounding[loose], FAR_BOUND), [-1, 1])
         all_limits = np.vstack((limits, allowance, np.tile([0, np.inf], (2 * height, 1))))
-        residual = np.where(rounding > _FAR_BOUND, 0, residual)
-        found = _highs(costs, matrix, -residual, all_limits, seconds)
+        residual = np.where(rounding > FAR_BOUND, 0, residual)
+        found = highs(costs, matrix, -residual, all_limits, seconds)
         if found is None:
             return None, None
         return found.x[:width], -found.eqlin.marginals if found.fun > _HIGHS_TOLERANCE else None
 
 
-def _highs(costs: Array, matrix: Any, values: Array, limits: Array, seconds: float) -> Any:
+def highs(
+    costs: Array, matrix: Any, values: Array, limits: Array, seconds: float = math.inf
+) -> Any:
     """SciPy's result, or None if there is no solution or no time."""
     from scipy.optimize import linprog
 

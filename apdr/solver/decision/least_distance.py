@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from apdr.rounding import SLACK, norm
+from apdr.rounding import SLACK, norm, without_underflow
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.structures import Quadric
@@ -25,9 +25,9 @@ def polyhedron_and_quadric(state: DecisionState, polyhedron: Geometry) -> None:
     )
     state.count("project")
     state.steps += 1
-    z, multipliers = on_ball.nearest(np.zeros_like(center))
+    z, multipliers, _ = on_ball.nearest(np.zeros_like(center))
     offset = np.dot(root, z)
-    point = center + offset
+    point = without_underflow(center + offset)
     if norm(z) > 1:
         state.try_planes(polyhedron, rows.supporting_plane(multipliers * on_ball.rows.scales))
     if not state.try_common_point(point):  # the change of variables has added rounding

@@ -1,7 +1,6 @@
 """Douglas-Rachford, inexact where a set has an oracle, run until the first proof."""
 
 from dataclasses import replace
-from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -79,7 +78,7 @@ def _in_units(s: Geometry, units: Array) -> Geometry:
         return replace(
             s,
             anchor=anchor,
-            project=partial(scaled.project, inside=anchor),
+            project=lambda point: scaled.project(point, anchor).point,
             contains=lambda point, slack: s.contains(point * units, slack),
             supporting_plane=scaled.supporting_plane,
         )
