@@ -31,6 +31,9 @@ class Ball(ConvexSet):
             return super()._as_sum()
         return TermSum.of_ellipsoid(self._anchor, self.radius * np.eye(self._anchor.size))
 
+    def _scaled(self, factor: float) -> "Ball":
+        return Ball(factor * self.center, abs(factor) * self.radius)
+
     def _lmo(self, direction: Array) -> Array:
         length = norm(direction)
         return self._anchor - self.radius / length * direction if length else self._anchor

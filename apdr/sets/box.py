@@ -67,6 +67,10 @@ class Box(Polytope):
     def _shifted(self, vector: Array) -> "Box":
         return Box(self.lower + vector, self.upper + vector)
 
+    def _scaled(self, factor: float) -> "Box":
+        ends = factor * self.lower, factor * self.upper
+        return Box(np.minimum(*ends), np.maximum(*ends))
+
     def _lmo(self, direction: Array) -> Array:
         return np.where(direction > 0, self._lower, self._upper)
 

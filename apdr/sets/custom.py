@@ -54,6 +54,9 @@ class CustomSet(ConvexSet):
         super().__init__(self.point, 0.0, np.inf)
         self._polytope = polytope
         self._oracle_error = checks.non_negative("oracle_error", oracle_error)
+        # The set is factor * (that of the user's functions) + shift.
+        self._factor: float = 1.0
+        self._shift = np.zeros_like(self._anchor)
         self._eps = EPS  # of the coarsest numbers that the functions have returned
         self._has_lmo, self._has_projection = lmo is not None, project is not None
         self._has_membership = contains is not None or project is not None
@@ -64,6 +67,25 @@ class CustomSet(ConvexSet):
 
     def __repr__(self) -> str:
         return self._show({"point": self.point, **self._functions})
+
+    def _shifted(self, vector: Array) -> ConvexSet:
+        return super()._shifted(vector) if self._has_lmo else self._moved(1.0, vector.ravel())
+
+    def _scaled(self, factor: float) -> ConvexSet:
+        if self._has_lmo:
+            return super()._scaled(factor)
+        return self._moved(factor, np.zeros_like(self._anchor))
+
+    def _moved(self, factor: float, shift: Array) -> "CustomSet":
+        """For a set with no oracle, which a sum cannot hold."""
+        point = self._shaped(factor * self._anchor + shift)
+        moved = CustomSet(point, project=self._functions["project"])
+        moved._functions, moved._eps = self._functions, self._eps
+        moved._factor, moved._shift = factor * self._factor, factor * self._shift + shift
+        return moved
+
+    def _for_user(self, point: Array) -> Array:
+        return (point - self._shift) / self._factor
 
     def _call_user_function(self, name: str, argument: Array) -> Array:
         answer = self._functions[name](self._shaped(argument))
@@ -78,15 +100,17 @@ class CustomSet(ConvexSet):
         return self._call_user_function("lmo", direction) if direction.any() else self._anchor
 
     def _project(self, point: Array) -> Array:
-        return self._call_user_function("project", point)
+        given = self._for_user(point)
+        projected = self._call_user_function("project", given)
+        return np.where(projected == given, point, self._factor * projected + self._shift)
 
     def _contains(self, point: Array, slack: float) -> bool:
         if "contains" in self._functions:
-            return bool(self._functions["contains"](self._shaped(point)))
+            return bool(self._functions["contains"](self._shaped(self._for_user(point))))
         projected = self._project(point)
         # A projection mixes the coordinates that it moves, and leaves the others alone.
         moved = projected != point
-        magnitude = norm(projected[moved])
+        magnitude = norm(projected[moved]) + norm(self._shift[moved])
         # It may also carry the rounding error of the anchor. That is capped, since a very distant
         # anchor would make the test accept anything.
         return norm(projected - point) <= slack * (
@@ -103,7 +127,8 @@ class CustomSet(ConvexSet):
         distance = norm(outside - projected)
         if distance == 0:
             return None
-        far = norm(projected) + norm(self._anchor)
+        centre_sizes = norm(self._anchor) + 2 * norm(self._shift)
+        far = norm(projected) + centre_sizes
         if distance < far:  # too short to give an accurate direction
             outside = projected + (outside - projected) * (far / distance)
             projected = self._project(outside)
@@ -111,7 +136,7 @@ class CustomSet(ConvexSet):
             if distance < far / 4:  # it was only rounding that pointed this way
                 return None
         normal = (outside - projected) / distance
-        error = 4 * self._eps * (norm(projected) + distance + norm(self._anchor))
+        error = 4 * self._eps * (norm(projected) + distance + centre_sizes)
         roundoff = np.where(normal == 0, 0, error / distance)
         normal[np.abs(normal) <= roundoff / 2] = 0
         level = (

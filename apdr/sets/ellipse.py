@@ -59,6 +59,9 @@ class Ellipse(ConvexSet):
         """Plain CondG: the paper's runs and saved scenes must keep their iterates."""
         return
 
+    def _scaled(self, factor: float) -> "Ellipse":
+        return Ellipse(factor * self.center, abs(factor) * self.semi_axes, self.angle_deg)
+
     def _lmo(self, direction: Array) -> Array:
         on_disc = self._stretch.dot(direction)
         length = norm(on_disc)

@@ -110,6 +110,11 @@ class Ellipsoid(ConvexSet):
         error = np.diag(math.sqrt(n * (n + 1) * EPS) * self._widths)
         return TermSum.of(self._anchor, Ellipsoids(self._factor.T[:, None], error[:, None]))
 
+    def _scaled(self, factor: float) -> ConvexSet:
+        if self._flat_image and abs(factor) != 1:  # rounding could give its shape some thickness
+            return super()._scaled(factor)
+        return Ellipsoid(factor * self.center, factor**2 * self.shape)
+
     def _lmo(self, direction: Array) -> Array:
         if self._flat_image:
             return self._flat_image.lmo(direction)

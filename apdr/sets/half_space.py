@@ -38,6 +38,12 @@ class HalfSpace(ConvexSet):
     def _structure(self) -> Inequality:
         return Inequality(self._unit, self._level)
 
+    def _shifted(self, vector: Array) -> "HalfSpace":
+        return HalfSpace(self.normal, self.offset + np.vdot(self.normal, vector))
+
+    def _scaled(self, factor: float) -> "HalfSpace":
+        return HalfSpace(np.sign(factor) * self.normal + 0.0, abs(factor) * self.offset)
+
     def _project(self, point: Array) -> Array:
         excess = self._unit.dot(point) - self._level
         if excess <= 0:

@@ -57,6 +57,9 @@ class ConvexHull(SpannedPolytope):
     def _shifted(self, vector: Array) -> "ConvexHull":
         return ConvexHull(self.points + vector)
 
+    def _scaled(self, factor: float) -> "ConvexHull":
+        return ConvexHull(factor * self.points)
+
     def _lmo(self, direction: Array) -> Array:
         return self._rows[self._rows.dot(direction).argmin()]
 

@@ -40,6 +40,12 @@ class KnownEntries(ConvexSet):
         known = self.mask.ravel()
         return Bounds(np.where(known, self._anchor, -np.inf), np.where(known, self._anchor, np.inf))
 
+    def _shifted(self, vector: Array) -> "KnownEntries":
+        return KnownEntries(self.values + vector, self.mask)
+
+    def _scaled(self, factor: float) -> "KnownEntries":
+        return KnownEntries(factor * self.values, self.mask)
+
     def _project(self, point: Array) -> Array:
         return point * self._free + self._anchor
 

@@ -21,6 +21,9 @@ class L1Ball(Polytope):
         self.radius = checks.non_negative("radius", radius)
         super().__init__(self.center, self.radius, self.radius)
 
+    def _scaled(self, factor: float) -> "L1Ball":
+        return L1Ball(factor * self.center, abs(factor) * self.radius)
+
     def _lmo(self, direction: Array) -> Array:
         steepest = np.abs(direction).argmax()
         vertex = self._anchor.copy()

@@ -53,6 +53,10 @@ class NuclearBall(ConvexSet):
         self.radius = checks.non_negative("radius", radius)
         super().__init__(np.zeros(self.shape), self.radius, self.radius)
 
+    def _scaled(self, factor: float) -> "NuclearBall":
+        rows, columns = self.shape
+        return NuclearBall((rows, columns), abs(factor) * self.radius)
+
     def _lmo(self, direction: Array) -> Array:
         length = norm(direction)
         if length == 0:

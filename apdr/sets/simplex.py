@@ -4,6 +4,7 @@ import numpy as np
 
 from apdr import checks
 from apdr.checks import Array
+from apdr.sets.base import ConvexSet
 from apdr.sets.polytope import Polytope
 
 
@@ -34,6 +35,11 @@ class Simplex(Polytope):
         self.dimension = ones.shape if isinstance(dimension, list) else dimension
         self.total = checks.non_negative("total", total)
         super().__init__(ones * (self.total / ones.size), self.total, self.total)
+
+    def _scaled(self, factor: float) -> ConvexSet:
+        if factor < 0:
+            return super()._scaled(factor)
+        return Simplex(self.dimension, factor * self.total)
 
     def _lmo(self, direction: Array) -> Array:
         vertex = np.zeros_like(direction)

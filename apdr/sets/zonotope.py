@@ -54,6 +54,9 @@ class Zonotope(SpannedPolytope):
     def _as_sum(self) -> TermSum:
         return TermSum.of_segments(self._anchor, self._columns)
 
+    def _scaled(self, factor: float) -> "Zonotope":
+        return Zonotope(factor * self.center, factor * self.generators)
+
     def _signs(self, direction: Array) -> Array:
         return -np.sign(direction.dot(self._columns))
 

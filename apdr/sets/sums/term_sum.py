@@ -86,6 +86,13 @@ class TermSum:
         generators = np.hstack((matrix.dot(self._error_columns), matrix * self.error_box))
         return replace(image, error_generators=(generators,))
 
+    def scaled(self, factor: float) -> "TermSum":
+        """The image under a multiple of the identity, which is too large to write out."""
+        terms = (term.scaled(factor) for term in self._batched_terms)
+        error = abs(factor) * (self.error_box + EPS * self._whole_magnitude)
+        image = TermSum.of(factor * self.center, *terms, error=error)
+        return replace(image, error_generators=(factor * self._error_columns,))
+
     @cached_property
     def is_polytope(self) -> bool:
         """Whether the oracle returns corners."""

@@ -63,6 +63,10 @@ class Ellipsoids(NamedTuple):
         """Their image."""
         return Ellipsoids(_times(matrix, self.roots), _times(matrix, self.root_errors))
 
+    def scaled(self, factor: float) -> "Ellipsoids":
+        """Their multiple."""
+        return Ellipsoids(factor * self.roots, factor * self.root_errors)
+
 
 def _times(left: Array, stack: Array) -> Array:
     dimension, count, columns = stack.shape
@@ -116,6 +120,10 @@ class Image(NamedTuple):
         """The matrices are multiplied, so images of images do not nest."""
         return Image(self.source, matrix if self.matrix is None else matrix.dot(self.matrix))
 
+    def scaled(self, factor: float) -> "Image":
+        """A multiple of the identity is kept as an array of no dimensions."""
+        return Image(self.source, np.asarray(factor * (1 if self.matrix is None else self.matrix)))
+
     def _source_lmo(self, direction: Array) -> Array:
         """The matrix may have made the direction tiny, which a user's oracle may take for 0."""
         return self.source.lmo(direction / power_of_two(np.abs(direction).max()))
@@ -127,7 +135,7 @@ class Image(NamedTuple):
         return direction if self.matrix is None else direction.dot(self.matrix)
 
     def _spread(self, sizes: Array) -> Array:
-        return sizes if self.matrix is None else np.abs(self.matrix).dot(sizes)
+        return sizes if self.matrix is None else np.dot(np.abs(self.matrix), sizes)
 
 
 Term = Ellipsoids | Image
