@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from apdr.checks import Array
-from apdr.rounding import EPS, norm
+from apdr.rounding import EPS, SLACK, norm
 
 _COUNTS_AS_INFINITE = 1e15  # a bound this large is commonly written for none
 
@@ -27,6 +27,30 @@ class SupportingPlane(NamedTuple):
         roundoff = self.roundoff / units + EPS * np.abs(normal)
         level = self.level + 2 * EPS * abs(self.level)
         return SupportingPlane(normal / length, level / length, roundoff / length)
+
+    def scaled_to_oppose(self, other: "SupportingPlane") -> "SupportingPlane":
+        """The same plane, with its most accurate entry made the opposite of the other's.
+
+        Where rows nearly cancel, one entry can be so rough that it spoils the normal's length, and
+        with that every other entry.
+        """
+        opposed = np.flatnonzero(self.normal * other.normal < 0)
+        if np.sum(self.roundoff) <= SLACK or not opposed.size:
+            return self
+        errors = sum(
+            np.broadcast_to(plane.roundoff, plane.normal.shape)[opposed]
+            / np.abs(plane.normal[opposed])
+            for plane in (self, other)
+        )
+        best = opposed[np.argmin(errors)]
+        factor = -other.normal[best] / self.normal[best]
+        roundoff = self.roundoff + (np.min(errors) + EPS) * np.abs(self.normal)
+        level = self.level + EPS * abs(self.level)
+        return SupportingPlane(factor * self.normal, factor * level, factor * roundoff)
+
+    def rounded_at(self, point: Array) -> "SupportingPlane":
+        """Moved outwards by what the normal's rounding amounts to at a point of the set."""
+        return self._replace(level=self.level + float(np.sum(self.roundoff * np.abs(point))))
 
 
 class Bounds(NamedTuple):

@@ -186,12 +186,22 @@ class Proofs:
         if plane_b and self._a.has_support:
             self._try_separator(-plane_b.normal, None, plane_b)
         if plane_a and plane_b:
-            allowed = plane_a.roundoff + plane_b.roundoff + PARALLEL * np.abs(plane_a.normal)
-            if (np.abs(plane_a.normal + plane_b.normal) <= allowed).all():
-                sharper = np.sum(plane_a.roundoff) <= np.sum(plane_b.roundoff)
-                normal = plane_a.normal if sharper else -plane_b.normal
-                in_both = (plane_a.normal != 0) & (plane_b.normal != 0)
-                self._try_separator(normal * in_both, plane_a, plane_b)
+            self._try_parallel_planes(plane_a, plane_b)
+
+    def _try_parallel_planes(self, plane_a: SupportingPlane, plane_b: SupportingPlane) -> None:
+        """They count as parallel if their normals agree to rounding in every entry."""
+        a_is_sharper = np.sum(plane_a.roundoff) <= np.sum(plane_b.roundoff)
+        if a_is_sharper:
+            plane_b = plane_b.scaled_to_oppose(plane_a)
+        else:
+            plane_a = plane_a.scaled_to_oppose(plane_b)
+        allowed = plane_a.roundoff + plane_b.roundoff + PARALLEL * np.abs(plane_a.normal)
+        if not (np.abs(plane_a.normal + plane_b.normal) <= allowed).all():
+            return
+        normal = plane_a.normal if a_is_sharper else -plane_b.normal
+        in_both = (plane_a.normal != 0) & (plane_b.normal != 0)
+        y_a, y_b = self.nearest
+        self._try_separator(normal * in_both, plane_a.rounded_at(y_a), plane_b.rounded_at(y_b))
 
     def _try_separator(
         self,

@@ -6,10 +6,12 @@ from apdr.checks import Array
 from apdr.rounding import SLACK
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
+from apdr.sets.linear.exact import LARGEST_RANK
 from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.linear.least_distance import needs_interior_point
 from apdr.sets.linear.stacked import StackedProgram, System, rows_of
 from apdr.sets.structures import Bounds, Inequality
+from apdr.solver.decision.exact_pair import ExactPair
 from apdr.solver.decision.state import DecisionState
 
 LINEAR = (Bounds, Equations, Inequalities, Inequality)
@@ -41,7 +43,7 @@ class LinearPair:
 
 
 def linear_program(state: DecisionState) -> None:
-    """Try each of the program's candidates."""
+    """Try each of the program's candidates; and if those fail on a small one, its exact answer."""
     pair = LinearPair(state)
     for point, multipliers in pair.program.candidates(state.seconds_left):
         state.steps += 1
@@ -49,6 +51,9 @@ def linear_program(state: DecisionState) -> None:
             pair.try_multipliers(multipliers)
         if state.try_common_point(point):
             break
+    if not state.proofs.found and point.size <= LARGEST_RANK:
+        state.seconds_left()
+        ExactPair(state).try_intersection()
     if state.proofs.point is not None:
         return
     s, system = pair.sets[0], pair.systems[0]

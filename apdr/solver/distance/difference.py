@@ -13,6 +13,7 @@ from apdr.solver.decision.state import DecisionState, rough_widths
 from apdr.solver.huge_bounds import without_huge_bounds
 
 _FAR = 1e4  # times the size of the problem: a projection from there stands in for an oracle
+_GROWTH, _FARTHEST = 16, 1e16
 
 
 def _is_affine(s: Geometry) -> bool:
@@ -42,6 +43,7 @@ class Difference:
         widths = [rough_widths(s) for s in sets if s.has_lmo]
         self.half_widths = sum(widths, np.zeros_like(self.a.anchor)) / 2
         self.length = max(state.proofs.upper, norm(self.half_widths))
+        self._reach = _FAR
 
     @property
     def has_true_oracle(self) -> bool:
@@ -52,6 +54,10 @@ class Difference:
     def may_be_curved(self) -> bool:
         """Whether it is not known to be a polyhedron."""
         return not all(isinstance(s.structure(), (Corners, *LINEAR)) for s in (self.a, self.b))
+
+    def reach_farther(self) -> None:
+        """Along a face that is nearly level, a stand-in's answer falls short of the face's end."""
+        self._reach = min(_GROWTH * self._reach, _FARTHEST)
 
     def atom(self, direction: Array) -> Atom:
         """The difference that is least along the direction."""
@@ -71,4 +77,4 @@ class Difference:
             return present
         if s.has_lmo:
             return s.lmo(unit)
-        return s.project(present - _FAR * self.length * unit)
+        return s.project(present - self._reach * self.length * unit)

@@ -11,6 +11,8 @@ from apdr.solver.decision.state import DecisionState
 from apdr.solver.distance.narrowing import Narrowing
 from apdr.solver.result import Decision, Result, Verdict, cost
 
+_CAUSES = {"rounding": "Rounding", "methods": "A lack of progress"}
+
 
 class Measurement(Decision):
     """The result of `distance`, whose message shows as many digits as are known."""
@@ -25,7 +27,7 @@ class Measurement(Decision):
         if self.stopped_by == "proof":
             middle = f"{(lower + upper) / 2:.{max(known_digits, 1)}g}"
             return f"The sets are disjoint: they lie {middle} apart, as found in {cost(self)}."
-        cause = "Rounding" if self.stopped_by == "rounding" else "The budget"
+        cause = _CAUSES.get(self.stopped_by, "The budget")
         low, high = (f"{bound:.{known_digits + 2}g}" for bound in self.distance)
         return (
             f"The sets are disjoint: they lie {low} to {high} apart. {cause} stopped the bounds "
@@ -37,8 +39,8 @@ def distance(a: ConvexSet, b: ConvexSet, accuracy: float = 1e-9) -> Result:
     """The distance between two convex sets, as two true bounds, and their nearest points.
 
     The result's `distance` is (0, 0) if the sets meet, and its `point` is then in both. Otherwise
-    `nearest` holds a point of each, and `separator` proves the lower bound. If rounding or the
-    budget keeps the bounds from agreeing, `finished` is false and the message says so.
+    `nearest` holds a point of each, and `separator` proves the lower bound. If the bounds
+    cannot be made to agree, `finished` is false and the message says why.
 
     Parameters
     ----------

@@ -7,6 +7,9 @@ import numpy as np
 from apdr.checks import Array
 from apdr.inner.least_norm import LeastNorm
 from apdr.rounding import EPS, norm
+from apdr.sets.linear.exact import LARGEST_RANK
+from apdr.solver.decision.exact_pair import ExactPair
+from apdr.solver.decision.linear_programs import LINEAR
 from apdr.solver.decision.state import DecisionState
 from apdr.solver.distance.difference import Difference
 from apdr.solver.distance.lower_bounds import try_normal
@@ -15,6 +18,7 @@ from apdr.solver.result import StopReason
 _FEW_DIMENSIONS = 12  # up to here, Wolfe's method is the quicker
 _ALTERNATIONS = 5000
 _STEPS_BETWEEN_TRIALS = 20
+_ROUNDING_GROWTH = 1000  # the most that a separator and a search make of the points' rounding
 _WORK = 1e9  # Wolfe's steps, times the numbers in the atoms that it may keep
 
 
@@ -38,7 +42,12 @@ class Narrowing:
         proofs = self._state.proofs
         y_a, y_b = proofs.nearest
         magnitude = np.abs(y_a) + np.abs(y_b) + self._difference.half_widths
-        return proofs.slack * np.abs(y_a - y_b).dot(magnitude) / (proofs.upper or 1)
+        rounding = proofs.slack * np.abs(y_a - y_b).dot(magnitude) / (proofs.upper or 1)
+        # Where rows meet at a small angle, their rounding moves the corner by far more.
+        for plane, point in zip(proofs.separator_planes, proofs.nearest, strict=True):
+            if plane is not None:
+                rounding += np.sum(plane.roundoff * np.abs(point))
+        return rounding
 
     def _is_accurate(self) -> bool:
         return self._state.proofs.lower >= (1 - self._accuracy) * self.upper
@@ -46,11 +55,34 @@ class Narrowing:
     def run(self) -> StopReason:
         """Until the bounds agree, or rounding or the budget ends the search."""
         stop: StopReason = "proof"
-        if not self._is_accurate() and self._projections_are_quicker():
+        if not self._is_accurate() and self._is_small_and_linear():
+            self._state.method = "least_distance"
+            self._state.steps += 1
+            ExactPair(self._state).try_nearest_pair()
+            self._difference.pair = self._state.proofs.nearest
+            if self._is_at_rounding():
+                stop = "rounding"
+        if not self._is_accurate() and stop != "rounding" and self._projections_are_quicker():
             stop = self._by_projections()
+            if stop == "rounding" and not self._is_at_rounding():
+                stop = "methods"
         if not self._is_accurate() and stop != "rounding":
             stop = self._by_wolfe()
-        return "proof" if self._is_accurate() else stop
+        if self._is_accurate():
+            return "proof"
+        return "methods" if stop == "rounding" and not self._is_at_rounding() else stop
+
+    def _is_at_rounding(self) -> bool:
+        """Whether rounding could account for what is left between the bounds."""
+        proofs = self._state.proofs
+        size = sum(map(norm, (*proofs.nearest, self._difference.half_widths)))
+        rounding = max(self._rounding(), proofs.slack * size)
+        return proofs.upper - proofs.lower <= _ROUNDING_GROWTH * rounding
+
+    def _is_small_and_linear(self) -> bool:
+        a, b = self._state.a, self._state.b
+        is_linear = all(isinstance(s.structure(), LINEAR) for s in (a, b))
+        return is_linear and 2 * a.anchor.size <= LARGEST_RANK
 
     def _projections_are_quicker(self) -> bool:
         a, b = self._difference.a, self._difference.b
@@ -86,11 +118,15 @@ class Narrowing:
         first = difference.atom_of(*state.proofs.nearest)
         use_dual = difference.may_be_curved and difference.has_true_oracle
         nearest = LeastNorm(difference.atom, first, difference.length, use_dual=use_dual)
-        budget, steps = _wolfe_budget(first.vector.size), 0
+        budget, steps, upper = _wolfe_budget(first.vector.size), 0, norm(first.vector)
         for steps, (direction, atom) in enumerate(islice(nearest.search(), budget), start=1):
             state.steps += 1
-            upper = norm(nearest.point)
+            last_upper, upper = upper, norm(nearest.point)
             gap = upper - direction.dot(atom.vector) / norm(direction)
+            if not difference.has_true_oracle:  # its answer bounds nothing, so progress counts too
+                gap += last_upper - upper
+                if gap > self._rounding() and (nearest.point == atom.vector).all():
+                    difference.reach_farther()
             at_rounding = gap <= self._rounding() / 8
             is_due = at_rounding or gap <= self._accuracy * upper or steps.bit_count() == 1
             if is_due or not difference.has_true_oracle:
