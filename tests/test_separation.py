@@ -141,8 +141,9 @@ def test_a_rule_is_given_in_the_tables_own_numbers(lines, rule):
     assert rule in found.evidence
 
 
-def test_a_column_that_repeats_others_in_single_precision():
-    random = np.random.default_rng(0)
+@pytest.mark.parametrize("seed", range(30))
+def test_a_column_that_repeats_others_in_single_precision(seed):
+    random = np.random.default_rng(seed)
     a, b = random.normal(size=(2, 200)).astype(np.float32)
     signs, marker = random.choice([-1, 1], 200), np.arange(200) < 3
     signs[marker] = 1

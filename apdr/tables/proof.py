@@ -18,7 +18,9 @@ from apdr.tables.overlap import find_overlap
 Separation = Literal["complete", "quasi", "none"]
 
 _NEGLIGIBLE_WEIGHT = 1e-13  # a weight this small is rounding error
-_TOLERANCES = (1e-9, 1e-12, 1e-15)  # of the search for ties, tried until one leads to a proof
+# Of the search for ties, tried until one leads to a proof. The finer ones tell a near miss from a
+# tie. The coarser are for columns that almost repeat others, which magnify rounding errors.
+_TOLERANCES = (1e-9, 1e-12, 1e-15, 1e-7, 1e-5)
 
 
 @dataclass(frozen=True, eq=False)
