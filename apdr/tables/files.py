@@ -20,10 +20,10 @@ _OTHER_FORMATS = {  # by how they begin
     rb"\s*(?:\[\s*[\[{]|\{\s*\")": f"JSON. {_EXPORT}",
     rb"(?i)\s*<(?:!doctype|html|table\b|\?xml)": f"HTML or XML. {_EXPORT}",
     rb"%PDF-": f"a PDF. {_EXPORT}",
+    rb"(?s)\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP": "a picture, not a table.",
 }
 _DAMAGED_SHARE = 0.5  # with less of its non-ASCII text unreadable, a file is still UTF-8
 _ENCODING_SAMPLE_WORDS = 2000
-_BINARY_SAMPLE_CHARACTERS = 10_000
 
 
 def text_of(data: bytes, notes: list[str]) -> bytes:
@@ -32,10 +32,11 @@ def text_of(data: bytes, notes: list[str]) -> bytes:
         if re.match(start, data.removeprefix(b"\xef\xbb\xbf")):
             raise TableError(f"This is {kind}")
     text = _decoded(data, notes)
-    if "\0" in text[:_BINARY_SAMPLE_CHARACTERS]:
-        raise TableError("This is not a table: it holds NUL bytes. Open a CSV, TSV or xlsx file.")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise TableError(f"This is not a table, or is damaged: line {line:,} holds a NUL byte.")
     text = text.replace("\ufeff", "").strip(" \x1a")
     return text.encode() if text.endswith("\n") else text.encode() + b"\n"
 

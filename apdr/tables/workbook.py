@@ -2,6 +2,7 @@
 
 import csv
 import io
+import posixpath
 import re
 import warnings
 from collections.abc import Iterator, Sequence
@@ -19,12 +20,17 @@ from apdr.tables.tokens import is_number
 _OTHER_ARCHIVES = {  # by a member
     "content.xml": "an OpenDocument file. Save the table as xlsx or CSV.",
     "xl/workbook.bin": "a binary .xlsb workbook. Save it as xlsx or CSV.",
+    "word/document.xml": "a Word document. Copy its table into a workbook.",
+    "ppt/presentation.xml": "a PowerPoint file. Copy its table into a workbook.",
 }
+_MERGED_CELL = re.compile(rb"""mergeCell ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)""")
 _FILLED_CELL = re.compile(rb' r="([A-Z]{1,3})(\d+)"[^>]*+(?<!/)>')
 _CHUNK_BYTES = 2**20
 _MOST_SHEET_ROWS = 2**20  # Excel's own limit
 _SPARE_CELLS = 2_000_000  # empty ones that calamine may hold, at 64 bytes each
 _FEWEST_ROWS = 2  # with a number and another cell, for a sheet to hold data
+
+Merges = dict[int, list[tuple[int, int, int]]]  # by first line: first and last column, last line
 
 
 @contextmanager
@@ -32,12 +38,37 @@ def _archive(data: bytes) -> Iterator[ZipFile]:
     try:
         with ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
             yield archive
-    except (TableError, MemoryError):
-        raise
-    except Exception as error:  # a damaged archive can fail in any of its parsers' ways
+    except BaseException as error:  # a damaged archive can fail in any of its parsers' ways
+        is_failure = isinstance(error, Exception) or type(error).__name__ == "PanicException"
+        if isinstance(error, (TableError, MemoryError)) or not is_failure:
+            raise
         raise TableError(
             "This workbook is damaged. Save the table again, as xlsx or CSV."
         ) from error
+
+
+def _related(archive: ZipFile, part: str, kind: str) -> dict[str, str]:
+    """By their ID, the members of one kind that a part links to. The part "" is the package."""
+
+    def key(path: str) -> str:
+        return posixpath.normpath(posixpath.join("/", path.replace("\\", "/"))).lower()
+
+    members = {key(member): member for member in archive.namelist()}
+    folder, name = posixpath.split(key(part))
+    links = members.get(posixpath.join(folder, "_rels", f"{name}.rels"))
+    return {
+        link.attrib["Id"]: members[key(posixpath.join(folder, link.attrib["Target"]))]
+        for link in (ElementTree.fromstring(archive.read(links)) if links else ())
+        if link.attrib["Type"].endswith(f"/{kind}")
+    }
+
+
+def _main_part(archive: ZipFile) -> str:
+    for main in [*_related(archive, "", "officeDocument").values(), "xl/workbook.xml"]:
+        if main in archive.namelist() and main not in _OTHER_ARCHIVES:
+            return main
+    kinds = (kind for path, kind in _OTHER_ARCHIVES.items() if path in archive.namelist())
+    raise TableError(f"This is {next(kinds, 'a zip archive. Unpack it first.')}")
 
 
 def sheet_paths(data: bytes) -> dict[str, str]:
@@ -47,14 +78,11 @@ def sheet_paths(data: bytes) -> dict[str, str]:
             raise TableError(
                 f"The file unpacks to over {model.UNPACKED_MEGABYTES} MB, the limit for a workbook."
             )
-        if "xl/workbook.xml" not in archive.namelist():
-            kinds = (kind for path, kind in _OTHER_ARCHIVES.items() if path in archive.namelist())
-            raise TableError(f"This is {next(kinds, 'a zip archive. Unpack it first.')}")
-        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        paths = {e.get("Id"): e.attrib["Target"] for e in links if "worksheet" in e.attrib["Type"]}
-        sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).findall("*/{*}sheet")
+        main = _main_part(archive)
+        paths = _related(archive, main, "worksheet")
+        sheets = ElementTree.fromstring(archive.read(main)).findall("*/{*}sheet")
         return {
-            sheet.attrib["name"]: "xl/" + paths[link].removeprefix("/").removeprefix("xl/")
+            sheet.attrib["name"]: paths[link]
             for sheet in sorted(sheets, key=lambda e: e.get("state", "visible") != "visible")
             for key, link in sheet.items()
             if key.endswith("}id") and link in paths
@@ -65,11 +93,14 @@ def read_sheet(data: bytes, paths: dict[str, str]) -> tuple[str, bytes]:
     """The name and text of the first of these sheets that has numbers, or else of the fullest."""
     found = []
     with _archive(data) as archive:
+        has_usual_name = _main_part(archive).lower().endswith("workbook.xml")
         for name, path in paths.items():
             text, wide = io.StringIO(), list[list[object]]()
             write = csv.writer(text, lineterminator="\n").writerow
-            for row in _rows(data, name, compact=_is_compact(archive.open(path))):
-                write(cells := [*map(_cell, row[: model.COLUMNS + 1])])
+            is_compact, merges = _scan(archive.open(path))
+            rows = _rows(data, name, by_calamine=is_compact and has_usual_name)
+            for cells in _unmerged(rows, merges):
+                write(cells)
                 if len(wide) < SAMPLE and len(cells) - cells.count("") > 1:
                     wide.append(cells)
             if sum(any(is_number(str(cell)) for cell in row) for row in wide) >= _FEWEST_ROWS:
@@ -79,9 +110,9 @@ def read_sheet(data: bytes, paths: dict[str, str]) -> tuple[str, bytes]:
     return name, fullest
 
 
-def _rows(data: bytes, name: str, *, compact: bool) -> Iterator[Sequence[object]]:
-    """calamine holds each empty cell between filled ones, so one far cell would cost gigabytes."""
-    if compact:
+def _rows(data: bytes, name: str, *, by_calamine: bool) -> Iterator[Sequence[object]]:
+    """calamine is the quicker, but one far cell costs it gigabytes, and 0.8 needs workbook.xml."""
+    if by_calamine:
         from python_calamine import CalamineWorkbook
 
         sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(name)
@@ -94,9 +125,32 @@ def _rows(data: bytes, name: str, *, compact: bool) -> Iterator[Sequence[object]
     return islice(slow.iter_rows(values_only=True), _MOST_SHEET_ROWS)
 
 
-def _is_compact(xml: IO[bytes]) -> bool:
-    """Whether each cell gives its place, and none lies far off. Refuses too large a table."""
+def _unmerged(rows: Iterator[Sequence[object]], merges: Merges) -> Iterator[list[object]]:
+    """Each cell of a merged range gets its value. But a title or a heading keeps to one column."""
+    held: dict[int, tuple[object, int]] = {}  # by column, a value and its last line
+    in_body = False  # whether a number has come that heads no columns
+    for line, row in enumerate(rows, 1):
+        cells = [*map(_cell, row[: model.COLUMNS + 1])]
+        if merges and (filled := len(cells) - cells.count("")):
+            spans = {left: (right, last) for left, right, last in merges.get(line, ())}
+            in_body = in_body or any(
+                is_number(str(cell)) for i, cell in enumerate(cells) if i not in spans
+            )
+            for left in spans.keys() & range(len(cells)):
+                right, last = spans[left]
+                end = min(right, model.COLUMNS) if in_body and filled > 1 else left
+                held |= dict.fromkeys(range(left, end + 1), (cells[left], last))
+            held = {i: each for i, each in held.items() if each[1] >= line}
+            for i, (value, _) in held.items():
+                cells += [""] * (i + 1 - len(cells))
+                cells[i] = value
+        yield cells
+
+
+def _scan(xml: IO[bytes]) -> tuple[bool, Merges]:
+    """Whether each cell gives its place and none lies far off; and the merged ranges."""
     columns, rows, unplaced, rest = set[bytes](), set[bytes](), 0, b""
+    merges: Merges = {}
     while chunk := xml.read(_CHUNK_BYTES):
         whole, bracket, rest = (rest + chunk).rpartition(b">")
         places = _FILLED_CELL.findall(whole := whole + bracket)
@@ -104,8 +158,11 @@ def _is_compact(xml: IO[bytes]) -> bool:
         columns.update(map(itemgetter(0), places))
         rows.update(map(itemgetter(1), places))
         check_size(len(rows) - SAMPLE, len(columns) - 1)  # less a header's rows and a far cell
+        for left, first, right, last in _MERGED_CELL.findall(whole):
+            span = _column_number(left) - 1, _column_number(right) - 1, int(last)
+            merges.setdefault(int(first), []).append(span)
     area = max(map(_column_number, columns), default=0) * max(map(int, rows), default=0)
-    return not unplaced and area <= len(columns) * len(rows) + _SPARE_CELLS
+    return not unplaced and area <= len(columns) * len(rows) + _SPARE_CELLS, merges
 
 
 def _column_number(letters: bytes) -> int:
