@@ -39,7 +39,9 @@ class Tab:
         await self._socket.send(request.SerializeToString())
         elements: list[Any] = []
         while True:
-            data = await asyncio.wait_for(self._socket.recv(decode=False), 2 * limits.STUDY_SECONDS)
+            # Not asyncio.wait_for, which on Python 3.11 can lose a cancellation.
+            async with asyncio.timeout(2 * limits.STUDY_SECONDS):
+                data = await self._socket.recv(decode=False)
             message = ForwardMsg.FromString(data)
             if message.HasField("script_finished"):
                 return elements
@@ -61,8 +63,9 @@ class Tab:
 
     async def _post_directly(self, name: str, value: dict[str, Any]) -> dict[str, Any]:
         assert self.direct_socket is not None
-        await self.direct_socket.send(json.dumps({"token": self.token, name: value}))
-        text = await asyncio.wait_for(self.direct_socket.recv(), limits.STUDY_SECONDS)
+        async with asyncio.timeout(limits.STUDY_SECONDS):
+            await self.direct_socket.send(json.dumps({"token": self.token, name: value}))
+            text = await self.direct_socket.recv()
         return dict(json.loads(text))
 
     async def change(self, scene: Scene = FIRST, **more: Any) -> float:

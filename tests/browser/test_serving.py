@@ -5,8 +5,7 @@ import json
 import signal
 import subprocess
 import sys
-import threading
-from contextlib import AsyncExitStack, contextmanager, suppress
+from contextlib import AsyncExitStack, suppress
 from pathlib import Path
 
 import psutil
@@ -17,6 +16,7 @@ from websockets import ConnectionClosed
 from apdr.presets import FIRST, PRESETS
 from apdr.problems.script import script
 from apdr.problems.shape import Shape
+from harness.background import in_background
 from harness.extremes import HEAVIEST, LONGEST
 from harness.protocol import tab
 from harness.server import APDR, ROUTES, Server
@@ -78,7 +78,7 @@ def test_under_a_base_path_with_the_port_from_the_environment(visit):
         dockerfile = (Path(__file__).parents[2] / "Dockerfile").read_text()
         check = json.loads(dockerfile.split("\n    CMD ")[1].splitlines()[0])[1:]
         own = {name: value.format(port=server.port) for name, value in env.items()}
-        subprocess.run([sys.executable, *check], env=own, check=True)
+        subprocess.run([sys.executable, *check], env=own, check=True, timeout=60)
 
 
 def test_a_link_from_community_clouds_frame_leaves_out_its_path(visit):
@@ -93,21 +93,6 @@ def test_a_link_from_community_clouds_frame_leaves_out_its_path(visit):
 def test_the_longest_link_opens(visit, either):
     assert len(address_of(LONGEST)) > 16 * 1024
     expect(visit(address_of(LONGEST), url=either.url)["title"]).to_have_text(LONGEST.title)
-
-
-@contextmanager
-def in_background(coroutine):
-    """Run it on a loop of its own, since Playwright has this thread's, until the block ends."""
-    loop = asyncio.new_event_loop()
-    task = loop.create_task(coroutine)
-    thread = threading.Thread(target=loop.run_until_complete, args=(asyncio.wait([task]),))
-    thread.start()
-    try:
-        yield task
-    finally:
-        loop.call_soon_threadsafe(task.cancel)
-        thread.join()
-        loop.close()
 
 
 def test_downloads_hold_while_another_visitor_drags(visit, rerun_server):
