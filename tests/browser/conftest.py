@@ -109,7 +109,12 @@ def visit(tabs, server):
         return tab.visitor
 
     yield open_page
-    faults = [fault for tab in taken for fault in tab.take_faults()]
-    for tab in taken:
-        tabs.give_back(tab)
+    try:
+        faults = [fault for tab in taken for fault in tab.take_faults()]
+        while taken:
+            tabs.give_back(taken[0])
+            del taken[0]
+    finally:
+        for tab in taken:  # one is stuck, and its script would run through every later test
+            tab.context.close()
     assert not faults
