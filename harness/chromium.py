@@ -9,6 +9,7 @@ from playwright.sync_api import Browser, Playwright
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _LIGHT = "chromium-headless-shell"
+_INSTALL_SECONDS = 3600
 # The first three are pages of the address bar, which each new window would load unseen. This list
 # replaces Playwright's, so the rest repeats those of its entries that matter here.
 _UNWANTED_FEATURES = (
@@ -46,16 +47,20 @@ def launch(playwright: Playwright, *, light: bool = False) -> Browser:
     return playwright.chromium.launch(executable_path=path or on_path(), args=_ARGUMENTS)
 
 
+def _run(*command: str, check: bool = True) -> None:
+    quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+    subprocess.run(command, check=check, env=quiet, timeout=_INSTALL_SECONDS)
+
+
 def install() -> None:
     if on_path():
         return
     if hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("apt-get"):
-        quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-        subprocess.run(["apt-get", "update", "-qq"], check=True)
-        subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], check=True, env=quiet)
-        subprocess.run(["apt-get", "install", "-y", "-qq", _LIGHT], check=False, env=quiet)
+        _run("apt-get", "update", "-qq")
+        _run("apt-get", "install", "-y", "-qq", "chromium")
+        _run("apt-get", "install", "-y", "-qq", _LIGHT, check=False)
     else:
-        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+        _run(sys.executable, "-m", "playwright", "install", "chromium")
 
 
 if __name__ == "__main__":

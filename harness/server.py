@@ -66,7 +66,7 @@ class Server:
         )
         try:
             until(self._answers, lambda: f"The server did not start:\n{self.log()}", timeout=120)
-        except AssertionError:
+        except BaseException:  # a test's time limit and Ctrl+C too
             self.stop()
             raise
         return self
@@ -87,7 +87,7 @@ class Server:
             self.process.wait(15)
         except subprocess.TimeoutExpired:
             self.process.kill()
-            self.process.wait()
+            self.process.wait(15)
 
     def log(self) -> str:
         """All that it has printed."""

@@ -101,7 +101,7 @@ def test_a_pin_is_solved_again_only_if_its_run_changes(monkeypatch, host):
         state.scene = scene.but(**changes)
         _, query = state.ask()
         report = (
-            scheduler.ask(query).result().report if host == "server" else state.reply()["report"]
+            scheduler.ask(query).result(60).report if host == "server" else state.reply()["report"]
         )
         assert solved == methods
         assert report == run_report(query)

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import BrokenExecutor, CancelledError, ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from itertools import count
 
@@ -29,7 +30,7 @@ def pool():
 def test_all_visitors_share_the_workers(pool):
     def worker_of_a_new_visitor():
         with ThreadPoolExecutor(1) as thread:
-            return thread.submit(lambda: pool.send(os.getpid).result()).result()
+            return thread.submit(lambda: pool.send(os.getpid).result(60)).result(60)
 
     (worker,) = {worker_of_a_new_visitor() for _ in range(6)}
     assert worker != os.getpid()
@@ -37,8 +38,8 @@ def test_all_visitors_share_the_workers(pool):
 
 def test_a_dead_worker_fails_its_job_and_is_replaced(pool):
     with pytest.raises(BrokenExecutor):
-        pool.send(partial(os._exit, 1)).result()
-    assert pool.send(partial(pow, 2, 5)).result() == 32
+        pool.send(partial(os._exit, 1)).result(60)
+    assert pool.send(partial(pow, 2, 5)).result(60) == 32
 
 
 def test_endless_jobs_can_be_stopped_and_the_worker_lives_on(pool, tmp_path):
@@ -46,13 +47,13 @@ def test_endless_jobs_can_be_stopped_and_the_worker_lives_on(pool, tmp_path):
         (tmp_path / "begun").touch()
         return sum(n for n in count())
 
-    worker, jobs = pool.send(os.getpid).result(), [pool.send(endless) for _ in range(5)]
+    worker, jobs = pool.send(os.getpid).result(60), [pool.send(endless) for _ in range(5)]
     until((tmp_path / "begun").exists)
     for job in jobs:
         pool.stop(job)
     assert pool.send(os.getpid).result(60) == worker
     with pytest.raises(CancelledError):
-        jobs[0].result()
+        jobs[0].result(60)
 
 
 def test_a_dead_worker_fails_no_other_job(tmp_path):
@@ -63,9 +64,9 @@ def test_a_dead_worker_fails_no_other_job(tmp_path):
     pool = Pool(2)
     other = pool.send(wait_for_the_signal)
     until((tmp_path / "begun").exists)
-    assert isinstance(pool.send(partial(os._exit, 1)).exception(), BrokenExecutor)
+    assert isinstance(pool.send(partial(os._exit, 1)).exception(60), BrokenExecutor)
     (tmp_path / "go").touch()
-    assert other.result()
+    assert other.result(60)
     pool.close()
 
 
@@ -81,21 +82,26 @@ def test_a_races_limit_holds_inside_compiled_code(pool):
         return race.time_entrant(Ellipsoids(n=20), "slow", limit=0.3)
 
     assert isinstance(pool.send(job).exception(60), TimeoutError)
-    assert pool.send(partial(pow, 2, 5)).result() == 32
+    assert pool.send(partial(pow, 2, 5)).result(60) == 32
 
 
+@contextmanager
 def run_server(script, **options):
     """A process with a pool of one worker, whose id is the first line that it prints."""
     opening = """if True:
         import os, threading
         from apdr.pool import Pool
         pool = Pool(1)
-        print(pool.send(os.getpid).result(), flush=True)
+        print(pool.send(os.getpid).result(60), flush=True)
         forever = lambda: threading.Event().wait()
     """
     command = [sys.executable, "-P", "-c", f"{opening}    {script}"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen(command, **pipes, **options)
+    with subprocess.Popen(command, **pipes, **options) as server:
+        try:
+            yield server
+        finally:
+            server.kill()  # or else a failed test would wait for it
 
 
 @pytest.mark.parametrize("ending", ["pass", "os.kill(os.getpid(), 9)"])
@@ -118,7 +124,7 @@ def test_closing_with_running_waiting_and_stopped_jobs_prints_nothing():
 def test_workers_import_nothing_from_the_current_folder(tmp_path):
     for module in ("random", "pickle", "signal"):
         (tmp_path / f"{module}.py").write_text("raise SystemExit('a student’s own file')")
-    with run_server("print(pool.send(lambda: 6 * 7).result())", cwd=tmp_path) as server:
+    with run_server("print(pool.send(lambda: 6 * 7).result(60))", cwd=tmp_path) as server:
         printed, errors = server.communicate(timeout=60)
     assert (printed.split()[1:], errors) == (["42"], "")
 
