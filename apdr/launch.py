@@ -88,6 +88,16 @@ def _compress_static_files(app: "ASGIApp") -> "ASGIApp":
     return CompressedFiles(app, Path(get_static_dir()) / "static", prefix)
 
 
+def _never_look_up_public_address() -> None:
+    """Streamlit would ask another host, at its start and for a socket from another origin.
+
+    No setting stops both.
+    """
+    from streamlit import net_util
+
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+
+
 def serve(address: str, port: int, *, browser: bool) -> None:
     """Run Streamlit in this process, with the direct socket, until it is stopped."""
     import streamlit as st
@@ -115,6 +125,7 @@ def serve(address: str, port: int, *, browser: bool) -> None:
     # Having stopped, the server raises its signal again. That is a clean end.
     signal.signal(signal.SIGTERM, lambda *_: None)
     process.raise_open_file_limit()
+    _never_look_up_public_address()
     app = st.App(
         app_path(),
         routes=[websocket.route()],

@@ -24,7 +24,13 @@ from apdr.interruption import Interrupted, interrupted_when
 
 T = TypeVar("T")
 
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_ONE_THREAD = {
+    "OPENBLAS_NUM_THREADS": "1",
+    "OMP_NUM_THREADS": "1",
+    "MKL_NUM_THREADS": "1",
+    "BLIS_NUM_THREADS": "1",
+    "VECLIB_MAXIMUM_THREADS": "1",  # Accelerate, the BLAS of macOS
+}
 # Without this, a new process imports from the current folder, which may hold anyone's random.py.
 _SAFE_PATH = "PYTHONSAFEPATH"
 _NICENESS = 15
@@ -58,7 +64,8 @@ def _set_up_worker(status: _Status, server_pid: int) -> None:
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is the server's to act on
     threading.Thread(target=_exit_with_server, args=(server_pid,), daemon=True).start()
     if hasattr(os, "nice"):
-        os.nice(_NICENESS)
+        with suppress(OSError):  # a sandbox may forbid it
+            os.nice(_NICENESS)
 
 
 def _exit_with_server(server_pid: int) -> None:

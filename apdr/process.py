@@ -2,7 +2,6 @@
 
 import ctypes
 import gc
-import platform
 import sys
 from contextlib import suppress
 
@@ -25,7 +24,13 @@ def raise_open_file_limit() -> None:
 
 
 def _glibc() -> ctypes.CDLL | None:
-    return ctypes.CDLL(None) if platform.libc_ver()[0] == "glibc" else None
+    """Not by platform.libc_ver(), which elsewhere reads Python's executable, and may be refused."""
+    if sys.platform == "linux":
+        with suppress(OSError):  # a static build can load no library
+            libc = ctypes.CDLL(None)
+            if hasattr(libc, "mallopt") and hasattr(libc, "malloc_trim"):  # musl has neither
+                return libc
+    return None
 
 
 def limit_idle_memory() -> None:

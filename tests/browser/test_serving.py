@@ -1,12 +1,8 @@
 """The two routes, and a server that others are using, moving or stopping."""
 
 import asyncio
-import json
 import signal
-import subprocess
-import sys
 from contextlib import AsyncExitStack, suppress
-from pathlib import Path
 
 import psutil
 import pytest
@@ -22,6 +18,7 @@ from harness.protocol import tab
 from harness.server import APDR, ROUTES, Server
 from harness.visitor import address_of
 from harness.waiting import until
+from tests.test_hosting import health_check
 from tests.test_workers import alive
 
 
@@ -75,10 +72,8 @@ def test_under_a_base_path_with_the_port_from_the_environment(visit):
         sent = Requests()
         drag_the_start(visit(address_of(FIRST), url=server.url, prepare=sent).ready().settled())
         assert sent[0] == "socket"
-        dockerfile = (Path(__file__).parents[2] / "Dockerfile").read_text()
-        check = json.loads(dockerfile.split("\n    CMD ")[1].splitlines()[0])[1:]
         own = {name: value.format(port=server.port) for name, value in env.items()}
-        subprocess.run([sys.executable, *check], env=own, check=True, timeout=60)
+        assert health_check(own) == 0
 
 
 def test_a_link_from_community_clouds_frame_leaves_out_its_path(visit):
