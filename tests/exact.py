@@ -23,7 +23,7 @@ def exact(values):
 
 def root_above(square):
     scale = 1 << 400
-    return Fraction(math.isqrt(int(square * scale**2)) + 1, scale)
+    return Fraction(math.isqrt(int(square * scale**2)) + (square > 0), scale)
 
 
 def eliminate(matrix, side, errors=None):

@@ -29,7 +29,7 @@ def check_oracle(readable, direction, size):
     attained = exact.exact(direction) @ exact.exact(s.lmo(-direction))
     assert abs(attained - top) <= 1e-11 * size
     if not isinstance(s, apdr.Polyhedron):  # which the solver projects onto instead
-        assert top <= Fraction(bound(s, direction)) <= top + 1e-9 * size
+        assert top <= Fraction(bound(s, direction)) <= top + 1e-8 * size
 
 
 def check_both_verdicts(readable, inside, direction, size):

@@ -5,23 +5,19 @@ the rooms are those of the rows at `inside`. So <d, z> <= <y, rooms> + <|d - y @
 The last term needs a bound on |z|, which the same inequality proves: see `_proved_widths`.
 """
 
-from collections.abc import Iterator
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from apdr.checks import Array
-from apdr.inner.extent import random_answers
 from apdr.rounding import EPS, SLACK, TINY
 from apdr.sets.linear import maximum
-from apdr.sets.linear.exact import LARGEST_RANK
+from apdr.sets.linear.axis_bounds import axis_multipliers
 from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.linear.maximum import Maximum, Unbounded
 
 _WIDENINGS = 100
 _MARGIN = 1 + 2**-20  # by which the widths exceed what they must: far more than their rounding
-_LOOSEST = 1e3  # times the set's size: a bound that lies farther off says little about its width
 _NO_WIDTH = 1e-200
 
 
@@ -79,7 +75,8 @@ class BoundedInequalities:
         from scipy import sparse
 
         rooms, unmatched = [], []
-        for bound in self._axis_bounds():
+        for axis, multipliers in axis_multipliers(self._system, self._inside):
+            bound = self._dual_bound(axis, multipliers)
             rooms.append(bound.room + TINY)
             unmatched.append(sparse.csr_array(bound.unmatched[None]))
         coupling, widths = sparse.vstack(unmatched), np.zeros_like(self._inside)
@@ -91,36 +88,3 @@ class BoundedInequalities:
                 break
             widths = needed * _MARGIN**2
         raise Unbounded
-
-    def _axis_bounds(self) -> Iterator[_DualBound]:
-        for j in range(self._inside.size):
-            for side in (1, -1):
-                axis = np.zeros_like(self._inside)
-                axis[j] = side
-                multipliers = np.zeros_like(self._system.rows.values)
-                if (j, side) in self._stated_bounds:
-                    row, multiplier = self._stated_bounds[j, side]
-                    multipliers[row] = multiplier
-                else:
-                    multipliers = self.farthest(axis).multipliers
-                yield self._dual_bound(axis, multipliers)
-
-    @cached_property
-    def _stated_bounds(self) -> dict[tuple[int, int], tuple[int, float]]:
-        """By axis and side, a row that holds that unknown alone, and its multiplier.
-
-        In many dimensions they save a linear program each.
-        """
-        from scipy import sparse
-
-        if self._inside.size <= LARGEST_RANK:
-            return {}
-        rows, units = self._system.rows, self._system.in_even_units[1]
-        size = np.ptp(random_answers(self.lmo, units.size) * units, axis=0).max()
-        places, axes, entries = sparse.find(rows.matrix)
-        distances = -rows.residual(self._inside)[places] / np.abs(entries) * units[axes]
-        useful = np.flatnonzero((np.bincount(places)[places] == 1) & (distances <= _LOOSEST * size))
-        return {
-            (int(axes[i]), int(np.sign(entries[i]))): (int(places[i]), 1 / abs(entries[i]))
-            for i in useful[np.argsort(-distances[useful])]  # so that the nearest is kept
-        }

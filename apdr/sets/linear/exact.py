@@ -19,7 +19,7 @@ from apdr.sets.linear.equations import dense
 
 Integers = NDArray[np.object_]
 
-QUICK_RANK = 10  # with so many rows or unknowns, an answer takes a few milliseconds
+QUICK_RANK = 8  # with so many rows or unknowns, an answer takes a few milliseconds
 LARGEST_RANK = 32  # and with so many, up to a second or two
 
 

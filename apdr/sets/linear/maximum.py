@@ -1,7 +1,7 @@
 """The greatest value of a linear function on a polyhedron, with multipliers that bound it."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from apdr.checks import LARGEST, Array
 from apdr.rounding import SLACK, power_of_two
 from apdr.sets.linear.exact import LARGEST_RANK, QUICK_RANK
 from apdr.sets.linear.inequalities import Inequalities
-from apdr.sets.linear.program import FAR_BOUND, highs
+from apdr.sets.linear.program import FAR_BOUND
 
 # From this far along a direction, the nearest point of a set within `LARGEST` is the farthest one.
 _FAR = 2**600
@@ -60,11 +60,8 @@ def _by_highs(system: Inequalities, direction: Array, inside: Array) -> Maximum 
     It works to about 1e-7. So each round starts from the last point and multipliers, and magnifies
     what is still wrong with them, as in `program.py`.
     """
-    from scipy import sparse
-
     balanced, units = system.in_even_units
-    rows, width = balanced.rows, len(inside)
-    with_slacks = sparse.hstack((sparse.csr_array(rows.matrix), sparse.eye_array(len(rows.values))))
+    rows = balanced.rows
     point, gains = inside * units, direction / units
     multipliers, unmatched = np.zeros_like(rows.values), gains
     rooms = -rows.residual(point)
@@ -72,18 +69,16 @@ def _by_highs(system: Inequalities, direction: Array, inside: Array) -> Maximum 
     gain_unit = float(power_of_two(np.abs(gains).max()))
     is_accurate = False
     for attempt in range(_ROUNDS):
-        # The unknowns are the step, and the change that it makes to each row's room.
-        costs = np.concatenate((-unmatched, multipliers)) / gain_unit
-        lowest = np.concatenate((np.full(width, -np.inf), -rooms / step_unit))
-        limits = np.column_stack((lowest, np.full_like(lowest, np.inf)))
-        limits[width:, 0] = np.maximum(limits[width:, 0], -FAR_BOUND)
-        found = highs(np.minimum(costs, FAR_BOUND), with_slacks, np.zeros_like(rooms), limits)
+        found = _step(
+            rows.matrix, rooms / step_unit, unmatched / gain_unit, multipliers / gain_unit
+        )
         if found is None and attempt == 0:
             return None
         if found is None:
             break
-        point = point + step_unit * found.x[:width]
-        multipliers = np.maximum(multipliers - gain_unit * found.eqlin.marginals, 0)
+        step, change = found
+        point = point + step_unit * step
+        multipliers = np.maximum(multipliers + gain_unit * change, 0)
         rooms, unmatched = -rows.residual(point), gains - multipliers @ rows.matrix
 
         # A row with a multiplier should have no room, and no row should have less than none.
@@ -103,3 +98,31 @@ def _by_highs(system: Inequalities, direction: Array, inside: Array) -> Maximum 
         rooms[(rooms < 0) & (rooms > -SLACK * size)] = 0  # opposite rows must not contradict
     point = balanced.project(point, inside * units).point
     return Maximum(point / units, multipliers * rows.scales, is_accurate)
+
+
+def _step(matrix: Any, rooms: Array, gains: Array, costs: Array) -> tuple[Array, Array] | None:
+    """Maximise <gains, step> less the `costs` of the room that it adds to each row.
+
+    Returns the step, and the change to each row's multiplier. Only a row with a cost gets an
+    unknown for its room, since those slow HiGHS down several times.
+    """
+    from scipy import sparse
+    from scipy.optimize import linprog
+
+    width, rooms, has_cost = len(gains), np.minimum(rooms, FAR_BOUND), costs > 0
+    added_room = sparse.eye_array(len(rooms), format="csc")[:, has_cost]
+    whole = sparse.hstack((sparse.csr_array(matrix), added_room), format="csr")
+    lowest = np.concatenate((np.full(width, -np.inf), -rooms[has_cost]))
+    found = linprog(
+        np.minimum(np.concatenate((-gains, costs[has_cost])), FAR_BOUND),
+        A_ub=whole[~has_cost],
+        b_ub=rooms[~has_cost],
+        A_eq=whole[has_cost],
+        b_eq=np.zeros(np.count_nonzero(has_cost)),
+        bounds=np.column_stack((lowest, np.full_like(lowest, np.inf))),
+    )
+    if found.status != 0:
+        return None
+    change = np.empty_like(rooms)
+    change[has_cost], change[~has_cost] = -found.eqlin.marginals, -found.ineqlin.marginals
+    return found.x[:width], change

@@ -133,7 +133,7 @@ class LinearProgram:
         return np.where(step >= limits[:, 1], self._upper, moved)
 
     def _feasible_step(self, residual: Array, limits: Array, seconds: float) -> Array | None:
-        found = highs(np.zeros(len(limits)), self._matrix, -residual, limits, seconds)
+        found = _highs(np.zeros(len(limits)), self._matrix, -residual, limits, seconds)
         return None if found is None else found.x
 
     def _least_violation(
@@ -153,15 +153,13 @@ class LinearProgram:
         allowance = np.outer(np.minimum(rounding[loose], FAR_BOUND), [-1, 1])
         all_limits = np.vstack((limits, allowance, np.tile([0, np.inf], (2 * height, 1))))
         residual = np.where(rounding > FAR_BOUND, 0, residual)
-        found = highs(costs, matrix, -residual, all_limits, seconds)
+        found = _highs(costs, matrix, -residual, all_limits, seconds)
         if found is None:
             return None, None
         return found.x[:width], -found.eqlin.marginals if found.fun > _HIGHS_TOLERANCE else None
 
 
-def highs(
-    costs: Array, matrix: Any, values: Array, limits: Array, seconds: float = math.inf
-) -> Any:
+def _highs(costs: Array, matrix: Any, values: Array, limits: Array, seconds: float) -> Any:
     """SciPy's result, or None if there is no solution or no time."""
     from scipy.optimize import linprog
 
