@@ -10,6 +10,7 @@ import sysconfig
 import venv
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from harness.server import Server
@@ -39,6 +40,7 @@ def run(*command, cwd):
     return done.stdout
 
 
+@pytest.mark.timeout(1800)  # it downloads every dependency
 def test_install(visit, tmp_path):
     source, scripts = (
         tmp_path / "source",
