@@ -74,9 +74,13 @@ def test_a_huge_bound_does_not_spoil_a_sparse_projection(huge):
     assert_allclose(s.project(point), isotonic_regression(point).x, rtol=0, atol=1e-11)
 
 
-def test_the_distance_from_an_open_box_to_a_line_that_is_nearly_level():
-    result = apdr.distance(apdr.Box(None, [1000, 0]), apdr.AffineSet([[0.001, 1]], [1.1]))
+@pytest.mark.parametrize("has_only_a_projection", [False, True])
+def test_the_distance_from_an_open_box_to_a_line_that_is_nearly_level(has_only_a_projection):
+    line = apdr.AffineSet([[0.001, 1]], [1.1])
+    given = apdr.CustomSet([0, 1.1], project=line.project) if has_only_a_projection else line
+    result = apdr.distance(apdr.Box(None, [1000, 0]), given)
     assert result.finished
+    assert exact.holds(line, result.nearest[1])
     assert_allclose(result.distance, 0.1 / np.hypot(0.001, 1), rtol=1e-9)
 
 

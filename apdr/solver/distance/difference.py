@@ -59,6 +59,15 @@ class Difference:
         """Along a face that is nearly level, a stand-in's answer falls short of the face's end."""
         self._reach = min(_GROWTH * self._reach, _FARTHEST)
 
+    def move_to(self, y_a: Array, y_b: Array) -> tuple[Array, Array]:
+        """Set `pair`. A stand-in's answers have the rounding of a far point, which this removes."""
+        if not self.a.has_lmo and self.a is not self._affine:
+            y_a = self.a.project(y_a)
+        if not self.b.has_lmo and self.b is not self._affine:
+            y_b = self.b.project(y_b)
+        self.pair = y_a, y_b
+        return self.pair
+
     def atom(self, direction: Array) -> Atom:
         """The difference that is least along the direction."""
         unit, (y_a, y_b) = direction / (norm(direction) or 1), self.pair

@@ -140,7 +140,7 @@ class Narrowing:
         return "max_oracle_calls" if steps == budget else "rounding"
 
     def _record(self, y_a: Array, y_b: Array) -> None:
-        self._difference.pair = y_a, y_b
+        y_a, y_b = self._difference.move_to(y_a, y_b)
         self._state.record_pair(self._state.a, y_a, y_b)
 
     def _try_direction(self, from_b_to_a: Array) -> None:
