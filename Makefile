@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # Two tests at a time, whose BLAS threads would only fight for the cores.
-PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
+PYTEST := OPENBLAS_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 SOURCES := pyproject.toml requirements.txt
 
 .PHONY: run test test-installed quick browsers lint benchmarks
