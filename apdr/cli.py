@@ -9,8 +9,7 @@ from typing import Any, BinaryIO
 import click
 
 import apdr
-from apdr import launch, studies
-from apdr.exports import EXPORTS, export, font_warning, is_exported_picture
+from apdr import studies
 from apdr.figures.tables import to_csv
 from apdr.outputs import OutputError, checked_stdout, write_files
 from apdr.paper import report
@@ -20,6 +19,8 @@ from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
 from apdr.scene.pins import comparison, read_pin
 from apdr.scene.reader import read_scene
+from apdr.server import launch
+from apdr.session.exports import EXPORTS, export, font_warning, is_exported_picture
 from apdr.sets.geometry import is_bounded
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import EPSILONS, Columns

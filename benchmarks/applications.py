@@ -9,12 +9,12 @@ from functools import partial
 import numpy as np
 from playwright.sync_api import Browser, sync_playwright
 
-from apdr.pool import Pool
 from apdr.problems.catalogue import PROBLEMS
 from apdr.problems.data import Data
 from apdr.problems.ellipsoids import Ellipsoids
 from apdr.problems.shape import Shape
 from apdr.problems.steer import Steer
+from apdr.server.pool import Pool
 from apdr.tables.classes import choose
 from apdr.tables.reader import read_table
 from benchmarks.measure import limited, report, timed

@@ -8,7 +8,7 @@ import numpy as np
 import apdr
 from apdr import studies
 from apdr.checks import Array
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
 from benchmarks.measure import in_turn, report, timed
 
 A, B = PRESETS["E2"].a.build(), PRESETS["E2"].b.build()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
 
-from apdr.presets import FIRST
+from apdr.content.examples import FIRST
 from benchmarks.measure import report
 from harness import chromium
 from harness.server import ROUTES, Server

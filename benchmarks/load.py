@@ -7,7 +7,7 @@ from contextlib import AsyncExitStack, suppress
 import numpy as np
 import psutil
 
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
 from apdr.scene import limits, link
 from benchmarks.arrival import arrive, files_of_the_page
 from benchmarks.measure import report

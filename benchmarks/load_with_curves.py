@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
 from benchmarks.load import VISITORS
 from benchmarks.measure import report
 from harness.protocol import PERIOD, Tab, tab

@@ -6,7 +6,7 @@ import numpy as np
 
 import apdr
 from apdr.checks import Array
-from apdr.presets import FIRST
+from apdr.content.examples import FIRST
 from benchmarks.measure import in_turn, report
 
 Bare = tuple[Array, Array, Array]

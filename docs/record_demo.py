@@ -7,7 +7,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 from playwright.sync_api import expect, sync_playwright
 
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
 from harness import chromium
 from harness.server import Server
 from harness.visitor import Visitor

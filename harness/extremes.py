@@ -3,7 +3,7 @@
 import numpy as np
 
 from apdr.checks import Array
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
 from apdr.scene import limits
 
 _random = np.random.default_rng(0)

@@ -14,7 +14,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Origin
 
-from apdr.presets import FIRST
+from apdr.content.examples import FIRST
 from apdr.scene import limits
 from apdr.scene.model import Scene
 from harness.server import Server

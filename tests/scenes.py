@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 import apdr
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
 
 E1 = PRESETS["E2"].a.build()
 E2, E3, H1, H2 = (PRESETS[name].b.build() for name in ("E2", "E3", "H1", "H2"))

@@ -11,9 +11,9 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from apdr import launch
 from apdr.cli import main
-from apdr.presets import FIRST, PRESETS
+from apdr.content.examples import FIRST, PRESETS
+from apdr.server import launch
 
 
 def run(*arguments, scene=FIRST):

@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from apdr import cli
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and ulimit")
 SCENES = {f"{name}.json": PRESETS[name].to_json() for name in ("H1", "H2", "disjoint")}

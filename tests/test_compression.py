@@ -9,7 +9,7 @@ from starlette.responses import PlainTextResponse
 from starlette.staticfiles import StaticFiles
 from starlette.testclient import TestClient
 
-from apdr import compression
+from apdr.server import compression
 
 SCRIPT = "const answer = 42;\n" * 1000
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import apdr
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
 from apdr.solver.result import cycle_length
 from tests.scenes import DISC, E1, E2, E3, START
 

@@ -14,13 +14,13 @@ from hypothesis import strategies as st
 from PIL import Image, ImageSequence
 
 import apdr
-from apdr.exports import EXPORTS, export, file_name, font_warning
+from apdr.content.examples import FIRST, OPENING, PRESETS
 from apdr.figures import style
 from apdr.figures.gaps import ticks
 from apdr.figures.tikz import escape
-from apdr.presets import FIRST, OPENING, PRESETS
 from apdr.scene.pins import Pin
 from apdr.scene.reader import read_scene
+from apdr.session.exports import EXPORTS, export, file_name, font_warning
 from harness.extremes import LONGEST
 from tests.scenes import E1, E2, START, line
 

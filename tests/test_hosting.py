@@ -15,7 +15,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from apdr import pool, process
+from apdr.server import pool, process
 
 ROOT = Path(__file__).parents[1]
 
@@ -60,7 +60,7 @@ from streamlit import net_util
 from streamlit.web import bootstrap
 from streamlit.web.server import server_util
 from streamlit.web.server.starlette.starlette_server import UvicornRunner
-from apdr import launch
+from apdr.server import launch
 
 def run(_):
     bootstrap._print_url(is_running_hello=False)

@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from apdr.canvas.report import RunQuery, run_report
-from apdr.lesson import STOPS, linked_stop
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
+from apdr.content.lesson import STOPS, linked_stop
+from apdr.session.report import RunQuery, run_report
 from apdr.solver import theorem
 from apdr.solver.result import cycle_length
 from tests import twins

@@ -9,11 +9,11 @@ from numpy.testing import assert_allclose
 
 import apdr
 from apdr import studies
-from apdr.canvas.remarks import decide_remark, remark
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
 from apdr.scene import link
 from apdr.scene.errors import SceneError
 from apdr.scene.reader import read_scene, scene_from
+from apdr.session.remarks import decide_remark, remark
 from apdr.solver import theorem
 from tests.scenes import generators, line
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apdr.presets import FIRST
+from apdr.content.examples import FIRST
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError
 

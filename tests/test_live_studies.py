@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from apdr import studies
-from apdr.canvas import study_scheduler
-from apdr.canvas.study_requests import read_study_request, reply_to, study_part
-from apdr.canvas.study_scheduler import StudyScheduler
-from apdr.exports import export
-from apdr.presets import OPENING, PRESETS
+from apdr.content.examples import OPENING, PRESETS
+from apdr.server import study_scheduler
+from apdr.server.study_scheduler import StudyScheduler
+from apdr.session.exports import export
+from apdr.session.study_requests import read_study_request, reply_to, study_part
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS, as_swept, sweep_starts
 from tests.test_scene_files import anything
 

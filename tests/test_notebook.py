@@ -7,7 +7,7 @@ import pytest
 from scipy.sparse import csr_array
 
 import apdr
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
 
 
 @pytest.mark.parametrize(

@@ -10,16 +10,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from apdr.canvas.report import RunQuery, run_report
-from apdr.canvas.scene_state import SceneState
-from apdr.canvas.scheduler import RunScheduler
-from apdr.canvas.view_options import ViewOptions, read_view_options
-from apdr.exports import export
+from apdr.content.examples import FIRST, PRESETS
 from apdr.figures.style import PIN_LOOKS
-from apdr.presets import FIRST, PRESETS
 from apdr.scene import limits
 from apdr.scene.model import Scene
 from apdr.scene.pins import Pin, read_pin
+from apdr.server.scheduler import RunScheduler
+from apdr.session.exports import export
+from apdr.session.report import RunQuery, run_report
+from apdr.session.scene_state import SceneState
+from apdr.session.view_options import ViewOptions, read_view_options
 from apdr.solver.methods.catalogue import METHODS
 from tests.test_scene_state import request
 

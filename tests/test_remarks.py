@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import apdr
-from apdr.canvas.remarks import decide_remark, plateau, remark
-from apdr.canvas.scene_state import SceneState
-from apdr.canvas.view_options import ViewOptions, read_view_options
-from apdr.presets import FIRST, PRESETS
+from apdr.content.examples import FIRST, PRESETS
+from apdr.session.remarks import decide_remark, plateau, remark
+from apdr.session.scene_state import SceneState
+from apdr.session.view_options import ViewOptions, read_view_options
 from tests.scenes import DISC, generators, random_pair
 
 PARAMETERS = ("compare", "pin1", "pin2", "pin3", "view", "show", "k", "side", "at", "window")

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from apdr.canvas.scene_state import SceneState
+from apdr.content.examples import FIRST, PRESETS
 from apdr.plane.tangent import make_tangent
-from apdr.presets import FIRST, PRESETS
+from apdr.session.scene_state import SceneState
 from tests import twins
 from tests.scenes import generators, line
 from tests.test_scene_files import anything

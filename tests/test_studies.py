@@ -6,8 +6,8 @@ import pytest
 
 import apdr
 from apdr import studies
+from apdr.content.examples import FIRST, OPENING, PRESETS
 from apdr.figures import tune_plots
-from apdr.presets import FIRST, OPENING, PRESETS
 from apdr.scene import limits
 from apdr.studies import scene_sweeps
 from apdr.studies.ellipsoid_pair import ellipsoid_pair

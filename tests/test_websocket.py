@@ -10,13 +10,13 @@ from starlette.applications import Starlette
 from starlette.testclient import TestClient
 from starlette.websockets import WebSocketDisconnect
 
-from apdr.canvas import websocket
-from apdr.canvas.report import RunQuery, run_report
-from apdr.canvas.scene_state import SceneState
-from apdr.canvas.scheduler import RunScheduler
-from apdr.pool import RUNS
-from apdr.presets import FIRST, OPENING
+from apdr.content.examples import FIRST, OPENING
 from apdr.scene.pins import Pin
+from apdr.server import websocket
+from apdr.server.pool import RUNS
+from apdr.server.scheduler import RunScheduler
+from apdr.session.report import RunQuery, run_report
+from apdr.session.scene_state import SceneState
 from harness.extremes import HEAVIEST
 from tests.test_scene_state import request
 
@@ -85,7 +85,7 @@ def test_a_later_request_stops_a_slow_one(connect, endpoint):
 
 
 def test_a_slow_run_leaves_the_servers_process_and_gives_the_same_answer(monkeypatch):
-    monkeypatch.setattr("apdr.canvas.scheduler._MOST_SECONDS", 0)  # slow on any machine
+    monkeypatch.setattr("apdr.server.scheduler._MOST_SECONDS", 0)  # slow on any machine
     scheduler = RunScheduler()
     future = scheduler.ask(RunQuery(SLOW))
     assert not future.done()
@@ -104,7 +104,7 @@ def test_a_new_query_stops_the_last():
 
 def test_ordinary_runs_stay_out_of_the_workers_however_slow_the_machine(monkeypatch):
     seconds = itertools.count()
-    monkeypatch.setattr("apdr.canvas.scheduler.time.thread_time", lambda: next(seconds))
+    monkeypatch.setattr("apdr.server.scheduler.time.thread_time", lambda: next(seconds))
     monkeypatch.setattr(RUNS, "send", lambda _: pytest.fail("sent to a worker"))
     scheduler = RunScheduler()
     for scene in (FIRST, OPENING, FIRST):
@@ -113,8 +113,8 @@ def test_ordinary_runs_stay_out_of_the_workers_however_slow_the_machine(monkeypa
 
 @pytest.mark.parametrize("crowded", [False, True])
 def test_pinned_runs_go_to_a_worker_only_on_a_crowded_server(monkeypatch, crowded):
-    monkeypatch.setattr("apdr.canvas.scheduler._MOST_SECONDS", math.inf)
-    monkeypatch.setattr("apdr.canvas.scheduler._workers_are_ready", lambda: True)
+    monkeypatch.setattr("apdr.server.scheduler._MOST_SECONDS", math.inf)
+    monkeypatch.setattr("apdr.server.scheduler._workers_are_ready", lambda: True)
     monkeypatch.setattr(RUNS, "send", lambda _: Future())
     scene = OPENING.but(b=dict(OPENING.b) | {"center": (1, 0.9)})  # about 450 units of work a run
     pins = tuple(Pin(epsilon=epsilon) for epsilon in (0.01, 0.12, 0.245))

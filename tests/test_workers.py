@@ -14,10 +14,10 @@ import psutil
 import pytest
 from scipy.optimize import nnls
 
-from apdr.interruption import Interrupted, interrupted_when
-from apdr.pool import Pool
 from apdr.problems import race
 from apdr.problems.ellipsoids import Ellipsoids
+from apdr.server.interruption import Interrupted, interrupted_when
+from apdr.server.pool import Pool
 from harness.waiting import until
 
 
@@ -90,7 +90,7 @@ def run_server(script, **options):
     """A process with a pool of one worker, whose id is the first line that it prints."""
     opening = """if True:
         import os, threading
-        from apdr.pool import Pool
+        from apdr.server.pool import Pool
         pool = Pool(1)
         print(pool.send(os.getpid).result(60), flush=True)
         forever = lambda: threading.Event().wait()

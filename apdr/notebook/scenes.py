@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from pydantic import ValidationError
 
 from apdr import checks
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
 from apdr.scene import limits
 from apdr.scene.errors import explain
 from apdr.scene.model import Scene

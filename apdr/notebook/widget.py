@@ -7,12 +7,12 @@ import numpy as np
 from anywidget import AnyWidget
 from traitlets import Unicode
 
-from apdr.canvas.config import config
-from apdr.canvas.scene_state import SceneState
 from apdr.canvas.sources import bundle
-from apdr.canvas.study_requests import read_study_request, reply_to, study_part
 from apdr.checks import Array
 from apdr.scene.model import Scene
+from apdr.session.config import config
+from apdr.session.scene_state import SceneState
+from apdr.session.study_requests import read_study_request, reply_to, study_part
 from apdr.sets.base import ConvexSet
 from apdr.solver.result import Result
 

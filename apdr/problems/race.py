@@ -5,9 +5,9 @@ import time
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from apdr.interruption import Interrupted, interrupted_when
-from apdr.pool import killed_after
 from apdr.problems.base import Problem
+from apdr.server.interruption import Interrupted, interrupted_when
+from apdr.server.pool import killed_after
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Progress
 

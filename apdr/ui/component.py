@@ -5,13 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from apdr.canvas.config import Variant, config
-from apdr.canvas.report import Json
-from apdr.canvas.scene_state import SceneState
-from apdr.canvas.scheduler import RunScheduler
-from apdr.canvas.study_requests import reply_to
-from apdr.canvas.websocket import Endpoint
 from apdr.problems.base import Answer
+from apdr.server.scheduler import RunScheduler
+from apdr.server.websocket import Endpoint
+from apdr.session.config import Variant, config
+from apdr.session.report import Json
+from apdr.session.scene_state import SceneState
+from apdr.session.study_requests import reply_to
 from apdr.ui import modules
 
 _STUDIES = ("curve", "map")

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime import Runtime
 
-from apdr import process
+from apdr.server import process
 
 _SWEEPS_PER_TIMEOUT = 4
 

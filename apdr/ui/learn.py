@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from apdr.canvas.scene_state import SceneState
-from apdr.canvas.view_options import ViewOptions
-from apdr.lesson import STOPS, linked_stop
+from apdr.content.lesson import STOPS, linked_stop
 from apdr.scene.pins import comparison
+from apdr.session.scene_state import SceneState
+from apdr.session.view_options import ViewOptions
 from apdr.ui import page, session
 from apdr.ui.component import canvas
 

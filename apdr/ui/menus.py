@@ -5,12 +5,12 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from apdr.canvas.scene_state import SceneState
-from apdr.exports import EXPORTS, export, file_name, font_warning
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.reader import read_scene
+from apdr.session.exports import EXPORTS, export, file_name, font_warning
+from apdr.session.scene_state import SceneState
 from apdr.ui.files import opening, saving
 from apdr.ui.page import literal
 

@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 from apdr.canvas import sources
-from apdr.canvas.report import Json
+from apdr.session.report import Json
 
 
 @cache

@@ -6,13 +6,13 @@ from typing import NoReturn
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from apdr.canvas.report import Json
-from apdr.canvas.scene_state import SceneState
-from apdr.canvas.view_options import ViewOptions, read_view_options
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
 from apdr.scene import link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
+from apdr.session.report import Json
+from apdr.session.scene_state import SceneState
+from apdr.session.view_options import ViewOptions, read_view_options
 
 
 def playground() -> SceneState:

@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from apdr.pool import STUDIES
 from apdr.scene import limits
+from apdr.server.pool import STUDIES
 
 T = TypeVar("T")
 

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import apdr
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
 from harness.server import Server
 
 

@@ -27,7 +27,7 @@ SOURCES = (
     "README.md",
 )
 SETTINGS = """
-from apdr.launch import app_path
+from apdr.server.launch import app_path
 from streamlit import config
 config._main_script_path = str(app_path())
 print(app_path(), *map(config.get_option, ["runner.postScriptGC", "browser.gatherUsageStats"]))

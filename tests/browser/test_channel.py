@@ -5,9 +5,9 @@ import random
 
 import pytest
 
-from apdr.canvas.config import config
-from apdr.canvas.scene_state import SceneState
-from apdr.presets import OPENING, PRESETS
+from apdr.content.examples import OPENING, PRESETS
+from apdr.session.config import config
+from apdr.session.scene_state import SceneState
 
 SET_UP = """async (first) => {
   const { Channel, toRun } = await import("/modules/state/channel.js");

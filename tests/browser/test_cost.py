@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from apdr.presets import OPENING, PRESETS
+from apdr.content.examples import OPENING, PRESETS
 from harness.visitor import address_of
 
 COLOUR_AT = """(map, [x, y]) => {

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from apdr.presets import FIRST, PRESETS
+from apdr.content.examples import FIRST, PRESETS
 from harness.visitor import address_of
 
 

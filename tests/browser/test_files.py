@@ -5,7 +5,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
 from harness.server import Server
 from tests.browser.helpers import Relay
 

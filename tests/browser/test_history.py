@@ -5,7 +5,7 @@ import random
 import pytest
 from playwright.sync_api import expect
 
-from apdr.presets import FIRST, OPENING, PRESETS
+from apdr.content.examples import FIRST, OPENING, PRESETS
 from harness.visitor import address_of
 from tests.browser.helpers import Relay, click_point
 

@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from apdr.exports import export
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
+from apdr.session.exports import export
 from tests.browser.helpers import serious_findings
 
 SCENE = OPENING.but(title="</script><!-- <b>$x$")

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from apdr import studies
-from apdr.lesson import STOPS
-from apdr.presets import FIRST, PRESETS
+from apdr.content.examples import FIRST, PRESETS
+from apdr.content.lesson import STOPS
 from harness.server import Server
 from harness.visitor import PHONE, address_of
 from tests.browser.helpers import SIGNS, click_point, serious_findings

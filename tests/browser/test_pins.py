@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from apdr.presets import FIRST
+from apdr.content.examples import FIRST
 from harness.visitor import address_of
 
 REPEATED = "This run is pinned. Change ε or the method to compare."

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from apdr.presets import FIRST, PRESETS
+from apdr.content.examples import FIRST, PRESETS
 from harness.visitor import address_of
 from tests.browser.helpers import own_clock
 

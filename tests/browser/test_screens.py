@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from apdr.presets import FIRST, OPENING, PRESETS
+from apdr.content.examples import FIRST, OPENING, PRESETS
 from harness.visitor import PHONE, address_of
 
 

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 from websockets import ConnectionClosed
 
-from apdr.presets import FIRST, PRESETS
+from apdr.content.examples import FIRST, PRESETS
 from apdr.problems.script import script
 from apdr.problems.shape import Shape
 from harness.background import in_background

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from apdr.presets import FIRST, OPENING, PRESETS
+from apdr.content.examples import FIRST, OPENING, PRESETS
 from harness.visitor import address_of
 
 # Points along a path, in the page's pixels.

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from apdr.exports import EXPORTS, export
-from apdr.presets import FIRST, PRESETS
+from apdr.content.examples import FIRST, PRESETS
+from apdr.session.exports import EXPORTS, export
 from harness.server import ROUTES, Server
 from harness.visitor import address_of
 from tests.browser.helpers import own_clock

@@ -5,7 +5,7 @@ import base64
 import numpy as np
 import pytest
 
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
 
 SET_UP = """async ([scene, quick]) => {
   const { keepStudies } = await import("/modules/state/studies.js");

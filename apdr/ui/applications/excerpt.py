@@ -8,7 +8,7 @@ from importlib import resources
 
 import streamlit as st
 
-from apdr.canvas.report import Json
+from apdr.session.report import Json
 from apdr.tables.classes import Classes
 from apdr.tables.model import Table
 from apdr.tables.phrases import clipped

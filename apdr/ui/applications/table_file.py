@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from apdr import process
 from apdr.problems.data import SAMPLE, Data
+from apdr.server import process
 from apdr.tables import model
 from apdr.tables.classes import label_columns
 from apdr.tables.model import SEPARATORS, AmbiguousDecimalsError, Layout, Table, TableError

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from apdr.figures.timings import curves
 from apdr.problems import race
 from apdr.problems.base import EPSILON, Control, Problem
 from apdr.problems.script import script
+from apdr.problems.timing_plots import curves
 from apdr.ui import charts
 from apdr.ui.files import saving
 from apdr.ui.workers import Task, cached

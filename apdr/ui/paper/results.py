@@ -4,12 +4,12 @@ from functools import cache, partial
 
 import streamlit as st
 
-from apdr.canvas.view_options import ViewOptions
 from apdr.figures import paper_plots
 from apdr.paper import timing
 from apdr.paper.comparison import Comparison, compare_all
 from apdr.paper.experiments import EXPERIMENTS, PublishedRun
 from apdr.plane.shapes import window
+from apdr.session.view_options import ViewOptions
 from apdr.ui import charts, session
 from apdr.ui.workers import Task
 

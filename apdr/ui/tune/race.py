@@ -6,9 +6,9 @@ import numpy as np
 import streamlit as st
 
 from apdr import studies
-from apdr.canvas.view_options import ViewOptions
 from apdr.figures import tune_plots
 from apdr.scene.pins import comparison
+from apdr.session.view_options import ViewOptions
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Columns
 from apdr.ui import charts, page

@@ -8,10 +8,10 @@ from typing import Any, NoReturn
 
 import streamlit as st
 
-from apdr.canvas.config import STOCK_TITLES
-from apdr.canvas.view_options import ViewOptions
 from apdr.scene import limits
 from apdr.scene.model import LinearShape, Scene
+from apdr.session.config import STOCK_TITLES
+from apdr.session.view_options import ViewOptions
 from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import is_bounded
 from apdr.solver.decision.plan import decide

@@ -15,12 +15,12 @@ from weakref import WeakValueDictionary
 from starlette.routing import WebSocketRoute
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
-from apdr.canvas.report import Json
-from apdr.canvas.scene_state import SceneState
-from apdr.canvas.scheduler import CountedReport, RunScheduler, succeeded
-from apdr.canvas.study_requests import reply_to
-from apdr.canvas.study_scheduler import StudyScheduler, is_crowded
 from apdr.scene import limits
+from apdr.server.scheduler import CountedReport, RunScheduler, succeeded
+from apdr.server.study_scheduler import StudyScheduler, is_crowded
+from apdr.session.report import Json
+from apdr.session.scene_state import SceneState
+from apdr.session.study_requests import reply_to
 
 _POLICY_VIOLATION = 1008
 

@@ -10,9 +10,9 @@ from concurrent.futures import Future
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from apdr.canvas.report import Json, RunQuery, run_report
-from apdr.pool import RUNS
-from apdr.presets import OPENING
+from apdr.content.examples import OPENING
+from apdr.server.pool import RUNS
+from apdr.session.report import Json, RunQuery, run_report
 from apdr.solver.options import MAX_INNER_ITERATIONS
 from apdr.solver.result import Progress
 

@@ -2,11 +2,11 @@
 
 from typing import Literal
 
-from apdr.canvas.report import Json
-from apdr.lesson import FULL_SLIDER, STOPS, Slider
-from apdr.presets import PRESETS
+from apdr.content.examples import PRESETS
+from apdr.content.lesson import FULL_SLIDER, STOPS, Slider
 from apdr.scene import limits
 from apdr.scene.model import Scene
+from apdr.session.report import Json
 from apdr.solver.methods.catalogue import METHODS
 
 Variant = Literal["playground", "lesson", "preview", "reader"]

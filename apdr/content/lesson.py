@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from apdr.content.examples import PRESETS
 from apdr.plane.tangent import make_tangent
-from apdr.presets import PRESETS
 from apdr.scene.model import Scene
 
 Slider = tuple[float, float, float]  # least and greatest epsilon, and the step

@@ -12,15 +12,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
-from apdr.canvas.report import Json, RunQuery, run_report
-from apdr.canvas.view_options import Cost, ViewOptions
+from apdr.content.examples import PRESETS
 from apdr.plane.tangent import make_tangent
-from apdr.presets import PRESETS
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError, explain
 from apdr.scene.model import Scene
 from apdr.scene.pins import pins_from
 from apdr.scene.reader import scene_from
+from apdr.session.report import Json, RunQuery, run_report
+from apdr.session.view_options import Cost, ViewOptions
 
 _EXAMPLE_VIEWS = {"zigzag": ViewOptions("inside", k=4)}
 

@@ -5,12 +5,12 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
-from apdr.canvas import offline
 from apdr.figures import tables, tikz
 from apdr.figures.solved_scene import SolvedScene
 from apdr.figures.style import GENERATOR
 from apdr.scene.model import LineShape, Scene
 from apdr.scene.pins import Pins, comparison, distinct
+from apdr.session import offline
 
 
 class Export(NamedTuple):

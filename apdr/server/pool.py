@@ -20,7 +20,7 @@ from weakref import WeakKeyDictionary
 
 import psutil
 
-from apdr.interruption import Interrupted, interrupted_when
+from apdr.server.interruption import Interrupted, interrupted_when
 
 T = TypeVar("T")
 

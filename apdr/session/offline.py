@@ -4,16 +4,16 @@ import base64
 import html
 import json
 
-from apdr.canvas.config import config
-from apdr.canvas.pinned import PINNED_ROW_BYTES
-from apdr.canvas.report import ROW_BYTES, Json
-from apdr.canvas.scene_state import SceneState
 from apdr.canvas.sources import bundle
-from apdr.canvas.view_options import ViewOptions
 from apdr.figures.solved_scene import caption
 from apdr.figures.style import GENERATOR
 from apdr.scene.model import Scene
 from apdr.scene.pins import Pins
+from apdr.session.config import config
+from apdr.session.pinned import PINNED_ROW_BYTES
+from apdr.session.report import ROW_BYTES, Json
+from apdr.session.scene_state import SceneState
+from apdr.session.view_options import ViewOptions
 
 ROWS = 2000  # of all runs together, which keeps the file under 300 kB
 _STYLE = """

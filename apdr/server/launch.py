@@ -13,8 +13,8 @@ from pathlib import Path
 from types import FrameType
 from typing import TYPE_CHECKING, Any
 
-from apdr import process
-from apdr.pool import RUNS, STUDIES
+from apdr.server import process
+from apdr.server.pool import RUNS, STUDIES
 
 if TYPE_CHECKING:
     from starlette.types import ASGIApp
@@ -26,7 +26,7 @@ _GRACE_SECONDS = 3
 
 def app_path() -> Path:
     """app.py, with its pages and settings beside it. A wheel carries them inside the package."""
-    package = Path(__file__).parent
+    package = Path(__file__).parents[1]
     bundled = package / "_app" / "app.py"
     return bundled if bundled.exists() else package.parent / "app.py"
 
@@ -81,7 +81,7 @@ def _compress_static_files(app: "ASGIApp") -> "ASGIApp":
     import streamlit as st
     from streamlit.file_util import get_static_dir
 
-    from apdr.compression import CompressedFiles
+    from apdr.server.compression import CompressedFiles
 
     base = st.get_option("server.baseUrlPath").strip("/")
     prefix = f"/{base}/static" if base else "/static"
@@ -103,7 +103,7 @@ def serve(address: str, port: int, *, browser: bool) -> None:
     import streamlit as st
     from starlette.middleware import Middleware
 
-    from apdr.canvas import websocket
+    from apdr.server import websocket
 
     @asynccontextmanager
     async def lifespan(_: object) -> AsyncIterator[None]:

@@ -9,10 +9,10 @@ from collections import OrderedDict
 from concurrent.futures import Future
 from functools import partial
 
-from apdr.canvas.report import Json
-from apdr.canvas.scheduler import succeeded
-from apdr.canvas.study_requests import StudyQuery, read_study_request, study_part
-from apdr.pool import STUDIES
+from apdr.server.pool import STUDIES
+from apdr.server.scheduler import succeeded
+from apdr.session.report import Json
+from apdr.session.study_requests import StudyQuery, read_study_request, study_part
 
 _MOST_ACTIVE_VISITORS = 8
 _ACTIVE_SECONDS = 5  # for which a visitor counts as active after asking for a run

@@ -11,12 +11,12 @@ from typing import Annotated, Any, Literal, NamedTuple
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field
 
-from apdr.canvas.report import Json
-from apdr.canvas.scheduler import succeeded
-from apdr.canvas.view_options import Window
 from apdr.scene import limits
 from apdr.scene.model import Scene
 from apdr.scene.reader import scene_from
+from apdr.server.scheduler import succeeded
+from apdr.session.report import Json
+from apdr.session.view_options import Window
 from apdr.studies.scene_costs import grid_of_starts, map_part, sweep_part
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS
 from apdr.studies.summary import summarise

@@ -8,8 +8,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from apdr.canvas.pinned import pinned_report
-from apdr.canvas.remarks import decide_remark, remark
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
 from apdr.inner.condg import InnerStep, condg
@@ -18,6 +16,8 @@ from apdr.plane.shapes import visible_extent, window
 from apdr.rounding import SLACK, norm
 from apdr.scene.model import Scene
 from apdr.scene.pins import Pins
+from apdr.session.pinned import pinned_report
+from apdr.session.remarks import decide_remark, remark
 from apdr.sets.geometry import Geometry, geometry
 from apdr.sets.polytope import Polytope
 from apdr.solver import theorem

@@ -1,0 +1,1 @@
+"""The examples, the lesson and the prose about the paper."""
