@@ -14,8 +14,6 @@ from apdr.sets.base import ConvexSet
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Columns
 
-_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
-
 
 def _rows(rows: Any) -> list[list[int]]:
     return [[int(row)] for row in rows]
@@ -96,7 +94,7 @@ def sweep(
             )
         )
     if exact is not None and math.isfinite(exact[0]):
-        line = {"color": style.PURPLE, "dash": "dash"}
+        line = {"color": METHODS["dr"].colour, "dash": METHODS["dr"].dash}
         ends = {"x": epsilon[[0, -1]], "y": [exact[0]] * 2}
         traces.append(go.Scatter(ends, name=exact[1], mode="lines", line=line, hoverinfo="name"))
     title = {"text": "<i>ε</i> = <i>δ</i>"}
@@ -225,7 +223,7 @@ def starts(table: Columns, cost: Array, label: str, a: ConvexSet, b: ConvexSet) 
 def race(table: Columns, against: str, title: str) -> go.Figure:
     """Gap against one column of a race. Methods that do none of that work are left out."""
     floor, traces = zero_level(table["gap"]), []
-    for (method, entry), dash in zip(METHODS.items(), _DASHES, strict=True):
+    for method, entry in METHODS.items():
         rows = np.flatnonzero(table["method"] == method)
         if rows.size and table[against][rows[-1]] > 0:
             traces.append(
@@ -234,7 +232,7 @@ def race(table: Columns, against: str, title: str) -> go.Figure:
                     y=np.maximum(table["gap"][rows], floor),
                     name=entry.label,
                     mode="lines+markers",
-                    line={"color": style.METHOD_COLOURS[method], "dash": dash, "width": 2},
+                    line={"color": entry.colour, "dash": entry.dash, "width": 2},
                     marker={"size": 4 if rows.size < 100 else 1},
                     customdata=_rows(rows),
                     text=[f"{gap:.3g}" for gap in table["gap"][rows]],
