@@ -29,7 +29,8 @@ from apdr.tables import rule
 from apdr.tables.classes import choose
 from apdr.tables.model import MEGABYTES, SEPARATORS, AmbiguousDecimalsError, Layout, TableError
 from apdr.tables.phrases import listed
-from apdr.tables.source import Source
+from apdr.tables.question import Question, read
+from apdr.tables.roles import Role
 
 input_file = click.argument("file", type=click.File("rb"))
 _COLUMNS: dict[str, Any] = {"multiple": True, "metavar": "COLUMN"}
@@ -137,12 +138,14 @@ def _separator(context: click.Context, option: click.Parameter, given: str | Non
 @click.option("--category", **_COLUMNS, help="Use it as a category, whether words or codes.")
 @click.option("--number", **_COLUMNS, help="Use its numbers, though it would be left out.")
 @click.option("--leave-out", **_COLUMNS, help="Do not use it. These three may be repeated.")
+@click.option("--count", metavar="COLUMN", help="It gives how many observations each row is.")
 @click.option("--sheet", metavar="NAME", help="Default: the first with a table of numbers.")
 @click.option("--separator", callback=_separator, help=f"One of {', '.join(SEPARATORS)}.")
 @click.option("--header", type=click.IntRange(0), metavar="LINE", help="0 if there is none.")
 @click.option("--last-line", type=click.IntRange(1), metavar="LINE", help="That of the last row.")
 @click.option("--no-quotes", is_flag=True, help="Read quotation marks as text.")
 @click.option("--exact-labels", is_flag=True, help="Keep labels such as AA and Aa apart.")
+@click.option("--keep-na", is_flag=True, help="Take NA, NaN and null as labels, not as missing.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="If the file leaves it in doubt.")
 @click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
 def separate(
@@ -153,7 +156,7 @@ def separate(
     category: tuple[str, ...],
     number: tuple[str, ...],
     leave_out: tuple[str, ...],
-    decimal: str | None,
+    count: str | None,
     as_json: bool,
     **layout: Any,
 ) -> None:
@@ -161,15 +164,24 @@ def separate(
 
     If one does, even with some rows on it, a logistic regression has no finite fit.
     """
+    named: dict[Role, tuple[str, ...]] = {
+        "left out": leave_out,
+        "category": category,
+        "number": number,
+        "count": () if count is None else (count,),
+    }
+    roles = tuple((name, role) for role, names in named.items() for name in names)
+    question = Question(label, first, against, roles, Layout(**layout))
+    data = file.read(MEGABYTES * 10**6 + 1)
     try:
-        table = Source(file.read(MEGABYTES * 10**6 + 1), decimal, Layout(**layout)).read()
+        table = read(data, question.layout, label)
     except AmbiguousDecimalsError as error:
         raise _refusal(file, f"{error} Give --decimal . or --decimal ,") from None
     except TableError as error:
         hint = "" if error.sheets is None else " See --help for other ways to read it."
         raise _refusal(file, f"{error}{hint}") from None
     try:
-        answer = rule.separate(choose(table, label, first, against, leave_out, category, number))
+        answer = rule.separate(choose(table, question), table, data)
     except TableError as error:
         notes = [note for note in table.notes if note not in str(error)]
         raise _refusal(file, " ".join([str(error), *notes])) from None
@@ -177,12 +189,12 @@ def separate(
     if as_json:
         click.echo(json.dumps(fields, allow_nan=False))
         return
-    if answer.omitted is not None and answer.omitted.separation is not None:
-        flags = (word for name in answer.omitted.columns for word in ("--category", name))
-        fields["message"] += f" To see that, add: {shlex.join(flags)}"
+    said = [f"{answer.headline} {answer.evidence}"]
+    for other in fields["other_readings"]:
+        said.append(f"{other['message']} To see that, add: {shlex.join(other['flags'])}")
     if fields["quasi"] is not None:
         fields["quasi"]["lines"] = listed(fields["quasi"]["lines"])
-    click.echo("\n".join([fields["message"], *fields["notes"], ""]))
+    click.echo("\n".join([*said, *fields["notes"], ""]))
     shown = ("verdict", "separation", "columns", "separator", "quasi", "mixtures")
     _list({name: fields[name] for name in shown} | {"read as": _as_flags(table.layout)})
 

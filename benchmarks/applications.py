@@ -16,6 +16,7 @@ from apdr.problems.shape import Shape
 from apdr.problems.steer import Steer
 from apdr.server.pool import Pool
 from apdr.tables.classes import choose
+from apdr.tables.question import Question
 from apdr.tables.reader import read_table
 from benchmarks.measure import limited, report, timed
 from benchmarks.reading import table, workbook
@@ -37,7 +38,8 @@ def visit(browser: Browser, address: str) -> tuple[float, int]:
 
 def answer_table(data: bytes) -> object:
     """All that the workers do with a file."""
-    return Data(classes=choose(read_table(data), "class")).answer()
+    read = read_table(data)
+    return Data(classes=choose(read, Question("class")), table=read, data=data).answer()
 
 
 def footprint(work: Callable[[], object]) -> tuple[float, float, float]:

@@ -20,11 +20,19 @@ from apdr.problems.script import script
 from apdr.problems.shape import Shape
 from apdr.problems.steer import Steer
 from apdr.studies.specialists import cholesky_search
-from apdr.tables.classes import Classes, choose
+from apdr.tables.classes import Classes
 from apdr.tables.reader import read_table
+from tests.tables import choose
 
 PENGUINS = read_table(SAMPLE.read_bytes())
-USUAL = [Shape(), Steer(), Ellipsoids(), Data(classes=choose(PENGUINS, "species", "Adelie"))]
+
+
+def own_table(data, *choices, **roles):
+    table = read_table(data)
+    return Data(classes=choose(table, *choices, **roles), table=table, data=data)
+
+
+USUAL = [Shape(), Steer(), Ellipsoids(), own_table(SAMPLE.read_bytes(), "species", "Adelie")]
 each_problem = pytest.mark.parametrize("problem", USUAL, ids=PROBLEMS)
 
 
@@ -54,16 +62,34 @@ def test_a_film_is_small_and_has_every_frame(problem):
             assert form[0] == frames or (len(form) == 2 and mark["kind"] != "trail")
 
 
-@each_problem
-def test_the_script_repeats_the_run_on_public_names(problem, tmp_path, monkeypatch):
-    problem = replace(problem, epsilon=0.35)
+TIED = "-y,“x”'),z\n0,1,5\n0,4,5\n1,4,5\n1,6,9\n".encode()
+
+
+@pytest.mark.parametrize(
+    ("problem", "conclusion"),
+    [
+        (Shape(epsilon=0.35), "The word is found."),
+        (Shape(known=1), "The word is lost."),
+        (Steer(epsilon=0.35), "There is a plan."),
+        (Steer(distance=39), "No plan exists."),
+        (Ellipsoids(n=20), "They meet."),
+        (Ellipsoids(n=20, overlap=-2), "They do not meet."),
+        (replace(USUAL[-1], epsilon=0.35), "No plane separates Adelie"),
+        (own_table(TIED, "-y", "1", leave_out=["z"]), "Except for 2 rows on it"),
+    ],
+)
+def test_the_script_repeats_the_run_and_its_conclusion_on_public_names(
+    problem, conclusion, tmp_path, monkeypatch, capsys
+):
     monkeypatch.chdir(tmp_path)
     for name, make in problem.files().items():
         (tmp_path / name).write_bytes(make())
-    text, names = script(problem), {}
+    text, names, answer = script(problem), {}, problem.answer()
     exec(text, names)
     assert "from apdr." not in text
-    assert names["result"].gaps[-1] == pytest.approx(problem.answer().film.gaps[-1], rel=1e-6)
+    assert names["result"].gaps[-1] == pytest.approx(answer.film.gaps[-1], rel=1e-6)
+    assert answer.headline.startswith(conclusion)
+    assert capsys.readouterr().out.startswith(answer.headline)
 
 
 @pytest.mark.parametrize("word", ["'''\")#", "$x^2$", "i", "Ωж", "."])
@@ -88,6 +114,13 @@ def test_the_word_is_found_with_the_distances_that_were_hidden():
     assert answer.headline == "The word is found."
     assert np.abs(found - np.sqrt(squared))[~mask].mean() < 0.01 * found.mean()
     assert f"From {np.triu(mask, 1).sum():,} of" in answer.detail
+
+
+@pytest.mark.parametrize(
+    ("word", "known"), [("recurrence", 70), ("mmmmmmmmmm", 70), ("minimum", 50)]
+)
+def test_a_long_word_is_run_until_its_height_shows(word, known):
+    assert Shape(word=word, known=known).answer().headline == "The word is found."
 
 
 def test_too_few_distances_fail_and_say_so():

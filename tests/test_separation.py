@@ -13,12 +13,14 @@ from scipy import optimize
 
 from apdr.cli import main
 from apdr.problems.data import SAMPLE, Data
-from apdr.tables import model, omitted
-from apdr.tables.classes import Classes, choose, label_columns
+from apdr.tables import model, readings
+from apdr.tables.classes import Classes
 from apdr.tables.model import TableError
 from apdr.tables.nnls import nnls
 from apdr.tables.reader import read_table
+from apdr.tables.roles import label_columns
 from apdr.tables.rule import separate
+from tests.tables import choose
 
 # The 79 patients of Heinze and Schemper, "A solution to the problem of separation in logistic
 # regression", Statistics in Medicine 21 (2002).
@@ -28,7 +30,8 @@ SITES = "y,site,age 0,1,30 0,1,60 1,2,40 1,2,50 0,3,35 0,3,65"
 
 
 def answer(lines, **choices):
-    return separate(choose(read_table(lines.replace(" ", "\n").encode()), "y", **choices))
+    table = read_table(data := lines.replace(" ", "\n").encode())
+    return separate(choose(table, "y", **choices), table, data)
 
 
 def of_points(points, signs):
@@ -209,27 +212,34 @@ def test_text_stays_out_but_says_what_it_would_change():
         command("-", "--label=y", "--category=smoker", "--json", lines=SMOKERS).stdout
     )
     assert (fields["separation"], fields["columns"]) == ("complete", ["smoker = yes", "age"])
-    assert answer(SMOKERS, leave_out=["smoker"]).omitted is None
+    assert answer(SMOKERS, leave_out=["smoker"]).others == ()
 
 
 @pytest.mark.parametrize(
     ("lines", "change"),
     [
-        ("y,x,u,v 0,1,a,p 1,1,a,p 0,2,b,p 1,2,b,p 1,1,a,q 1,2,b,q", (("v",), "quasi", 6)),
-        ("y,x,u,v 0,1,a,p 1,1,a,q 0,1,a,q 1,1,b,p 0,1,b,p 1,1,b,q", (("u", "v"), "quasi", 6)),
-        ("y,x,u 0,1,a 0,2,b 0,9,NA 1,5,a 1,6,b", (("u",), "complete", 4)),
+        ("y,x,u,v 0,1,a,p 1,1,a,p 0,2,b,p 1,2,b,p 1,1,a,q 1,2,b,q", (("v",), "quasi")),
+        ("y,x,u,v 0,1,a,p 1,1,a,q 0,1,a,q 1,1,b,p 0,1,b,p 1,1,b,q", (("u", "v"), "quasi")),
+        ("y,x,u 0,1,a 0,2,b 0,9,NA 1,5,a 1,6,b", (("u",), "complete")),
         ("y,x,u 0,1,a 1,1,a 0,2,b 1,2,b 0,2,a 1,2,a", None),
         ("y,x,name 0,1,ann 1,1,bob 0,2,cy 1,2,di", None),
     ],
     ids=["one of two", "only together", "by its missing values", "no change", "names"],
 )
 def test_which_columns_would_change_it(lines, change):
-    assert answer(lines).omitted == change
+    found = [(other.categories, other.separation) for other in answer(lines).others]
+    assert found == ([change] if change else [])
+
+
+def test_a_category_that_lacks_values_says_how_many_rows_would_remain():
+    (other,) = answer("y,x,u 0,1,a 0,2,b 0,9,? 1,5,a 1,6,b").others
+    assert other.message.endswith("would be complete separation, in the 4 rows that would remain.")
 
 
 def test_categories_too_large_to_try_are_named(monkeypatch):
-    monkeypatch.setattr(omitted, "_MOST_CELLS", 10)
-    assert "Whether “smoker” would change this" in answer(SMOKERS).caution
+    monkeypatch.setattr(readings, "_MOST_CELLS", 0)
+    (other,) = answer(SMOKERS).others
+    assert other.message == "With “smoker” as a category, the answer could not be settled."
     table = read_table(SITES.replace(" ", "\n").encode())
     monkeypatch.setattr(model, "CELLS", 20)
     with pytest.raises(TableError, match="Each level of a category counts as a column"):

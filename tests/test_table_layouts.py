@@ -19,9 +19,9 @@ from openpyxl import Workbook
 
 from apdr.cli import main
 from apdr.tables import model, workbook
-from apdr.tables.classes import choose
 from apdr.tables.model import Layout, TableError
 from apdr.tables.reader import read_table
+from tests.tables import choose
 from tests.test_tables import workbook as saved_workbook
 
 PLAIN = "y,x,z\n0,1,5\n0,2,7\n1,7,4\n1,8,8\n"
@@ -97,7 +97,7 @@ SAME = {
     "pandas' describe": PLAIN + FRAME.describe()[["x", "z"]].to_csv(header=False),
     "a total with a sum of labels": with_column("id", "pqrs") + "2,18,24,Total\n",
     "a footnote with a comma": PLAIN + "Source: own survey, 2024 wave\n",
-    "sums under an empty line": PLAIN + "\n2,18,24\n",
+    "sums under an empty line": PLAIN + "\n,18,24\n",
     "an empty line above the last row": PLAIN.replace("1,8", "\n1,8"),
     "a footnote with many": PLAIN + "Source: A, B, C, D, 2024\n",
     "a footnote with a year": PLAIN + '"Source: own survey",\nCollected in May, 2024\n',
@@ -131,50 +131,9 @@ def test_the_same_rows(how):
 def test_a_footer_is_no_class_unless_the_last_line_is_given(footer):
     text = f"y,x\na,1\na,2\na,6\nb,7\nb,8\n{footer}\n"
     assert read(text).columns[0].classes == ("a", "b")
-    assert "line 7" in read(text).notes[0]
+    assert read(text).skipped == [7]
     assert len(read(text, last_line=7).columns[0].classes) == 3
     assert read(text, last_line=5).lines.tolist() == [2, 3, 4, 5]
-
-
-A, B = "a,1,5\na,2,7\na,4,6\n", "b,7,4\nb,8,8\nb,9,5\n"
-
-
-@pytest.mark.parametrize(
-    ("rows", "left_out"),
-    [
-        (A + B + "Moyenne,5.17,5.8\n", "“Moyenne” (line 8)"),
-        (A + B + "合計,31,35\n", "“合計” (line 8)"),
-        ("Total,31,35\n" + A + B, "“Total” (line 2)"),
-        (A + "a Total,7,18\n" + B + "b Total,24,17\nGrand Total,31,35\n", "“b Total” (lines 5, 9)"),
-        (A + "Mean,2.3,6\n" + B + "Mean,8,5.666667\n", "“Mean” (lines 5, 9)"),
-    ],
-)
-def test_a_summary_is_told_by_its_arithmetic(rows, left_out):
-    classes = choose(read("y,x,z\n" + rows), "y")
-    assert (classes.names, [len(side) for side in classes.points]) == (("a", "b"), [3, 3])
-    assert left_out in classes.notes[-1]
-    assert classes.rows_left_out == rows.count("\n") - 6
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "y,x,z\n" + A + "total,7,17\n" + B,
-        "y,x,z\n" + A + "total,7,18\n" + B + "total,3,3\n",
-        "y,x\na,1\na,2\nc,3\nb,7\nb,8\n",
-        "y,x\ngood,5\ngood,5\npoor,1\npoor,1\naverage,3\naverage,3\n",
-        "y,x,z\n" + A + "b,7,18\n",
-        "y,x,z\n1,1,5\n1,2,7\n3,3,12\n2,7,4\n2,8,8\n",
-        "y,x\na,0.001\na,0.002\nmean,0\nb,7\nb,8\n",
-    ],
-)
-def test_a_class_that_resembles_a_summary_is_kept(text):
-    assert choose(read(text), "y").rows_left_out == 0
-
-
-def test_a_summary_is_used_if_it_is_asked_for():
-    table = read("y,x,z\n" + A + B + "Moyenne,5.17,5.8\n")
-    assert points(table, second="Moyenne")[1] == points(table, first="Moyenne")[0] == [[5.17, 5.8]]
 
 
 def test_a_column_named_with_a_hash_is_a_column():
@@ -199,12 +158,19 @@ def test_an_odd_last_row_is_a_row(last):
         ("# by us, in May, at home\n" + PLAIN, 2),
         ("Pets, cats, dogs\n\n" + PLAIN, 3),
         ("class,size,size\n" + PLAIN, 2),
+        ("Pets of Leeds,York and Hull,spring export\n" + PLAIN, 2),
+        ("y,x,z\nIs it ill?,How old is it?,How tall?\n" + PLAIN[6:], 1),
         ("y,x\na,<1\na,2\na,3\na,7\n", 1),
     ],
 )
 def test_the_header(text, header):
     table = read(text)
     assert (table.layout.header, len(table.lines)) == (header, 4)
+
+
+def test_the_label_tells_the_header_from_a_line_as_full():
+    data = ("Leeds,York,Hull\n" + PLAIN).encode()
+    assert [read_table(data, label=name).layout.header for name in ("Y", "York")] == [2, 1]
 
 
 def test_the_header_and_the_separator_can_be_given():
@@ -275,8 +241,6 @@ def test_stray_quotation_marks_are_not_silent():
     ditto = with_column("site", ["Oslo", '"', '"', "Rome"])
     unclosed = with_column("note", ['"tall', "a", '"thin', "b"])
     assert "make line 4 part of a cell" in read(ditto).notes[0]
-    assert choose(read(ditto), "y").rows_left_out == 1
-    assert read(SAME["lines in a cell"]).notes == ()
     with pytest.raises(TableError, match="Line 2 opens a quotation"):
         read(unclosed)
     assert points(read(ditto, no_quotes=True)) == points(read(unclosed, no_quotes=True)) == POINTS

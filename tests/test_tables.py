@@ -17,10 +17,11 @@ from scipy.optimize import linprog
 
 from apdr.cli import main
 from apdr.tables import model
-from apdr.tables.classes import choose, label_columns
-from apdr.tables.model import AmbiguousDecimalsError, TableError
+from apdr.tables.model import AmbiguousDecimalsError, Layout, TableError
 from apdr.tables.reader import read_table
+from apdr.tables.roles import label_columns
 from apdr.tables.rule import separate
+from tests.tables import choose
 
 PENGUINS = resources.files("apdr.problems").joinpath("penguins.csv").read_bytes()
 ROWS = [
@@ -114,8 +115,8 @@ def test_a_mark_that_could_be_either_is_asked_about():
     data = b"x;y\n1,234;a\n2,500;b\n"
     with pytest.raises(AmbiguousDecimalsError, match="Line 2 has “1,234” under “x”"):
         read_table(data)
-    assert read_table(data, ",").columns[0].numbers.tolist() == [1.234, 2.5]
-    assert read_table(data, ".").columns[0].numbers.tolist() == [1234, 2500]
+    assert read_table(data, Layout(decimal=",")).columns[0].numbers.tolist() == [1.234, 2.5]
+    assert read_table(data, Layout(decimal=".")).columns[0].numbers.tolist() == [1234, 2500]
 
 
 def test_what_is_left_out_is_listed():
@@ -137,25 +138,14 @@ def test_true_and_false_are_numbers_or_labels(save):
     assert [side.tolist() for side in classes.points] == [[[1, 1], [3, 1]], [[2, 0], [2, 0]]]
 
 
-def test_an_id_is_pointed_out_and_can_be_left_out():
-    rows = [["id", "x", "class"], *([100 + i, i % 3, i // 6] for i in range(12))]
-    table = read_table(text(rows).encode())
-    assert label_columns(table)[0].name == "class"
-    assert "“id” may be an ID" in choose(table, "class").notes[0]
-    assert separate(choose(table, "class")).verdict == "disjoint"
-    assert separate(choose(table, "class", leave_out=["id"])).verdict == "intersect"
-
-
 def test_what_would_mislead_is_pointed_out():
     random = np.random.default_rng(0)
     frame = pd.DataFrame({"y": random.random(40).round(2), "lab": np.arange(40) % 2})
-    frame["Patient ID"], frame["falling"] = random.permutation(40), np.arange(40, 0, -1)
-    frame["width"], frame["sparse"] = random.permutation(40), [1.5] * 6 + [None] * 34
+    frame["u"], frame["v"], frame["sparse"] = *random.random((2, 40)), [1.5] * 6 + [None] * 34
     table = read_table(frame.to_csv(index=False).encode())
-    ids, gaps, few = choose(table, "lab").notes
+    gaps, few = choose(table, "lab").notes
     assert label_columns(table)[0].name == "lab"
-    assert ids.startswith("“Patient ID”, “falling” may be an ID")
-    assert "“sparse” lacks 34 values" in gaps
+    assert "for missing values: 34 rows" in gaps
     assert "separates even random labels" in few
 
 

@@ -11,6 +11,7 @@ from apdr.problems.film import Film
 from apdr.solver.driver import solve
 from apdr.solver.options import PAPER_EPSILON
 from apdr.solver.result import Result, Verdict, cost
+from apdr.tables.readings import Reading
 from apdr.wording import counted
 
 YesOrNo = Literal["yes", "no", "unsure"]
@@ -43,7 +44,7 @@ class Answer:
     """What `Problem.answer` returns: the outcome in the problem's own terms, and its film.
 
     The texts are plain. `yes_or_no` answers the problem's question, and `run` says what ApDR did.
-    `caution` qualifies a table's answer, which the columns in `omitted` would change.
+    `other_readings` of a table are those that would change its answer.
     """
 
     yes_or_no: YesOrNo
@@ -52,15 +53,14 @@ class Answer:
     run: str
     film: Film
     csv: bytes | None = None
-    caution: str = ""
-    omitted: tuple[str, ...] = ()
+    other_readings: tuple[Reading, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Problem(ABC):
     """A question, as two convex sets. Its fields are what a visitor may change.
 
-    `recipe` and `pose` are printed in the problem's script, so they use public names alone.
+    `recipe`, `pose` and `conclusion` are printed in its script, so they use public names alone.
     """
 
     title: ClassVar[str]
@@ -82,6 +82,11 @@ class Problem(ABC):
     @abstractmethod
     def pose(inputs: Any) -> dict[str, Any]:
         """The arguments of `solve`, less epsilon."""
+
+    @staticmethod
+    @abstractmethod
+    def conclusion(inputs: Any, result: Result) -> str:
+        """The answer's headline."""
 
     @abstractmethod
     def answer(self) -> Answer:

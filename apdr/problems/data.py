@@ -1,5 +1,8 @@
 """Whether a plane separates two classes of a table."""
 
+import json
+import subprocess
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
@@ -19,6 +22,7 @@ from apdr.solver.decision.plan import decide
 from apdr.solver.result import Result
 from apdr.studies.specialists import least_squares_hulls
 from apdr.tables.classes import Classes
+from apdr.tables.model import Table
 from apdr.tables.rule import Separability, separate
 
 SAMPLE = resources.files("apdr.problems").joinpath("penguins.csv")
@@ -71,7 +75,9 @@ class Data(Problem):
     private = True
 
     classes: Classes = field(repr=False)
-    source: str = ""  # stands for `classes` in the repr, by which answers are cached
+    table: Table | None = field(default=None, repr=False)
+    data: bytes = field(default=b"", repr=False)  # the table's file
+    source: str = ""  # stands for those three in the repr, by which answers are cached
 
     @property
     def recipe(self) -> partial[Any]:
@@ -83,12 +89,13 @@ class Data(Problem):
         return self.classes.points
 
     def files(self) -> Mapping[str, Callable[[], bytes]]:
-        """What `load` reads."""
+        """What `load` and `conclusion` read."""
         return {_FILE: self._saved}
 
     def _saved(self) -> bytes:
-        file = BytesIO()
-        np.savez_compressed(file, first=self.classes.points[0], second=self.classes.points[1])
+        file, (first, second) = BytesIO(), self.classes.points
+        table, flags = np.frombuffer(self.data, np.uint8), self.classes.question.flags()
+        np.savez_compressed(file, first=first, second=second, table=table, flags=flags)
         return file.getvalue()
 
     @staticmethod
@@ -99,24 +106,25 @@ class Data(Problem):
         budget = {"max_iterations": 200, "max_oracle_calls": 2000}
         return {"a": a, "b": b, "stop_at_proof": True, "tolerance": 0} | budget
 
+    @staticmethod
+    def conclusion(inputs: object, result: Result) -> str:
+        """From `apdr separate`, since ApDR's run cannot tell hulls that only touch from overlap."""
+        with np.load(_FILE) as saved:
+            command = [sys.executable, "-m", "apdr", "separate", "-", "--json", *saved["flags"]]
+            printed = subprocess.check_output(command, input=saved["table"].tobytes())
+        return json.loads(printed)["message"]
+
     def answer(self) -> Answer:
         """The rule, or the mixtures, and the rows."""
-        separability, result = separate(self.classes), self.run(self.inputs(), trace=True)
+        found = separate(self.classes, self.table, self.data)
+        result = self.run(self.inputs(), trace=True)
         run = f"The run shown here is {self.run_summary(result)}"
         if not self.reached(result):
             run += " It finds no proof in that budget."
-        film = Film([[_rows_panel(separability, result)]], result.gaps, start=False)
-        yes_or_no = _IS_THERE_A_PLANE.get(separability.separation, "unsure")
-        omitted = separability.omitted
+        film = Film([[_rows_panel(found, result)]], result.gaps, start=False)
+        outcome = _IS_THERE_A_PLANE.get(found.separation, "unsure")
         return Answer(
-            yes_or_no,
-            separability.headline,
-            separability.evidence,
-            run,
-            film,
-            separability.to_csv(),
-            separability.caution,
-            omitted.columns if omitted and omitted.separation else (),
+            outcome, found.headline, found.evidence, run, film, found.to_csv(), found.others
         )
 
 

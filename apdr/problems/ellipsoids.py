@@ -10,7 +10,7 @@ from apdr.problems.base import DO_THEY_MEET, EPSILON, Answer, Control, Problem
 from apdr.problems.film import Film, zooming_windows
 from apdr.problems.projection_panel import projection_panel
 from apdr.sets.ellipsoid import Ellipsoid
-from apdr.solver.result import Verdict
+from apdr.solver.result import Result, Verdict
 from apdr.studies.ellipsoid_pair import ellipsoid_pair
 from apdr.studies.specialists import cholesky_search
 
@@ -56,19 +56,24 @@ class Ellipsoids(Problem):
         sets = {"a": Ellipsoid(*first), "b": Ellipsoid(*second)}
         return sets | {"start": start, "stop_at_proof": True, "tolerance": 0}
 
+    @staticmethod
+    def conclusion(inputs: object, result: Result) -> str:
+        """What the run has proved."""
+        if result.verdict == Verdict.INTERSECT:
+            return "They meet."
+        if result.verdict == Verdict.DISJOINT:
+            return "They do not meet."
+        return "There is no proof either way."
+
     def answer(self) -> Answer:
         """The verdict, and a film of the run: one panel whole, and one zooming in on the shadow."""
-        result = self.run(self.inputs(), trace=True)
-        headline, detail = {
-            Verdict.INTERSECT: (
-                "They meet.",
-                "The common point satisfies both ellipsoids’ inequalities.",
-            ),
-            Verdict.DISJOINT: (
-                "They do not meet.",
-                f"A plane parts them, with at least {result.distance[0]:.2g} between them.",
-            ),
-        }.get(result.verdict, ("There is no proof either way.", "Try a smaller ε."))
+        inputs = self.inputs()
+        result = self.run(inputs, trace=True)
+        headline, detail = self.conclusion(inputs, result), "Try a smaller ε."
+        if result.verdict == Verdict.INTERSECT:
+            detail = "The common point satisfies both ellipsoids’ inequalities."
+        elif result.verdict == Verdict.DISJOINT:
+            detail = f"A plane parts them, with at least {result.distance[0]:.2g} between them."
         whole = projection_panel(result, result.iterations)
         moving = [mark.points.reshape(-1, 1, 2) for mark in whole.marks if mark.kind == "square"]
         moving += [mark.points[:, None] for mark in whole.marks if mark.style == "shadow"]

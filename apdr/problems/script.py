@@ -1,4 +1,4 @@
-"""A script that repeats a problem's run. It is made of the very functions that the page calls."""
+"""A script that repeats a problem's run and conclusion, by the functions that the page calls."""
 
 import ast
 import inspect
@@ -33,7 +33,7 @@ def _collect_source(function: Callable[..., Any], imports: set[str], parts: dict
 def script(problem: Problem) -> str:
     """A visitor's text is only ever a string literal in it."""
     recipe, imports, parts = problem.recipe, {"from apdr import solve"}, dict[str, str]()
-    for function in (recipe.func, problem.pose):
+    for function in (recipe.func, problem.pose, problem.conclusion):
         _collect_source(function, imports, parts)
     ours = sorted(line.split()[-1] for line in imports if line.startswith("from apdr "))
     others = sorted(line for line in imports if not line.startswith("from apdr "))
@@ -42,4 +42,6 @@ def script(problem: Problem) -> str:
     lines += sorted(parts.values(), key=lambda part: part.startswith("\n"))
     lines += ["", "", f"inputs = {recipe.func.__name__}({arguments})"]
     lines += [f"result = solve(**pose(inputs), epsilon={problem.epsilon!r}, trace=False)"]
-    return "\n".join([*lines, "print(result.message)", ""]).replace("\n" * 4, "\n" * 3)
+    lines += ["print(conclusion(inputs, result))"]
+    lines += ['print(f"ApDR: {result.iterations} iterations, {result.oracle_calls} oracle calls.")']
+    return "\n".join([*lines, ""]).replace("\n" * 4, "\n" * 3)

@@ -21,9 +21,9 @@ from apdr.studies.specialists import soft_impute
 
 POINTS = 400
 FONT = "DejaVu Sans:bold"
-TOLERANCE = 1e-3  # of the norm of the known entries
-_FOUND_BELOW, _LOST_FROM = 0.02, 0.15  # errors of the embedding, as shares of the word's height
-_OUTCOMES = {"yes": "found", "unsure": "blurred", "no": "lost"}
+TOLERANCE = 1e-3  # of the norm of the known entries, or less for a long word
+FOUND_BELOW, LOST_FROM = 0.02, 0.15  # errors of the embedding, as shares of the word's height
+_YES_OR_NO: dict[str, YesOrNo] = {"The word is found.": "yes", "The word is lost.": "no"}
 
 
 def outlines(word: str) -> list[np.ndarray]:
@@ -47,12 +47,18 @@ def distance_data(word: str, known: float) -> tuple[np.ndarray, ...]:
     return points, squared, mask, np.abs(np.linalg.eigvalsh(squared)).sum()
 
 
+def tolerance(inputs: tuple[np.ndarray, ...]) -> float:
+    """The gap at which to stop. A long word's height is a small part of its squared distances."""
+    points, squared, mask, _ = inputs
+    along, across = points.var(axis=0)
+    return min(TOLERANCE, across / along / 50) * float(np.linalg.norm(squared * mask))
+
+
 def _by_soft_impute(inputs: tuple[Array, ...]) -> Array:
-    known = inputs[1] * inputs[2]
-    return soft_impute(known, inputs[2].astype(bool), TOLERANCE * float(np.linalg.norm(known)))
+    return soft_impute(inputs[1] * inputs[2], inputs[2].astype(bool), tolerance(inputs))
 
 
-def _embedding(squared: Array, truth: Array) -> Array:
+def embedding(squared: np.ndarray, truth: np.ndarray) -> np.ndarray:
     """Points with about these distances, by classical scaling, rotated to match the true ones."""
     gram = -(squared + squared.T) / 4
     gram -= gram.mean(axis=0)
@@ -63,6 +69,13 @@ def _embedding(squared: Array, truth: Array) -> Array:
     values, vectors = eigsh(gram, k=2, which="LA", v0=first, tol=1e-5)
     points = vectors * np.sqrt(np.maximum(values, 0))
     return points @ orthogonal_procrustes(points, truth)[0]
+
+
+def typical_error(inputs: tuple[np.ndarray, ...], result: Result) -> float:
+    """How far the run leaves the points from their places, as a share of the word's height."""
+    truth = inputs[0] - inputs[0].mean(axis=0)
+    errors = embedding(result.y_a[-1], truth) - truth
+    return np.sqrt((errors**2).sum(axis=1).mean()) / np.ptp(truth[:, 1])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +95,7 @@ class Shape(Problem):
         EPSILON,
     )
     specialists: ClassVar = {"Soft-impute": _by_soft_impute}
-    goal = f"a fit within {TOLERANCE:.1%} of the known distances"
+    goal = "a close fit to the known distances"
 
     word: str = "ApDR"
     known: float = 30
@@ -107,9 +120,19 @@ class Shape(Problem):
             "a": NuclearBall(squared.shape, float(radius)),
             "b": KnownEntries(known, mask),
             "start": known,
-            "tolerance": TOLERANCE * np.linalg.norm(known),
+            "tolerance": tolerance(inputs),
             "max_iterations": 120,
         }
+
+    @staticmethod
+    def conclusion(inputs: tuple[np.ndarray, ...], result: Result) -> str:
+        """By the points that the last distances give. The sets' verdict does not tell that."""
+        error = typical_error(inputs, result)
+        if error < FOUND_BELOW:
+            return "The word is found."
+        if error < LOST_FROM:
+            return "The word is blurred."
+        return "The word is lost."
 
     def reached(self, result: Result) -> bool:
         """Whether the gap closed."""
@@ -122,28 +145,20 @@ class Shape(Problem):
         truth, embeddings, gaps = inputs[0] - centre, list[Array](), list[float]()
 
         def watch(now: Progress) -> None:
-            embeddings.append(_embedding(now.y_a, truth))
+            embeddings.append(embedding(now.y_a, truth))
             gaps.append(now.gap)
 
         result = self.run(inputs, callback=watch)
-        error = np.sqrt(((embeddings[-1] - truth) ** 2).sum(axis=1).mean()) / np.ptp(truth[:, 1])
-        yes_or_no: YesOrNo
-        if error < _FOUND_BELOW:
-            yes_or_no = "yes"
-        elif error < _LOST_FROM:
-            yes_or_no = "unsure"
-        else:
-            yes_or_no = "no"
-        headline = f"The word is {_OUTCOMES[yes_or_no]}."
+        error, headline = typical_error(inputs, result), self.conclusion(inputs, result)
         pairs = (int(inputs[2].sum()) - POINTS) // 2
         detail = (
             f"From {pairs:,} of the {POINTS * (POINTS - 1) // 2:,} distances, a point is typically "
             f"{error:.1%} of the word’s height from its place."
         )
-        if error >= _FOUND_BELOW and result.converged:
+        if error >= FOUND_BELOW and result.converged:
             detail += " These distances are too few: a wrong shape fits them as well."
-        elif error >= _FOUND_BELOW:
-            detail += " The run used its whole budget. More distances would make it quicker."
+        elif error >= FOUND_BELOW:
+            detail += " The run used its whole budget before it fitted the known distances."
         cut = np.full((1, 2), np.nan)
         curves = [
             part - centre for c in outlines(self.recipe.keywords["word"]) for part in (c, cut)
@@ -156,4 +171,5 @@ class Shape(Problem):
         ]
         panel = Panel("", window_around(truth, margin=0.12), marks)
         film = Film([[panel]], np.array(gaps), result.tolerance)
+        yes_or_no = _YES_OR_NO.get(headline, "unsure")
         return Answer(yes_or_no, headline, detail, self.run_summary(result), film)

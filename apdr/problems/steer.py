@@ -103,6 +103,15 @@ class Steer(Problem):
             "max_iterations": 600,
         }
 
+    @staticmethod
+    def conclusion(inputs: object, result: Result) -> str:
+        """A point of both sets is where some plan ends."""
+        if result.separator is not None:
+            return "No plan exists."
+        if result.point is not None:
+            return "There is a plan."
+        return "There is no proof either way."
+
     def run(self, inputs: Any, method: str = "apdr", **options: Any) -> Result:
         """Exact DR is given A's projection too."""
         exact = {"a": _reachable(inputs)} if method == "dr" else {}
@@ -117,12 +126,11 @@ class Steer(Problem):
         states = simulate(forces)
         off, speed = np.abs(states[-1] - inputs[1]).reshape(2, MASSES).max(axis=1)
         ending = f"ends within {off:.3f} of its place, at a speed of at most {speed:.3f}."
-        headline, detail = "There is a plan.", f"In a separate simulation, each mass {ending}"
+        headline = self.conclusion(inputs, result)
+        detail = f"In a separate simulation, each mass {ending}"
         if result.separator is not None:
-            headline = "No plan exists."
             detail = f"A plane parts A from B. Under the nearest plan found, each mass {ending}"
         elif result.point is None:
-            headline = "There is no proof either way."
             detail = f"Under the nearest plan found, each mass {ending}"
         film = _film(result, inputs[1], forces, states)
         yes_or_no = DO_THEY_MEET.get(result.verdict, "unsure")

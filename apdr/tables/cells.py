@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.tables import model, tokens
-from apdr.tables.model import Column, Lines
+from apdr.tables.model import Column, Layout, Lines
 from apdr.tables.phrases import quoted
 
 _LARGEST = 1e100  # a larger number cannot be squared
@@ -24,6 +24,7 @@ _SAMPLE_CELLS, _LISTED = 20, 5
 _MOST_SPELLINGS = 5 * model.CLASSES
 # A column of numbers may have this many other cells, or this share, but never a third.
 _STRAY_CELLS, _STRAY_SHARE = 3, 0.1
+_NA_WORDS = ("na", "nan", "null")  # missing, unless they are the second of two labels
 _BOOLEAN = re.compile(f"true|false|{tokens.NO_NUMBER}", re.IGNORECASE)
 
 
@@ -66,7 +67,8 @@ class Cells:
             plain = pc.utf8_trim_whitespace(plain)
         if all(map(_BOOLEAN.fullmatch, plain[:_SAMPLE_CELLS].to_pylist())):
             plain = _replaced(pc.utf8_lower(plain), {"true": "1", "false": "0"})
-        self._texts, self._plain, self._sample = texts, plain, plain[:_SAMPLE_CELLS].to_pylist()
+        self._texts, self._plain = texts, plain
+        self._sample = plain[:_MOST_SPELLINGS].unique()[:_SAMPLE_CELLS].to_pylist()
         amounts = [cell for cell in self._sample if cell.strip("0.,") and tokens.is_number(cell)]
         units = ["".join(re.findall(tokens.UNIT, cell)[:1]) for cell in amounts]
         self._unit = max(units, key=units.count, default="")
@@ -104,7 +106,8 @@ class Cells:
         values, grouping = np.full(len(self._plain) + 1, np.nan), tokens.MARKS[mark]
         if grouping not in self._marks and not self._unit and self._sample_fits(mark):
             with suppress(ValueError):  # the quick way, for plain numbers alone
-                values[:-1] = np.from_dlpack(_replaced(self._plain, {mark: "."}).cast("float64"))
+                digits = _replaced(self._plain, {mark: ".", "NA": "nan"})
+                values[:-1] = np.from_dlpack(digits.cast("float64"))
                 return values
         fits = pc.match_substring_regex(self._plain, self._patterns[mark])
         signs = dict.fromkeys((self._unit, grouping, " ", "'", ")"), "") | {"(": "-", mark: "."}
@@ -112,7 +115,7 @@ class Cells:
         values[:-1][flags(fits)] = np.from_dlpack(digits.cast("float64"))
         return values
 
-    def column(self, name: str, mark: str, lines: Lines, *, exact_labels: bool) -> Column:
+    def column(self, name: str, mark: str, lines: Lines, layout: Layout) -> Column:
         """With a few stray cells it is still a column of numbers."""
         values = self._values(mark)
         values[np.abs(values) > _LARGEST] = np.nan
@@ -127,30 +130,33 @@ class Cells:
         reason = ""
         if len(strays) > allowed or 2 * len(strays) >= count:
             reason = cells[0] if cells else model.EMPTY
-        spellings, codes = self._classes(values, missing, is_text=bool(reason), exact=exact_labels)
         listed = ", ".join(cells) + (", and more" if len(strays) > _LISTED else "")
-        return Column(name, numbers if count else None, reason, listed, spellings, codes)
+        classes = self._classes(values, missing, layout, is_text=bool(reason))
+        return Column(name, numbers if count else None, reason, listed, *classes)
 
     def _classes(
-        self, values: Array, missing: NDArray[np.bool_], *, is_text: bool, exact: bool
-    ) -> tuple[tuple[tuple[str, ...], ...], NDArray[np.int8]]:
-        """`Column.spellings` and `Column.codes`."""
+        self, values: Array, missing: NDArray[np.bool_], layout: Layout, *, is_text: bool
+    ) -> tuple[tuple[tuple[str, ...], ...], NDArray[np.int8], bool]:
+        """`Column.spellings`, `codes` and `has_na`."""
         if len(values) > _MOST_SPELLINGS:
-            return (), np.empty(0, np.int8)
+            return (), np.empty(0, np.int8), False
         classes: dict[object, dict[str, list[int]]] = {}  # the places of each spelling of each
         for i, text in enumerate(self._texts.to_pylist()):
             key = tokens.comparison_key(text)
-            if missing[i] and (not is_text or re.fullmatch(tokens.NO_LABEL, key)):
+            is_word = is_text and (key in _NA_WORDS or not re.fullmatch(tokens.NO_LABEL, key))
+            if missing[i] and not is_word:
                 continue  # "None" and "-" are missing among numbers, but labels among words
             by_value = not is_text and not math.isnan(values[i])  # so that 1 and 1.0 are one
             spellings = classes.setdefault(values[i] if by_value else key, {})
             spellings.setdefault(" ".join(text.split()), []).append(i)
-        groups = list(classes.values())
-        if exact or len(groups) == 1:
+        others = {key: group for key, group in classes.items() if key not in _NA_WORDS}
+        has_na = not layout.keep_na and len(others) not in (1, len(classes))
+        groups = list((others if has_na else classes).values())
+        if layout.exact_labels or len(groups) == 1:
             groups = [{spelling: own} for group in groups for spelling, own in group.items()]
         if not 0 < len(groups) <= model.CLASSES:
-            return (), np.empty(0, np.int8)
+            return (), np.empty(0, np.int8), False
         codes = np.full(len(values), -1, np.int8)
         for code, group in enumerate(groups):
             codes[list(chain(*group.values()))] = code
-        return tuple(map(tuple, groups)), codes[self._places]
+        return tuple(map(tuple, groups)), codes[self._places], has_na

@@ -73,7 +73,7 @@ class Text:
         self.is_filled[1:][self._is_lone] = ~matches(self._lines.filter(lone), f"^{blank}")
         self.is_row = self.is_filled.copy()
         self._wide: list[Row] = []
-        self.swallowed: list[int] = []  # lines that look like rows, but lie inside a quoted cell
+        self.swallowed: list[int] = []  # lines that lie inside a quoted cell
         csv.field_size_limit(max(csv.field_size_limit(), len(data)))
 
     def line(self, line: int) -> str:
@@ -127,7 +127,7 @@ class Text:
             pyarrow.csv.ConvertOptions(
                 column_types=dict.fromkeys(names, "string"),
                 include_columns=names[:width],
-                null_values=["", "NA"],
+                null_values=[""],
                 strings_can_be_null=True,
                 check_utf8=False,
             ),
@@ -175,12 +175,7 @@ class Text:
         s, cells = self._separator, padded(row.cells, width)
         for line in range(row.line + 1, row.end + 1):
             self.is_row[line] = self.is_filled[line] = False
-            inner = self.line(line).split(s)
-            numbers = [
-                is_number(own) for own, cell in zip(inner, cells, strict=False) if is_number(cell)
-            ]
-            if len(inner) > width / 2 and (any(numbers) or not numbers):
-                self.swallowed.append(line)
+            self.swallowed.append(line)
         is_lone = used_width(row.cells) == 1 and (width > _WIDTH_OF_A_PAIR or len(row.cells) == 1)
         is_remark = (is_lone and is_word(cells[0])) or bool(header and row.cells == header.cells)
         if is_remark or not any(cells):

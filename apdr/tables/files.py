@@ -31,9 +31,7 @@ def text_of(data: bytes, notes: list[str]) -> bytes:
     for start, kind in _OTHER_FORMATS.items():
         if re.match(start, data.removeprefix(b"\xef\xbb\xbf")):
             raise TableError(f"This is {kind}")
-    text = _decoded(data, notes)
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = _decoded(data, notes).replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise TableError(f"This is not a table, or is damaged: line {line:,} holds a NUL byte.")

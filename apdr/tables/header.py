@@ -1,22 +1,35 @@
 """Where a table begins: its header, below any titles and above any units."""
 
-from itertools import takewhile
+from itertools import takewhile, zip_longest
 from statistics import median_high
 
 from apdr.tables.delimited import Row, padded, used_width
 from apdr.tables.model import TableError
-from apdr.tables.sample import count_filled, numeric_columns, repeating_columns
 from apdr.tables.tokens import comparison_key, is_number, is_word
 
 _NAME_CHARACTERS = 200
+_TYPICAL_ROWS = 12
+_MOST_LABELS_PER_ROW = 0.7
 _FEWEST_NUMBERED_COLUMNS = 3  # a row 0, 1, 2 is a header, but 0, 1 may well be data
 _FEWEST_CELLS_TO_ALLOW_A_BLANK = 4  # with so many in a typical row, the first row may lack one
 
 
-def split_header(sample: list[Row], line: int | None) -> tuple[Row | None, list[Row]]:
+def count_filled(cells: list[str]) -> int:
+    """How many are not empty."""
+    return len(cells) - cells.count("")
+
+
+def numeric_columns(rows: list[list[str]]) -> set[int]:
+    """Those in which numbers outnumber words."""
+    columns = enumerate(zip_longest(*rows[:_TYPICAL_ROWS], fillvalue=""))
+    return {i for i, cells in columns if sum(map(is_number, cells)) > sum(map(is_word, cells))}
+
+
+def split_header(sample: list[Row], line: int | None, label: str) -> tuple[Row | None, list[Row]]:
     """The header, which is on `line` if that is given, and the rows of data in the sample.
 
-    A header has words where the rows further down have numbers. A title has fewer cells.
+    A header has words where the rows further down have numbers. A title has fewer cells, or
+    longer ones. Of several such lines, one that names the `label` comes first.
     """
     wide = [row for row in sample if count_filled(row.cells) > 1]
     if line and (not sample or sample[0].line != line):
@@ -40,7 +53,11 @@ def split_header(sample: list[Row], line: int | None) -> tuple[Row | None, list[
     def likeness_to_a_header(row: Row) -> tuple[int, ...]:
         is_prose = row.cells[0].startswith("# ") or used_width(row.cells) > max(map(len, later))
         has_row_below = any(other.line == row.end + 1 for other in sample)
-        return not is_prose, len(set(row.cells) - {""}), has_row_below
+        has_label = bool(label) and comparison_key(label) in map(comparison_key, row.cells)
+        names = set(row.cells) - {"", "-"}
+        over_an_index = not row.cells[0] and len({cells[0] for cells in later}) == len(later)
+        fullness = len(names) + over_an_index, has_row_below, count_filled(row.cells[1:])
+        return has_label, not is_prose, *fullness, -"".join(names).count(" ")
 
     # The first cell is not counted, since a header may leave it empty over a row index.
     least = typical - 1 if typical < _FEWEST_CELLS_TO_ALLOW_A_BLANK else typical - 2
@@ -71,12 +88,12 @@ def _names_columns(cells: list[str], rows: list[list[str]], numeric: set[int]) -
     filled = [cell for cell in cells if cell]
     if len(filled) >= _FEWEST_NUMBERED_COLUMNS and filled == [str(i) for i in range(len(filled))]:
         return True
-    known = {i: set[str]() for i in numeric} | repeating_columns(rows)
-    is_new = [
-        comparison_key(cell) not in known[i]
-        for i, cell in enumerate(cells)
-        if i in known and is_word(cell)
-    ]
+    is_new = []
+    for i, (cell, *below) in enumerate(zip_longest(cells, *rows, fillvalue="")):
+        known = set(map(comparison_key, below))
+        could_be_labels = len(known) < _MOST_LABELS_PER_ROW * len(below)
+        if is_word(cell) and (i in numeric or could_be_labels):
+            is_new.append(i in numeric or comparison_key(cell) not in known)
     if is_new:
         return sum(is_new) > len(is_new) / 2
     return not any(map(is_number, cells))

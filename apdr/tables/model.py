@@ -1,5 +1,6 @@
 """A table once it is read, the choices in reading it, and the limits on one."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,9 +15,10 @@ ROWS = 1_000_000
 COLUMNS = 500
 CELLS = 6_000_000
 CLASSES = 100
-SAMPLE = 200  # rows at each end of a file, from which its layout is told
+SAMPLE = 200  # rows at the start of a file, from which its layout is told
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
-ROW_INDEX, EMPTY = "it is a row index", "it is empty, or its formulas have no saved values"
+ROW_INDEX, COUNTER = "it is a row index", "it counts the rows"
+EMPTY = "it is empty, or its formulas have no saved values"
 
 Lines = NDArray[np.int32]
 
@@ -48,6 +50,8 @@ class Layout(NamedTuple):
     last_line: int | None = None
     no_quotes: bool = False  # whether quotation marks are text, and enclose no cell
     exact_labels: bool = False  # whether labels such as AA and Aa, or 1 and 1.0, are kept apart
+    keep_na: bool = False  # whether NA, NaN and null are labels among words, and not missing
+    decimal: str | None = None  # "." or ",", which settles numbers such as 1,234
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +64,7 @@ class Column:
     strays: str  # the first cells that are neither numbers nor missing, in words
     spellings: tuple[tuple[str, ...], ...]  # of each class, in order; none if there are too many
     codes: NDArray[np.int8]  # each row's place in `classes`, or -1 if its value is missing
+    has_na: bool  # whether it is text in which a word such as NA was taken as missing
 
     @property
     def classes(self) -> tuple[str, ...]:
@@ -78,8 +83,9 @@ class Table:
 
     columns: tuple[Column, ...]
     lines: Lines  # of each row
-    notes: tuple[str, ...]
+    notes: list[str]
     layout: Layout  # with the guesses filled in
     sheets: tuple[str, ...]
-    skipped: int  # how many lines among or below the rows were not taken as rows
+    skipped: list[int]  # the lines among or below the rows that were not taken as rows
+    other_layout: Mapping[str, object]  # by field, another value that may fit, if there is one
     excerpt: dict[int, list[str]]  # the first and last lines: a row's cells, or else its text

@@ -10,6 +10,7 @@ In coordinates where the matrix Q of the z has orthonormal columns, such a w of 
 a gap that rounding cannot close, and where it is not 0, Q'u is itself such a w.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,8 @@ _LEAST_SPREAD = 1e-9  # of a column's centre; smaller deviations may be rounding
 _COEFFICIENT_ERROR = 16 * EPS
 _RESIDUAL_OF_A_PROOF = 0.5  # any bound below 1 would do
 _QR_BLOCK_ROWS = 4096
+# One of the values, so that those equal to it are centred to exactly 0.
+_median = partial(np.quantile, q=0.5, method="higher")
 
 
 class Overlap(NamedTuple):
@@ -113,11 +116,6 @@ class _Design:
         basis[self.independent] = np.where(is_noise, 0, -self.coefficients)
         basis[np.abs(basis) < _ALIASED * np.abs(basis).max(axis=0, initial=0)] = 0
         return (basis / self.units[:, None] * self.units[self.dependent])[1:]
-
-
-def _median(values: Array) -> float:
-    """One of the values, so that those equal to it are centred to exactly 0."""
-    return np.partition(values, len(values) // 2)[len(values) // 2]
 
 
 def find_overlap(points: Array, signs: Array, tolerance: float) -> Overlap | None:

@@ -17,12 +17,12 @@ from apdr.tables.tokens import find, is_number
 from apdr.tables.workbook import read_sheet, sheet_paths
 
 _GUESSED = Layout()
-_SAMPLE_CELLS, _FEWEST_SAMPLE_ROWS = 5000, 40  # a wide table is sampled in fewer rows
+_END_ROWS = 40  # at each end, from which a footer is told
 _SHOWN_ROWS, _SHOWN_OTHERS, _SHOWN_CHARACTERS = 4, 6, 200  # in the excerpt, at each end
 
 
-def read_table(data: bytes, decimal: str | None = None, layout: Layout = _GUESSED) -> Table:
-    """The table in a file's bytes. `decimal`, "." or ",", settles numbers such as 1,234."""
+def read_table(data: bytes, layout: Layout = _GUESSED, label: str = "") -> Table:
+    """The table in a file's bytes. The name of its `label` column helps to find the header."""
     if len(data) > model.MEGABYTES * 1e6:
         raise TableError(f"The file is over {model.MEGABYTES} MB, the limit for a table.")
     notes: list[str] = []
@@ -40,7 +40,7 @@ def read_table(data: bytes, decimal: str | None = None, layout: Layout = _GUESSE
             others = listed([quoted(other) for other in sheets if other != name])
             notes.append(f"Of {len(sheets)} sheets, {quoted(name)} was read, and not {others}.")
         separator = layout.separator or guess_separator(text)
-        return _table(text, decimal, layout._replace(separator=separator), sheets, notes)
+        return _table(text, layout._replace(separator=separator), label, sheets, notes)
     except TableError as error:
         error.sheets = sheets
         raise
@@ -49,24 +49,26 @@ def read_table(data: bytes, decimal: str | None = None, layout: Layout = _GUESSE
 
 
 def _table(
-    data: bytes, decimal: str | None, layout: Layout, sheets: tuple[str, ...], notes: list[str]
+    data: bytes, layout: Layout, label: str, sheets: tuple[str, ...], notes: list[str]
 ) -> Table:
     text = Text(data, layout.separator or ",", quotes=not layout.no_quotes, ragged=bool(sheets))
     sample = list(islice(text.rows(layout.header or 1), SAMPLE))
     check_size(0, max((used_width(row.cells) for row in sample), default=0))
-    header, rows = split_header(sample, layout.header)
+    header, rows = split_header(sample, layout.header, label)
     given = given_names(header, rows, ragged=text.ragged)
     arrays = text.columns(rows[0], layout.last_line, header, len(given))
     lines = np.flatnonzero(text.is_row).astype(np.int32)
+    last_row = int(lines[-1])  # with any that the footer takes
     if layout.last_line is None:
-        edge = min(max(_SAMPLE_CELLS // len(given), _FEWEST_SAMPLE_ROWS), SAMPLE)
-        ends = np.union1d(lines[:edge], lines[-edge:]).tolist()
-        count = len(lines) - footer_rows([*map(text.row, ends)], len(given))
+        ends = np.union1d(lines[:_END_ROWS], lines[-_END_ROWS:]).tolist()
+        count = len(lines) - footer_rows([padded(text.row(n).cells, len(given)) for n in ends])
         lines = lines[:count]
     check_size(len(lines), len(given))
     text.refuse_wide_rows(lines[-1], len(given))
     every = [Cells(arrays.pop(0).combine_chunks()[: len(lines)]) for _ in given]
-    columns = read_columns(every, given, lines, decimal, layout, notes)
+    columns, other_mark = read_columns(every, given, lines, layout, notes)
+    footer_end = last_row if last_row > lines[-1] else None
+    others = {"decimal": other_mark, "last_line": footer_end, "no_quotes": bool(text.swallowed)}
 
     layout = layout._replace(header=header.line if header else 0, last_line=int(lines[-1]))
     text.is_filled[lines] = False
@@ -78,15 +80,10 @@ def _table(
             notes.append(f"Line {header.line} was taken as the header, though it holds numbers.")
         if units := [row.line for row in sample if header.line < row.line < rows[0].line]:
             notes.append(f"Taken as part of the header: {listed_lines(units)}.")
-    others = np.flatnonzero(text.is_filled)
-    above, skipped = others[others < rows[0].line].tolist(), others[others >= rows[0].line].tolist()
-    if skipped:
-        notes.append(f"Skipped, as not rows of data: {listed_lines(skipped)}.")
+    rest = np.flatnonzero(text.is_filled)
+    above, skipped = rest[rest < rows[0].line].tolist(), rest[rest >= rows[0].line].tolist()
     if text.swallowed:
-        notes.append(
-            f"Quotation marks make {listed_lines(text.swallowed)} part of a cell above. If those "
-            "are rows, have quotation marks read as text."
-        )
+        notes.append(f"Quotation marks make {listed_lines(text.swallowed)} part of a cell above.")
 
     excerpt = {}
     for line in [*above[-_SHOWN_OTHERS:], *skipped[:_SHOWN_OTHERS], *skipped[-_SHOWN_OTHERS:]]:
@@ -99,6 +96,4 @@ def _table(
     for line in [*lines[:_SHOWN_ROWS].tolist(), *lines[-_SHOWN_ROWS:].tolist()]:
         cells = padded(text.row(line).cells, len(given))
         excerpt[line] = [clipped(cells[i]) for i in columns]
-    found = tuple(columns.values())
-    unread = len(skipped) + len(text.swallowed)
-    return Table(found, lines, tuple(notes), layout, sheets, unread, excerpt)
+    return Table(tuple(columns.values()), lines, notes, layout, sheets, skipped, others, excerpt)

@@ -8,34 +8,23 @@ from typing import Any
 from apdr.sets.half_space import HalfSpace
 from apdr.tables import sentences
 from apdr.tables.classes import Classes
-from apdr.tables.omitted import Omitted, would_change
+from apdr.tables.model import Table
 from apdr.tables.proof import Proof, prove
+from apdr.tables.readings import Reading, other_readings
 
 
 @dataclass(frozen=True, eq=False)
 class Separability(Proof):
-    """A proof, and the columns that were left out of it but would change it."""
+    """A proof, and the other readings of the file that would change it."""
 
-    omitted: Omitted | None = None
+    others: tuple[Reading, ...] = ()
 
-    @property
-    def headline(self) -> str:
-        """The answer, and what it does not cover."""
-        return sentences.headline(self)
-
-    @property
-    def evidence(self) -> str:
-        """The rule or the mixtures, and what follows for a logistic regression."""
-        return sentences.evidence(self)
-
-    @property
-    def caution(self) -> str:
-        """What `omitted` would do to the answer, or nothing."""
-        return "" if self.omitted is None else sentences.caution(self, self.omitted)
+    headline = property(sentences.headline)
+    evidence = property(sentences.evidence)
 
     def to_dict(self) -> dict[str, Any]:
         """As JSON values."""
-        classes, quasi, mixtures, change = self.classes, None, None, None
+        classes, quasi, mixtures, change, others = self.classes, None, None, None, []
         if self.boundary is not None:
             quasi = _fields(self.boundary) | {"columns": self.causes, "lines": self.tied_lines}
         if self.weights is not None:
@@ -43,8 +32,10 @@ class Separability(Proof):
                 [{"line": line, "weight": weight} for line, weight in mixture]
                 for mixture in self.mixtures
             ]
-        if self.omitted is not None:
-            change = {"columns": self.omitted.columns, "separation": self.omitted.separation}
+        for message, question, separation, text in self.others:
+            flags = question.flags(beyond=classes.question)
+            others.append({"message": message, "separation": separation, "flags": flags})
+            change = {"columns": text, "separation": separation} if text else change
         return {
             "verdict": self.verdict.value,
             "separation": self.separation,
@@ -52,11 +43,12 @@ class Separability(Proof):
             "quasi": quasi,
             "mixtures": mixtures,
             "classes": classes.names,
-            "rows": [len(points) for points in classes.points],
+            "rows": classes.sizes(),
             "columns": classes.columns,
             "would_change": change,
+            "other_readings": others,
             "notes": classes.notes,
-            "message": f"{self.headline} {self.evidence} {self.caution}".rstrip(),
+            "message": " ".join([self.headline, self.evidence, *(c.message for c in self.others)]),
         }
 
     def to_csv(self) -> bytes:
@@ -89,7 +81,8 @@ def _escape_formula(text: str) -> str:
     return "'" + text if text[:1] in "=+-@\uff1d\uff0b\uff0d\uff20" else text
 
 
-def separate(classes: Classes) -> Separability:
-    """Prove complete separation, quasi-complete separation or overlap."""
+def separate(classes: Classes, table: Table | None = None, data: bytes = b"") -> Separability:
+    """Prove the separation or overlap. With the table and its file, try other readings too."""
     proof = prove(classes)
-    return Separability(**vars(proof), omitted=would_change(proof))
+    others = tuple(other_readings(proof, table, data)) if table else ()
+    return Separability(**vars(proof), others=others)

@@ -4,14 +4,27 @@ import numpy as np
 
 from apdr.sets.half_space import HalfSpace
 from apdr.tables.classes import Classes, Variable
-from apdr.tables.omitted import Omitted
 from apdr.tables.phrases import clipped, joined, listed_lines, quoted
 from apdr.tables.proof import Proof
 from apdr.wording import counted
 
 _TERMS = 8  # the most terms of a rule, or lines of a mixture, that a sentence lists
 _NAMED = 3  # the most columns that a headline names
-_SEPARATIONS = {"complete": "complete separation", "quasi": "quasi-complete separation"}
+_OUTCOMES = {"complete": "complete separation", "quasi": "quasi-complete separation"}
+
+
+def _amount(classes: Classes, sizes: list[int]) -> str:
+    return counted(sum(sizes), "observation" if classes.counts else "row")
+
+
+def outcome(found: Proof, other: Proof | None) -> str:
+    """The end of a sentence, with the answer of another reading."""
+    if other is None or other.separation is None:
+        return "the answer could not be settled."
+    words = f"the answer would be {_OUTCOMES.get(other.separation, 'overlap')}"
+    if other.classes.rows_left_out > found.classes.rows_left_out:
+        words += f", in the {_amount(other.classes, other.classes.sizes())} that would remain"
+    return f"{words}."
 
 
 def headline(found: Proof) -> str:
@@ -21,7 +34,7 @@ def headline(found: Proof) -> str:
     if found.separation == "complete":
         sentences = [f"A plane separates {first} from {second}."]
     elif found.separation == "quasi":
-        tied = counted(len(found.tied_lines), "row")
+        tied = _amount(classes, classes.sizes([~apart for apart in found.separated]))
         sentences = [f"Except for {tied} on it, a plane separates {first} from {second}."]
     elif found.separation == "none":
         sentences = [f"No plane separates {first} from {second}."]
@@ -37,6 +50,8 @@ def headline(found: Proof) -> str:
         parts = [*parts, counted(classes.rows_left_out, "row")]
     if parts:
         sentences.append(f"Left out: {joined(parts)}.")
+    if classes.skipped:
+        sentences.append(f"Not read as data: {listed_lines(classes.skipped, _TERMS)}.")
     return " ".join(sentences)
 
 
@@ -44,7 +59,7 @@ def evidence(found: Proof) -> str:
     """The rule or the mixtures, and what follows for a logistic regression."""
     classes = found.classes
     if found.rule is not None:
-        rows = counted(sum(map(len, classes.points)), "row")
+        rows = _amount(classes, classes.sizes())
         return (
             f"In all {rows}, the class is {classes.names[0]} exactly when "
             f"{_conditions(found, found.rule)[0]}. That is complete separation: a logistic "
@@ -66,13 +81,15 @@ def evidence(found: Proof) -> str:
 
 def _quasi_evidence(found: Proof, plane: HalfSpace) -> str:
     *sides, on_it = _conditions(found, plane, briefly=True)
-    opening = "The class"
+    opening, classes = "The class", found.classes
     if len(found.causes) > 1:
-        opening = f"With s = {_sum(found.classes, plane)[0]}, the class"
+        opening = f"With s = {_sum(classes, plane)[0]}, the class"
     claims = [
-        f"{name} whenever {side} ({counted(int(rows.sum()), 'row')})"
-        for name, side, rows in zip(found.classes.names, sides, found.separated, strict=True)
-        if rows.any()
+        f"{name} whenever {side} ({_amount(classes, [size])})"
+        for name, side, size in zip(
+            classes.names, sides, classes.sizes(found.separated), strict=True
+        )
+        if size
     ]
     causes = joined([*map(clipped, found.causes)], most=_TERMS)
     return (
@@ -124,15 +141,3 @@ def _plain(number: float) -> str:
 
 def _term(weight: float, name: str) -> str:
     return {1.0: "", -1.0: "−"}.get(weight, f"{_plain(weight)} × ") + name
-
-
-def caution(found: Proof, omitted: Omitted) -> str:
-    """What the columns that were left out would do to the answer."""
-    names = joined([*map(quoted, omitted.columns)], most=_TERMS)
-    role = "a category" if len(omitted.columns) == 1 else "categories"
-    if omitted.separation is None:
-        return f"Whether {names} would change this, as {role}, could not be settled."
-    outcome = _SEPARATIONS.get(omitted.separation, "overlap")
-    if omitted.rows < sum(map(len, found.classes.lines)):
-        outcome += f", in the {counted(omitted.rows, 'row')} that would remain"
-    return f"With {names} as {role}, the answer would be {outcome}."

@@ -10,6 +10,9 @@ from apdr.tables.phrases import listed, quoted
 MARKS = {".": ",", ",": "."}  # a decimal mark, and the one that groups thousands beside it
 NO_LABEL = r"|na|n/a|nan|null|\?|<na>|#n/a|\.[a-z]?|#[a-z/0]+[!?]"  # with Stata's and Excel's
 NO_NUMBER = NO_LABEL + r"|[+-]?inf(?:inity)?|none|n\.a\.|-+|—"
+ID_NAME = re.compile(
+    r"(?i:(?<![a-z])(?:id|nr|index)(?![a-z])|^(?:no\.?|#|obs|row.?(?:names?)?)$)|[a-z]I[dD]$"
+)
 UNIT = r"[%$€£¥]|[A-Za-zµμ°][A-Za-z/²³]{0,7}$"
 PLAIN = dict(zip("\u2212\u2013\xa0\u202f\u2009\u2019", "--   '", strict=True)) | {"\u200b": ""}
 PLAIN |= {chr(0xFEE0 + ord(sign)): sign for sign in "0123456789.,+-"}  # of full width

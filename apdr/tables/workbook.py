@@ -23,14 +23,14 @@ _OTHER_ARCHIVES = {  # by a member
     "word/document.xml": "a Word document. Copy its table into a workbook.",
     "ppt/presentation.xml": "a PowerPoint file. Copy its table into a workbook.",
 }
-_MERGED_CELL = re.compile(rb"""mergeCell ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)""")
+_MERGED_CELL = re.compile(rb"""mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _FILLED_CELL = re.compile(rb' r="([A-Z]{1,3})(\d+)"[^>]*+(?<!/)>')
 _CHUNK_BYTES = 2**20
 _MOST_SHEET_ROWS = 2**20  # Excel's own limit
 _SPARE_CELLS = 2_000_000  # empty ones that calamine may hold, at 64 bytes each
 _FEWEST_ROWS = 2  # with a number and another cell, for a sheet to hold data
 
-Merges = dict[int, list[tuple[int, int, int]]]  # by first line: first and last column, last line
+Merges = dict[int, dict[int, tuple[int, int]]]  # by first line and column: last column and line
 
 
 @contextmanager
@@ -132,10 +132,9 @@ def _unmerged(rows: Iterator[Sequence[object]], merges: Merges) -> Iterator[list
     for line, row in enumerate(rows, 1):
         cells = [*map(_cell, row[: model.COLUMNS + 1])]
         if merges and (filled := len(cells) - cells.count("")):
-            spans = {left: (right, last) for left, right, last in merges.get(line, ())}
-            in_body = in_body or any(
-                is_number(str(cell)) for i, cell in enumerate(cells) if i not in spans
-            )
+            spans = merges.get(line, {})
+            unmerged = (str(cell) for i, cell in enumerate(cells) if i not in spans)
+            in_body = in_body or any(map(is_number, unmerged))
             for left in spans.keys() & range(len(cells)):
                 right, last = spans[left]
                 end = min(right, model.COLUMNS) if in_body and filled > 1 else left
@@ -149,6 +148,8 @@ def _unmerged(rows: Iterator[Sequence[object]], merges: Merges) -> Iterator[list
 
 def _scan(xml: IO[bytes]) -> tuple[bool, Merges]:
     """Whether each cell gives its place and none lies far off; and the merged ranges."""
+    from openpyxl.utils import column_index_from_string, range_boundaries
+
     columns, rows, unplaced, rest = set[bytes](), set[bytes](), 0, b""
     merges: Merges = {}
     while chunk := xml.read(_CHUNK_BYTES):
@@ -158,15 +159,12 @@ def _scan(xml: IO[bytes]) -> tuple[bool, Merges]:
         columns.update(map(itemgetter(0), places))
         rows.update(map(itemgetter(1), places))
         check_size(len(rows) - SAMPLE, len(columns) - 1)  # less a header's rows and a far cell
-        for left, first, right, last in _MERGED_CELL.findall(whole):
-            span = _column_number(left) - 1, _column_number(right) - 1, int(last)
-            merges.setdefault(int(first), []).append(span)
-    area = max(map(_column_number, columns), default=0) * max(map(int, rows), default=0)
+        for cells in _MERGED_CELL.findall(whole):
+            left, first, right, last = range_boundaries(cells.decode())
+            merges.setdefault(first, {})[left - 1] = right - 1, last
+    width = max((column_index_from_string(letters.decode()) for letters in columns), default=0)
+    area = width * max(map(int, rows), default=0)
     return not unplaced and area <= len(columns) * len(rows) + _SPARE_CELLS, merges
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def _cell(value: object) -> object:

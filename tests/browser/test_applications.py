@@ -100,7 +100,7 @@ def test_the_race_the_timings_and_the_script(visit):
     me.page.get_by_role("tab", name="Script").click()
     path = me.download("Download the script")
     printed = subprocess.run([sys.executable, path], capture_output=True, text=True, check=True)
-    assert printed.stdout.startswith("The sets are disjoint")
+    assert printed.stdout.startswith("No plan exists.")
     me = opened(visit, "ellipsoids&n=20&overlap=5")
     me.button("Run the race").click()
     expect(me.page.get_by_role("row")).to_have_count(6, timeout=60_000)
@@ -117,8 +117,10 @@ def test_a_table_of_ones_own(visit):
     me, other = opened(visit, "data"), opened(visit, "data")
     upload(me, f"Survey\n\nid;{name};group\n{rows}")
     me.text("A comma, as in 1,5").click()
+    expect(me["problem-result"]).to_contain_text("No plane separates a from b. Left out: “id”.")
+    expect(me.text("With the numbers in “id”, the answer would be complete")).to_be_visible()
+    me.button("Read it that way").click()
     expect(me["problem-result"]).to_contain_text("A plane separates a from b.")
-    expect(me.text("“id” may be an ID")).to_be_visible()
     saved = me.download("Download the answer in full").read_text("utf-8-sig")
     assert list(csv.reader(io.StringIO(saved)))[2][1] == f"'{name}"
 
@@ -151,6 +153,9 @@ def test_the_reading_is_shown_and_can_be_changed(visit):
     expect(me.field("Role of <b>smoker")).to_have_value("category")
     me.field("Role of age").select_option("category")
     expect(me["problem-result"]).to_contain_text("A plane separates 0 from 1.")
+
+    me.type("Last line", "7")
+    expect(me["problem-result"]).to_contain_text("In all 5 rows")
 
     me.type("Header line", "99")
     expect(me.text("It cannot be read that way")).to_be_visible()

@@ -22,8 +22,8 @@ def show(problem: Problem) -> None:
                 private=problem.private,
             )
         film(answer, repr(problem))
-        if answer.caution:
-            table.show_caution(answer.caution, answer.omitted)
+        if answer.other_readings:
+            table.show_other_readings(answer.other_readings)
         if answer.csv is not None:
             file = partial(saving.File, "apdr-answer.csv", "text/csv", partial(bytes, answer.csv))
             saving.button("Download the answer in full", file)

@@ -51,9 +51,8 @@ def show(
     choices: list[list[Role]] = []
     for column in table.columns:
         can_label: list[Role] = ["label"] if len(column.spellings) > 1 else []
-        choices.append(
-            can_label + ([] if roles[column.name] == "label" else possible_roles(column))
-        )
+        others = [] if roles[column.name] == "label" else possible_roles(column)
+        choices.append(can_label + others)
 
     def on_choice() -> None:
         sent = st.session_state["excerpt"].get("choice")

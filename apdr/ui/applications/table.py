@@ -1,12 +1,16 @@
 """The two classes that a visitor chooses from their table, and the role of each column."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import streamlit as st
 
 from apdr.problems.data import CREDIT, Data
-from apdr.tables.classes import choose, label_columns
-from apdr.tables.model import Table, TableError
-from apdr.tables.roles import Role, default_roles, possible_roles
-from apdr.tables.summaries import summary_classes
+from apdr.tables.classes import choose
+from apdr.tables.model import Column, Table, TableError
+from apdr.tables.question import Question
+from apdr.tables.readings import Reading
+from apdr.tables.roles import Role, all_roles, label_columns, possible_roles
 from apdr.ui.applications import excerpt, table_file
 from apdr.ui.applications.table_file import File
 from apdr.ui.page import literal
@@ -14,28 +18,39 @@ from apdr.ui.page import literal
 _LINK = "[See how it was read](#as-read).".replace(" ", "&nbsp;")
 
 
-def _given_roles(file: File, table: Table, label: str) -> dict[str, Role]:
-    """Those of the visitor's that still apply, since the table may have been read anew."""
-    return {
-        column.name: file.roles[column.name]
-        for column in table.columns
-        if column.name != label and file.roles.get(column.name) in possible_roles(column)
-    }
+def _still_valid(question: Question, table: Table, labels: dict[str, Column]) -> Question:
+    """Less what no longer applies, since the table may have been read anew or given a new label."""
+    label = question.label if question.label in labels else next(iter(labels))
+    classes = labels[label].classes
+    first = question.first if question.first in classes else None
+    is_rival = question.second in classes and question.second != (first or classes[0])
+    possible = {(c.name, role) for c in table.columns for role in possible_roles(c)}
+    roles = tuple(pair for pair in question.roles if pair in possible and pair[0] != label)
+    return Question(label, first, question.second if is_rival else None, roles, question.layout)
 
 
-def _leave_out_control(file: File, table: Table, label: str) -> None:
-    """It lists the columns that are used, or would be unless the visitor had left them out."""
-    usual, given = default_roles(table, label), _given_roles(file, table, label)
-    roles, key = usual | given, f"unwanted-{file.serial}"
-    options = [n for n in roles if n != label and {usual[n], roles[n]} != {"left out"}]
+def _menu(file: File, title: str, field: str, options: Sequence[str]) -> None:
+    """For a field of the file's question, whose default is the first option."""
+    key = f"{field}-{file.serial}"
+    st.session_state[key] = getattr(file.question, field) or options[0]
+
+    def on_change() -> None:
+        choice: dict[str, Any] = {field: st.session_state[key] or None}
+        file.question = file.question._replace(**choice)
+
+    st.selectbox(title, options, 0, lambda name: name or "all the rest", key, on_change=on_change)
+
+
+def _leave_out_control(file: File, table: Table) -> None:
+    """It lists the columns that are used, or that the visitor has left out."""
+    given, key = dict(file.question.roles), f"unwanted-{file.serial}"
+    roles = all_roles(table, file.question.label, given)
+    options = [name for name in roles if name in given or roles[name] in ("number", "category")]
     st.session_state[key] = [name for name in options if roles[name] == "left out"]
 
     def on_change() -> None:
-        for name in options:
-            if name in st.session_state[key]:
-                file.roles[name] = "left out"
-            elif roles[name] == "left out":
-                del file.roles[name]
+        kept = file.question._replace(roles=tuple(p for p in given.items() if p[1] != "left out"))
+        file.question = kept.with_role("left out", *st.session_state[key])
 
     st.multiselect(
         "Columns to leave out", options, placeholder="None", key=key, on_change=on_change
@@ -43,38 +58,20 @@ def _leave_out_control(file: File, table: Table, label: str) -> None:
 
 
 def _problem(file: File, table: Table) -> Data:
-    serial, columns = file.serial, {column.name: column for column in label_columns(table)}
-    label = st.selectbox(
-        "Label column", list(columns), key=f"label-{serial}", persist_state="session"
-    )
-    classes = columns[label].classes
-    first_key = f"first-{serial}-{label}"
-    if first_key not in st.session_state:
-        summaries = summary_classes(table, columns[label], default_roles(table, label))
-        st.session_state[first_key] = next(c for i, c in enumerate(classes) if i not in summaries)
+    labels = {column.name: column for column in label_columns(table)}
+    file.question = question = _still_valid(file.question, table, labels)
+    _menu(file, "Label column", "label", list(labels))
+    classes = labels[question.label].classes
+    others = [name for name in classes if name != (question.first or classes[0])]
     with st.container(horizontal=True):
-        first = st.selectbox("Class", classes, key=first_key, persist_state="session")
-        others = [name for name in classes if name != first]
-        rivals = [None, *others] if len(others) > 1 else [*others]
-        second = st.selectbox(
-            "Against",
-            range(len(rivals)),
-            index=len(rivals) - 1 if file.is_sample else 0,
-            format_func=lambda i: rivals[i] or "all the rest",
-            key=f"second-{serial}-{label}-{first}-{len(rivals)}",
-            persist_state="session",
-        )
-    _leave_out_control(file, table, label)
-    given = _given_roles(file, table, label)
-    leave_out, categories, numbers = (
-        [name for name in given if given[name] == role]
-        for role in ("left out", "category", "number")
-    )
-    choice = label, first, rivals[second], leave_out, categories, numbers
-    source = repr((serial, choice))
+        _menu(file, "Class", "first", classes)
+        _menu(file, "Against", "second", ["", *others] if len(others) > 1 else others)
+    _leave_out_control(file, table)
+    source = repr((file.serial, question))
     if file.problem is None or file.problem.source != source:
         file.problem = None  # in case this fails
-        file.problem = Data(classes=choose(table, *choice), source=source)
+        chosen = choose(table, question)
+        file.problem = Data(classes=chosen, table=table, data=file.data, source=source)
         if refusal := table_file.claim_memory():
             file.problem = None
             raise TableError(refusal)
@@ -86,8 +83,9 @@ def choose_classes() -> Data | None:
     with st.container(gap="xxsmall"):
         table_file.offer()
         file, table = table_file.current()
-        own = f"{literal(file.name)} is held in memory, for you alone."
-        st.caption(f"{CREDIT if file.is_sample else own} {_LINK}")
+        own = f"{literal(file.name)} is held in memory, for you alone, until you reload."
+        sample = f"No table of yours is open: a reload closes it. This is a sample. {CREDIT}"
+        st.caption(f"{sample if file.is_sample else own} {_LINK}")
     try:
         problem = _problem(file, table)
     except TableError as error:
@@ -102,30 +100,28 @@ def choose_classes() -> Data | None:
 def show_reading() -> None:
     """The table as it was read, under the controls that change that."""
     file, table = table_file.current()
-    key = f"label-{file.serial}"
-    label = st.session_state[key]
 
     def set_role(name: str, role: Role) -> None:
         if role == "label":
-            st.session_state[key] = name
+            file.question = file.question._replace(label=name)
         else:
-            file.roles[name] = role
+            file.question = file.question.with_role(role, name)
 
     with st.container(key="reading", gap="xsmall"):
         st.subheader("The table as it was read", anchor="as-read")
         table_file.layout_controls(file)
         with st.container():
             table_file.show_error(file, "It cannot be read that way, so it stays as it was.")
-        roles = default_roles(table, label) | _given_roles(file, table, label)
+        roles = all_roles(table, file.question.label, dict(file.question.roles))
         excerpt.show(table, roles, file.problem.classes if file.problem else None, set_role)
 
 
-def show_caution(caution: str, omitted: tuple[str, ...]) -> None:
-    """What the columns that were left out would do to the answer, and a button to use them."""
-    roles: dict[str, Role] = dict.fromkeys(omitted, "category")
-    with st.container(key="caution", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.text(caution, width="stretch")
-        if omitted:
-            label = "Bring it in" if len(omitted) == 1 else "Bring them in"
-            file, _ = table_file.current()
-            st.button(label, type="primary", on_click=file.roles.update, args=(roles,))
+def show_other_readings(readings: Sequence[Reading]) -> None:
+    """What each would do to the answer, and a button that switches to it."""
+    file, _ = table_file.current()
+    with st.container(key="caution", gap="xsmall"):
+        for i, (message, question, _, text) in enumerate(readings):
+            label = ("Read it that way", "Bring it in", "Bring them in")[min(len(text), 2)]
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                st.text(message, width="stretch")
+                st.button(label, f"switch-{i}", on_click=file.ask, args=(question,))

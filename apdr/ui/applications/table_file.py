@@ -2,6 +2,7 @@
 
 import secrets
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -9,10 +10,9 @@ import streamlit as st
 from apdr.problems.data import SAMPLE, Data
 from apdr.server import process
 from apdr.tables import model
-from apdr.tables.classes import label_columns
 from apdr.tables.model import SEPARATORS, AmbiguousDecimalsError, Layout, Table, TableError
-from apdr.tables.roles import Role
-from apdr.tables.source import Source
+from apdr.tables.question import Question, read
+from apdr.tables.roles import label_columns
 from apdr.ui import table_budget
 from apdr.ui.files import opening
 from apdr.ui.page import literal
@@ -20,7 +20,9 @@ from apdr.ui.workers import WorkError, cached, one
 
 _WORTH_COLLECTING = 5e6  # bytes of an uploaded file and the table that it replaces
 _MARKS = {".": "A point, as in 1.5", ",": "A comma, as in 1,5"}
-_SAMPLE = Source(SAMPLE.read_bytes())
+_NAMES = {sign: name.capitalize() for name, sign in SEPARATORS.items()}
+_SAMPLE = SAMPLE.read_bytes()
+_SAMPLE_QUESTION = Question("species", None, "Chinstrap", (("year", "left out"),))
 
 
 @dataclass
@@ -28,18 +30,24 @@ class File:
     """A file, and the visitor's choices about it."""
 
     name: str
-    source: Source
+    data: bytes = field(repr=False)
+    question: Question = field(default_factory=Question)  # its layout is that of `table`
+    layout: Layout = field(default_factory=Layout)  # the last that was asked for
     serial: str = field(default_factory=secrets.token_hex)
-    roles: dict[str, Role] = field(default_factory=dict)  # those that the visitor has given
     table: Table | None = None  # the last that could be read
     problem: Data | None = None  # the last that was made of it
-    is_read: bool = False  # whether `source` has been tried
+    is_read: bool = False  # whether `layout` has been tried
     error: TableError | None = None  # why that failed
 
     @property
     def is_sample(self) -> bool:
         """Whether it is the table that the page opens with."""
-        return self.source.data is _SAMPLE.data
+        return self.data is _SAMPLE
+
+    def ask(self, question: Question) -> None:
+        """Its layout takes effect once the file has been read by it."""
+        self.is_read, self.layout = question.layout == self.layout, question.layout
+        self.question = question._replace(layout=self.question.layout)
 
     @property
     def memory(self) -> int:
@@ -47,12 +55,12 @@ class File:
         if self.is_sample:
             return 0
         if self.table is None:
-            return len(self.source.data)
+            return len(self.data)
         columns, lines = self.table.columns, self.table.lines
         numbers = sum(column.numbers.nbytes for column in columns if column.numbers is not None)
         points = sum(side.nbytes for side in self.problem.classes.points) if self.problem else 0
         codes = sum(column.codes.nbytes for column in columns)
-        return len(self.source.data) + numbers + max(numbers, points) + codes + 2 * lines.nbytes
+        return len(self.data) + numbers + max(numbers, points) + codes + 2 * lines.nbytes
 
 
 def claim_memory(more: int = 0) -> str | None:
@@ -65,9 +73,9 @@ def _read(file: File) -> None:
     """If it fails, the table that was read before stays."""
     file.error = None
     try:
-        if refusal := claim_memory(0 if file.is_sample else len(file.source.data)):
+        if refusal := claim_memory(0 if file.is_sample else len(file.data)):
             raise TableError(refusal)  # a file is held twice while it is passed to a worker
-        table = one("Reading the table", file.source.read)
+        table = one("Reading the table", partial(read, file.data, file.layout))
         try:
             label_columns(table)
         except TableError as error:
@@ -81,6 +89,7 @@ def _read(file: File) -> None:
         file.error = TableError(str(error))
     else:
         file.table, file.problem = table, None
+        file.question = file.question._replace(layout=file.layout)
         st.session_state["table"] = file
         st.session_state.pop("next_table", None)
         st.session_state.pop("results", None)
@@ -90,9 +99,9 @@ def _read(file: File) -> None:
 def current() -> tuple[File, Table]:
     """The file whose table is on the page."""
     if "table" not in st.session_state:
-        table = cached("sample table", "Reading the table", lambda task: task.result(_SAMPLE.read))
-        roles: dict[str, Role] = {"year": "left out"}
-        st.session_state["table"] = File("", _SAMPLE, roles=roles, table=table, is_read=True)
+        job = partial(read, _SAMPLE, Layout())
+        table = cached("sample table", "Reading the table", lambda task: task.result(job))
+        st.session_state["table"] = File("", _SAMPLE, _SAMPLE_QUESTION, table=table, is_read=True)
     return st.session_state["table"], st.session_state["table"].table
 
 
@@ -109,7 +118,7 @@ def offer() -> None:
     with progress:
         shown, _ = current()
         if upload := opening.arrived().get("table_file"):
-            state["next_table"] = File(upload.name, Source(upload.data))
+            state["next_table"] = File(upload.name, upload.data)
             if upload.problem:
                 state["next_table"].error = TableError(upload.problem)
                 state["next_table"].is_read = True
@@ -145,47 +154,36 @@ def show_error(file: File, opening_words: str) -> None:
 def layout_controls(file: File) -> None:
     """Each shows the guess, and overrides it."""
     table = None if file.error else file.table
-    if table is not None:
-        layout, sheets = table.layout, table.sheets
-    else:
-        layout, sheets = file.source.layout, ()
-    if file.error is not None and file.error.sheets:
-        sheets = file.error.sheets
+    layout = table.layout if table else file.layout
+    sheets = table.sheets if table else file.error and file.error.sheets
 
     def bound(name: str) -> dict[str, Any]:
         key = f"{name}-{file.serial}"
-        st.session_state[key] = file.source.decimal if name == "decimal" else getattr(layout, name)
+        st.session_state[key] = getattr(layout, name)
         return {"key": key, "on_change": lambda: _change(file, name, st.session_state[key])}
 
-    if file.source.decimal or isinstance(file.error, AmbiguousDecimalsError):
+    if layout.decimal or isinstance(file.error, AmbiguousDecimalsError):
         st.radio("The decimal mark", list(_MARKS), None, _MARKS.__getitem__, **bound("decimal"))
     if isinstance(file.error, AmbiguousDecimalsError) and file.table is None:
         return
     with st.container(horizontal=True, vertical_alignment="bottom", gap="small"):
+        menu: dict[str, Any] = {"placeholder": "Guess", "width": 200 if sheets else 150}
         if sheets:
-            st.selectbox("Sheet", sheets, None, placeholder="Guess", width=200, **bound("sheet"))
+            st.selectbox("Sheet", sheets, None, **menu, **bound("sheet"))
         else:
-            names = {sign: name.capitalize() for name, sign in SEPARATORS.items()}
-            choice: dict[str, Any] = {
-                "format_func": names.__getitem__,
-                "placeholder": "Guess",
-                "width": 150,
-            }
-            st.selectbox("Separator", list(names), None, **choice, **bound("separator"))
+            menu["format_func"] = _NAMES.get
+            st.selectbox("Separator", _NAMES, None, **menu, **bound("separator"))
         line: dict[str, Any] = {"value": None, "step": 1, "placeholder": "Guess", "width": 148}
         st.number_input("Header line", 0, help="0 if there is none", **line, **bound("header"))
         st.number_input("Last line", 1, **line, **bound("last_line"))
-        if not sheets and b'"' in file.source.data:
+        if not sheets and b'"' in file.data:
             st.checkbox("Read quotation marks as text", **bound("no_quotes"))
         if layout.exact_labels or (table and any(column.merged for column in table.columns)):
             st.checkbox("Keep labels apart", **bound("exact_labels"))
+        if layout.keep_na or (table and any(column.has_na for column in table.columns)):
+            st.checkbox("Keep NA as a label", **bound("keep_na"))
 
 
 def _change(file: File, name: str, value: Any) -> None:
-    if name == "decimal":
-        file.source = replace(file.source, decimal=value)
-    elif name == "sheet":  # the other choices were about the last one
-        file.source = Source(file.source.data, layout=Layout(sheet=value))
-    else:
-        file.source = replace(file.source, layout=file.source.layout._replace(**{name: value}))
-    file.is_read = False
+    others = Layout() if name == "sheet" else file.layout  # which were about the last sheet
+    file.layout, file.is_read = others._replace(**{name: value}), False
