@@ -159,9 +159,9 @@ def test_pays(seed):
     """
     stop = STOPS["pays"]
     scene = stop.scene if seed is None else nudged(stop.scene, seed)
-    ours, theirs = scene.solve(), scene.but(method=stop.compare).solve()
+    ours, theirs = scene.solve(), scene.but(method=stop.view["compare"]).solve()
     assert "over five times ApDR's calls" in stop.text
     assert theirs.oracle_calls > 5 * ours.oracle_calls
     assert (ours.verdict, theirs.verdict) == ("intersect", "near")
     wide = scene.but(b=scene.b.model_dump() | {"center": (0.3, 0)})
-    assert wide.but(method=stop.compare).solve().iterations < wide.solve().iterations < 8
+    assert wide.but(method=stop.view["compare"]).solve().iterations < wide.solve().iterations < 8

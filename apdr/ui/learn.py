@@ -5,9 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from apdr.content.lesson import STOPS, linked_stop
-from apdr.scene.pins import comparison
 from apdr.session.scene_state import SceneState
-from apdr.session.view_options import ViewOptions
+from apdr.session.view_options import ViewOptions, read_view_options
 from apdr.ui import page, session
 from apdr.ui.component import canvas
 
@@ -48,7 +47,7 @@ def words(slug: str) -> None:
 def figure(slug: str) -> None:
     """The stop's canvas, and where to go from it."""
     stop = STOPS[slug]
-    view = ViewOptions(stop.mode, pins=comparison(stop.compare, stop.scene.method))
+    view = read_view_options(stop.view, stop.scene.method)
     state = st.session_state.setdefault(f"lesson-{slug}", SceneState(stop.scene, view))
     canvas(state, slug, "lesson", slider=stop.slider, region=stop.region, descent=stop.descent)
     with st.container(horizontal=True, gap="xsmall"):
@@ -56,7 +55,7 @@ def figure(slug: str) -> None:
         if stop.descent:
             st.button("Use my scene", on_click=lambda: state.load(session.playground().scene, view))
         if st.button("Open in the Playground"):
-            as_left = ViewOptions(stop.mode, *(state.inside or ()))
+            as_left = ViewOptions(view.mode, *(state.inside or ()))
             session.open_in_playground(state.scene, replace(as_left, pins=view.pins))
         st.space("stretch")
         if slug == _ORDER[-1]:
