@@ -101,4 +101,4 @@ def test_the_sample_says_that_it_is_one(opened):
     assert "until you reload" in page.caption[0].value
     page, _ = opened(b"\x89PNG\r\n")
     assert "This is a picture" in page.error[0].value
-    assert "No table of yours is open" in page.caption[0].value
+    assert "You have no table open" in page.caption[0].value

@@ -27,7 +27,7 @@ from apdr.tables.rule import Separability, separate
 
 SAMPLE = resources.files("apdr.problems").joinpath("penguins.csv")
 CREDIT = (
-    "The Palmer penguins (CC0), measured by Kristen Gorman and the Palmer Station LTER, as "
+    "the Palmer penguins (CC0), measured by Kristen Gorman and the Palmer Station LTER, as "
     "[published](https://allisonhorst.github.io/palmerpenguins/) by Horst, Hill and Gorman."
 )
 _FILE = "apdr-classes.npz"

@@ -113,11 +113,12 @@ def _other_roles(classes: Classes, table: Table) -> Iterator[tuple[str, Question
     rising = [c for c in used if (np.diff(numbers[c]) > 0).all() and not (numbers[c] % 1).any()]
     is_long = len(table.lines) >= _FEWEST_ROWS_IN_ORDER
     ids = [c for c in used if (is_long and c in rising) or ID_NAME.search(c.name)]
+    counts = [column for column in numbers if _COUNT_NAME.search(column.name)]
     doubts: list[tuple[str, Role, list[Column]]] = [
-        ("With the numbers in {}", "number", [c for c in numbers if c not in (*used, *sparse)]),
+        ("With each row repeated {} times", "count", counts[-1:]),
         ("Without {}, which may be an ID", "left out", ids),
         ("Without {}, for its gaps", "left out", [c for c in used if c.strays or c in sparse]),
-        ("With {} as the count", "count", [c for c in numbers if _COUNT_NAME.search(c.name)][-1:]),
+        ("With the numbers in {}", "number", [c for c in numbers if c not in (*used, *sparse)]),
     ]
     for words, role, columns in doubts:
         if names := [column.name for column in columns]:

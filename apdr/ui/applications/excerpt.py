@@ -50,9 +50,8 @@ def show(
     """`set_role` is called with a column's name, before the page runs again."""
     choices: list[list[Role]] = []
     for column in table.columns:
-        can_label: list[Role] = ["label"] if len(column.spellings) > 1 else []
         others = [] if roles[column.name] == "label" else possible_roles(column)
-        choices.append(can_label + others)
+        choices.append(["label", *others] if len(column.spellings) > 1 else others)
 
     def on_choice() -> None:
         sent = st.session_state["excerpt"].get("choice")

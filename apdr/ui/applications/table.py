@@ -84,7 +84,7 @@ def choose_classes() -> Data | None:
         table_file.offer()
         file, table = table_file.current()
         own = f"{literal(file.name)} is held in memory, for you alone, until you reload."
-        sample = f"No table of yours is open: a reload closes it. This is a sample. {CREDIT}"
+        sample = f"You have no table open; a reload closes one. This is a sample: {CREDIT}"
         st.caption(f"{sample if file.is_sample else own} {_LINK}")
     try:
         problem = _problem(file, table)
@@ -124,4 +124,4 @@ def show_other_readings(readings: Sequence[Reading]) -> None:
             label = ("Read it that way", "Bring it in", "Bring them in")[min(len(text), 2)]
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 st.text(message, width="stretch")
-                st.button(label, f"switch-{i}", on_click=file.ask, args=(question,))
+                st.button(label, f"switch-{i}", on_click=file.ask, args=(question,), width=136)
