@@ -1,6 +1,8 @@
 """What a scene's runs cost, against epsilon and over the starts, in parts that are soon done."""
 
 import time
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -8,6 +10,7 @@ from apdr.checks import Array
 from apdr.scene.model import Scene
 from apdr.solver.batch import planar
 from apdr.solver.batch.many import solve_many
+from apdr.solver.batch.result import BatchResult
 from apdr.solver.options import Options
 from apdr.studies.grids import Columns, sweep
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS, as_swept, sweep_starts, within_budgets
@@ -45,24 +48,30 @@ def grid_of_starts(window: Array, columns: int, rows: int) -> Array:
     return np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
 
 
+def map_solver(scene: Scene) -> Callable[[Array], BatchResult]:
+    """A function from starts to the scene's own run from each, within a study's budgets."""
+    options = within_budgets(scene).options("method")
+    return partial(solve_many, scene.a.build(), scene.b.build(), method=scene.method, **options)
+
+
+def _costs(runs: BatchResult) -> Array:
+    both = np.column_stack((runs.iterations, runs.oracle_calls))
+    return np.where(runs.finished[:, None], both, 0)
+
+
+def whole_map(scene: Scene, starts: Array) -> Array:
+    """Iterations and oracle calls from each start, a row each. An unfinished run has zeros."""
+    return _costs(map_solver(scene)(starts))
+
+
 def map_part(scene: Scene, starts: Array) -> Array:
-    """Iterations and oracle calls from the first few of the starts, a row each.
-
-    The runs are the scene's own, within a study's budgets. One that does not finish has zeros.
-    """
-    scene = within_budgets(scene).but(method=scene.method)
-    a, b, options = scene.a.build(), scene.b.build(), scene.options()
-
-    def costs(points: Array) -> Array:
-        batch = solve_many(a, b, points, **options)
-        both = np.column_stack((batch.iterations, batch.oracle_calls))
-        return np.where(batch.finished[:, None], both, 0)
-
+    """The first few rows of `whole_map`."""
     if is_vectorised(scene):
-        return costs(starts[:_VECTORISED_STARTS])
+        return whole_map(scene, starts[:_VECTORISED_STARTS])
+    solve_from = map_solver(scene)
     rows, deadline = [], time.monotonic() + _LOOPED_SECONDS
     for start in starts:
-        rows.append(costs(start[None]))
+        rows.append(_costs(solve_from(start[None])))
         if time.monotonic() > deadline:
             break
     return np.vstack(rows)
