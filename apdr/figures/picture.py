@@ -21,9 +21,11 @@ from PIL import Image
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import ticks, zero_level
-from apdr.figures.solved_scene import PinnedRun, SolvedScene, label
+from apdr.figures.solved_scene import PinnedRun, SolvedScene, Window, label
 from apdr.figures.start_map import paint_start_map
-from apdr.plane.shapes import outline
+from apdr.plane.shapes import edge, edge_turns, outline
+from apdr.sets.base import ConvexSet
+from apdr.sets.ellipse import Ellipse
 from apdr.sets.line import is_line
 
 _ONE_AT_A_TIME = threading.Lock()  # Matplotlib's settings and maths parser are shared
@@ -62,14 +64,23 @@ def _pinned_path(axes: Axes, points: Array, pinned: PinnedRun, name: str = "") -
     return _path(axes, points, colour, marker, dashes=dashes, ms=4, mew=0, zorder=1.9, label=name)
 
 
-def _plane(axes: Axes, solved: SolvedScene) -> list[_Path]:
-    run, view = solved.run, solved.window
+def _fine_outline(convex_set: ConvexSet, view: Array) -> Array:
+    """The outline, with more points on an ellipse if a close view would show its straight sides."""
+    if not isinstance(convex_set, Ellipse):
+        return outline(convex_set, view)
+    zoom = convex_set.semi_axes.max() / np.ptp(view, axis=0).max()
+    count = round(180 * np.sqrt(np.clip(zoom, 1, 10_000)))
+    return edge(convex_set, edge_turns(convex_set, count))
+
+
+def _plane(axes: Axes, solved: SolvedScene, view: Array) -> list[_Path]:
+    run = solved.run
     for convex_set, name, colour in ((run.a, "A", style.BLUE), (run.b, "B", style.ORANGE)):
-        edge = outline(convex_set, view).T
+        border = _fine_outline(convex_set, view).T
         if is_line(convex_set):
-            axes.plot(*edge, color=colour, lw=1.5, zorder=1.5, label=f"${name}$")
+            axes.plot(*border, color=colour, lw=1.5, zorder=1.5, label=f"${name}$")
         else:
-            axes.fill(*edge, facecolor=(colour, 0.18), edgecolor=colour, label=f"${name}$")
+            axes.fill(*border, facecolor=(colour, 0.18), edgecolor=colour, label=f"${name}$")
     bold = {"lw": 2, "ms": 3.5, "zorder": 4, "gid": "shadow-path"}
     paths = [
         _path(axes, run.x, style.INK, "o", label="$x^k$"),
@@ -111,16 +122,17 @@ def _gaps(axes: Axes, solved: SolvedScene) -> list[_Path]:
 
 @contextmanager
 def _drawn(
-    solved: SolvedScene, dpi: int, start_map: str | None
+    solved: SolvedScene, dpi: int, start_map: str | None, window: Window | None
 ) -> Iterator[tuple[Figure, list[_Path]]]:
     """The plane beside the gap plot."""
+    view = solved.window if window is None else np.array(window, float)
     with _ONE_AT_A_TIME, mpl.rc_context(_SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")  # see `missing_glyphs`
         figure = Figure(figsize=(10, 4.8), dpi=dpi, layout="constrained")
         plane, gaps = figure.subplots(1, 2, width_ratios=(3, 2))
         if start_map is not None:
-            paint_start_map(plane, solved.scene, solved.window, start_map)
-        paths = _plane(plane, solved) + _gaps(gaps, solved)
+            paint_start_map(plane, solved.scene, view, start_map)
+        paths = _plane(plane, solved, view) + _gaps(gaps, solved)
         columns = 5 if solved.pinned else 7
         figure.legend(loc="outside lower center", ncols=columns, frameon=False, columnspacing=1.2)
         if solved.scene.title:
@@ -135,10 +147,16 @@ def missing_glyphs(title: str) -> str:
     return "".join(dict.fromkeys(c for c in title if ord(c) not in known))
 
 
-def picture(solved: SolvedScene, file_format: str, start_map: str | None = None) -> bytes:
-    """The whole run, as "svg" or "png"."""
+def picture(
+    solved: SolvedScene,
+    file_format: str,
+    start_map: str | None = None,
+    *,
+    window: Window | None = None,
+) -> bytes:
+    """The whole run, as "svg" or "png". With no `window`, the view holds the sets and the runs."""
     output = io.BytesIO()
-    with _drawn(solved, 200, start_map) as (figure, _):
+    with _drawn(solved, 200, start_map, window) as (figure, _):
         figure.savefig(output, format=file_format, metadata=_METADATA.get(file_format))
     return output.getvalue()
 
@@ -164,10 +182,12 @@ def _palette(frame: Image.Image) -> Image.Image:
     return palette
 
 
-def gif(solved: SolvedScene, start_map: str | None = None) -> bytes:
+def gif(
+    solved: SolvedScene, start_map: str | None = None, *, window: Window | None = None
+) -> bytes:
     """The run as it grows, as a GIF that loops. Only the paths are drawn again for each frame."""
     frames, iterations = [], _frame_iterations(max(run.iterations for run in solved.runs))
-    with _drawn(solved, 120, start_map) as (figure, paths):
+    with _drawn(solved, 120, start_map, window) as (figure, paths):
         canvas: Any = FigureCanvasAgg(figure)
         counter = figure.axes[1].annotate("", (0.97, 0.92), xycoords="axes fraction", ha="right")
         moving = [counter, *(artist for path in paths for artist in path[1:])]

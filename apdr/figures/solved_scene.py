@@ -10,6 +10,8 @@ from apdr.scene.pins import Pin, Pins
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result
 
+Window = tuple[tuple[float, float], tuple[float, float]]  # (left, bottom) and (right, top)
+
 
 class PinnedRun(NamedTuple):
     """A pin, its place among the pins, and its run."""
