@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from apdr.checks import Array
+from apdr.inner.qr import back_substitute, without_column
 from apdr.rounding import EPS, norm
 
 
@@ -97,20 +98,15 @@ class Corral:
         return np.concatenate(((self._lift,), point - self._origin))
 
     def _drop(self, index: int) -> None:
-        from scipy.linalg import qr_delete
-
-        q, r = qr_delete(self._q, self._r, index, which="col", check_finite=False)
-        self._q, self._r = q[:, : r.shape[1]], r[: r.shape[1]]
+        self._q, self._r = without_column(self._q, self._r, index)
         kept = np.arange(len(self.weights)) != index
         self.atoms, self.weights = self.atoms[kept], self.weights[kept]
         del self.labels[index]
 
     def _affine_weights(self, u: Array) -> Array:
         """Weights, adding up to 1, of the point of the atoms' affine hull nearest to u."""
-        from scipy.linalg.blas import dtrsv
-
         free, first_row = self._column(u).dot(self._q), self._q[0]
-        return dtrsv(
+        return back_substitute(
             self._r,
             free + first_row * ((self._lift - first_row.dot(free)) / first_row.dot(first_row)),
         )

@@ -3,21 +3,49 @@
 import numpy as np
 
 from apdr.checks import Array
-from apdr.rounding import SLACK, power_of_two
+from apdr.rounding import EPS, SLACK, power_of_two
+
+_FEW_POINTS = 200  # as many as a scene may have; for more, SciPy's Qhull is quicker
+_FLAT = 8 * EPS  # of the points' range: a corner that stands out by less is only rounding
 
 
 def hull_corners(points: Array) -> Array:
     """The hull's corners, anticlockwise: one for a single point, two for a segment."""
-    from scipy.spatial import ConvexHull, QhullError
+    units = power_of_two(np.ptp(points, axis=0))  # so that one precision suits both columns
+    if len(points) > _FEW_POINTS:
+        from scipy.spatial import ConvexHull, QhullError
 
-    centred = points - points.mean(axis=0)
-    centred /= power_of_two(np.ptp(centred, axis=0))  # Qhull has one precision for both columns
-    try:
-        corners: Array = points[ConvexHull(centred).vertices]
-    except QhullError:  # Qhull refuses points that lie in a line
-        along = centred[:, np.ptp(centred, axis=0).argmax()]
-        corners = np.unique(points[[along.argmin(), along.argmax()]], axis=0)
-    return corners
+        centred = (points - points.mean(axis=0)) / units
+        try:
+            return points[ConvexHull(centred).vertices]
+        except QhullError:  # Qhull refuses points that lie in a line
+            along = centred[:, np.ptp(centred, axis=0).argmax()]
+            return np.unique(points[[along.argmin(), along.argmax()]], axis=0)
+    ordered = [complex(x, y) for x, y in sorted(set(map(tuple, (points / units).tolist())))]
+    corners = _lower_chain(ordered) + _lower_chain(ordered[::-1])[1:-1]
+    for i in reversed(range(len(corners))):
+        if len(corners) > 2 and _is_flat(
+            corners[i - 1], corners[i], corners[(i + 1) % len(corners)]
+        ):
+            del corners[i]
+    return np.array([(corner.real, corner.imag) for corner in corners]) * units
+
+
+def _lower_chain(ordered: list[complex]) -> list[complex]:
+    """Andrew's monotone chain: the path from the first point to the last that only turns left."""
+    chain: list[complex] = []
+    for point in ordered:
+        while len(chain) > 1 and ((point - chain[-1]) / (chain[-1] - chain[-2])).imag <= 0:
+            chain.pop()
+        chain.append(point)
+    return chain
+
+
+def _is_flat(before: complex, corner: complex, after: complex) -> bool:
+    """Whether the corner lies on the segment between its neighbours, to rounding."""
+    chord, offset = after - before, corner - before
+    share = min(max((offset / chord).real, 0), 1) if chord else 0
+    return abs(offset - share * chord) <= _FLAT
 
 
 class Polygon:
@@ -64,5 +92,5 @@ class Polygon:
         return np.concatenate((self.corners, on_edges))[np.concatenate((wedges, strips)).argmax()]
 
 
-def _dots(before_end: Array, right: Array) -> Array:
-    return np.einsum("ij,ij->i", before_end, right)
+def _dots(left: Array, right: Array) -> Array:
+    return np.einsum("ij,ij->i", left, right)

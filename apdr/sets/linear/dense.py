@@ -4,14 +4,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
+from apdr.inner.qr import back_substitute, pivoted_qr
 from apdr.rounding import EPS
 from apdr.sets.linear.scaling import equilibration_scales
 
 
 def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:
     """Rows that imply the others, with the small ones preferred: their rounding is least."""
-    from scipy.linalg import qr
-
     rank = np.linalg.matrix_rank(matrix)
     scaled = matrix
     if rank < min(matrix.shape):  # or is it only that the columns have very different units?
@@ -22,21 +21,19 @@ def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:
     if rank == len(matrix):
         return np.arange(rank)
     sizes = np.abs(values) / (np.abs(values).max() or 1)
-    return qr(scaled.T * np.maximum(sizes, EPS) ** -0.2, mode="r", pivoting=True)[1][:rank]
+    return pivoted_qr(scaled.T * np.maximum(sizes, EPS) ** -0.2)[2][:rank]
 
 
 class DenseInverse:
     """By a QR factorisation with rows sorted and columns pivoted, which mixed units do not harm."""
 
     def __init__(self, matrix: Array, values: Array) -> None:
-        from scipy.linalg import qr, solve_triangular
-
         self._inverse = np.zeros(matrix.shape)  # the transpose of a right inverse
         rows = _independent_rows(matrix, values)
         if rows.size:
             order = np.argsort(-np.abs(matrix[rows]).max(axis=0))
-            q, r, pivots = qr(matrix[np.ix_(rows, order)].T, mode="economic", pivoting=True)
-            self._inverse[np.ix_(rows[pivots], order)] = solve_triangular(r, q.T)
+            q, r, pivots = pivoted_qr(matrix[np.ix_(rows, order)].T)
+            self._inverse[np.ix_(rows[pivots], order)] = back_substitute(r, q.T)
 
     def step(self, residual: Array) -> Array:
         """The shortest x with matrix @ x = residual."""

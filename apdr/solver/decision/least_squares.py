@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from apdr.checks import Array
+from apdr.checks import Array, is_sparse
 from apdr.rounding import EPS
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
@@ -66,8 +66,8 @@ def _rows(s: Geometry) -> tuple[Any, Array]:
 
 
 def _stacked(upper: Any, lower: Any) -> Any:
+    if not is_sparse(upper) and not is_sparse(lower):
+        return np.vstack((upper, lower))
     from scipy import sparse
 
-    if sparse.issparse(upper) or sparse.issparse(lower):
-        return sparse.vstack((sparse.csr_array(upper), sparse.csr_array(lower)), format="csr")
-    return np.vstack((upper, lower))
+    return sparse.vstack((sparse.csr_array(upper), sparse.csr_array(lower)), format="csr")

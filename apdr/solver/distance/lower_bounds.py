@@ -5,7 +5,9 @@ import numpy as np
 from apdr.checks import Array
 from apdr.inner.mixture import Atom
 from apdr.rounding import norm, without_noise
+from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
+from apdr.sets.linear.stacked import System, rows_of
 from apdr.solver.decision.linear_programs import LINEAR, LinearPair
 from apdr.solver.decision.projection_oracle import is_projection_only, with_oracle
 from apdr.solver.decision.state import DecisionState
@@ -35,8 +37,14 @@ def try_normal(
     proofs.try_normals(y_a + away, y_b - away)
     if all(s.has_support for s in sets):
         proofs.try_direction(direction)
-    elif all(isinstance(s.structure(), LINEAR) for s in sets):
+    elif all(isinstance(s.structure(), LINEAR) for s in sets) and any(map(_has_many_rows, sets)):
         _try_multipliers(state, difference, away)
+
+
+def _has_many_rows(s: Geometry) -> bool:
+    """One row has only the normal that `try_normals` has tried."""
+    structure = s.structure()
+    return isinstance(structure, System) and len(rows_of(structure).values) > 1
 
 
 def _try_multipliers(state: DecisionState, difference: Difference, away: Array) -> None:

@@ -1,0 +1,55 @@
+"""What is done with a QR factorisation: by NumPy in the plane, and by SciPy when it is larger.
+
+So a scene needs no SciPy. The choice depends on the size alone, so that a run does not depend on
+what is installed.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apdr.checks import Array
+
+_PLANE = 2
+
+
+def pivoted_qr(matrix: Array) -> tuple[Array, Array, NDArray[np.intp]]:
+    """Q, R and the order of the columns, in which each is the farthest from those before it."""
+    if max(matrix.shape) > _PLANE:
+        from scipy.linalg import qr
+
+        return qr(matrix, mode="economic", pivoting=True)
+    order = np.argsort(-np.linalg.norm(matrix, axis=0), kind="stable")
+    q, r = np.linalg.qr(matrix[:, order])
+    return q, r, order
+
+
+def without_column(q: Array, r: Array, index: int) -> tuple[Array, Array]:
+    """The factors of the same matrix less one column. Givens rotations keep R triangular."""
+    if len(q) > _PLANE + 1:
+        from scipy.linalg import qr_delete
+
+        q, r = qr_delete(q, r, index, which="col", check_finite=False)
+        return q[:, : r.shape[1]], r[: r.shape[1]]
+    q, r = q.copy(), np.concatenate((r[:, :index], r[:, index + 1 :]), axis=1)
+    for i in range(index, r.shape[1]):
+        top, below = r[i : i + 2, i].tolist()
+        length = math.copysign(math.sqrt(top * top + below * below), top)
+        cos, sin = top / length, below / length
+        rotation = np.array([[cos, sin], [-sin, cos]])
+        r[i : i + 2] = rotation.dot(r[i : i + 2])
+        r[i : i + 2, i] = length, 0
+        q[:, i : i + 2] = q[:, i : i + 2].dot(rotation.T)
+    return q[:, :-1], r[:-1]
+
+
+def back_substitute(r: Array, right_side: Array) -> Array:
+    """The solution of r @ x = right_side, a vector or a matrix, for an upper triangular r."""
+    if max(right_side.shape) <= _PLANE + 1:
+        return np.asarray(np.linalg.solve(r, right_side), float)
+    from scipy.linalg import blas, solve_triangular
+
+    if right_side.ndim == 1:
+        return blas.dtrsv(r, right_side)
+    return solve_triangular(r, right_side)
