@@ -5,7 +5,9 @@ import pytest
 from hypothesis import given
 
 import apdr
+from apdr.sets.geometry import geometries
 from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.proofs import Proofs
 from tests import twins
 from tests.scenes import DISC, E1, E2, E3, START, edge_points, generators, random_pair, random_set
 
@@ -134,3 +136,14 @@ def test_disjoint_ellipses_are_soon_proved_so():
         if apdr.solve(a, b, method="dr", stop_at_proof=True).verdict == "disjoint":
             counts += apdr.solve_many(a, b, random.uniform(-4, 4, (5, 2))).iterations.tolist()
     assert (np.percentile(counts, [90, 99]) <= [60, 150]).all()
+
+
+def test_the_judge_takes_two_points_for_one_only_within_their_rounding():
+    disc = apdr.CustomSet([0, 0], lmo=apdr.Ball([0, 0]).lmo)
+    y_a, magnitudes = np.array([0.5, 0.5]), (np.array([1.0, 1e3]), np.array([1e3, 1.0]))
+    proofs = Proofs(*geometries(disc, disc))
+    proofs.try_equal_points(1, (y_a, y_a + 1e-10), magnitudes)
+    proofs.try_common_point(1, y_a, in_a=True, in_b=False)  # B cannot test it
+    assert not proofs.found
+    proofs.try_equal_points(1, (y_a, y_a + 1e-13), magnitudes)
+    assert proofs.point.tolist() == [0.5, 0.5 + 1e-13]

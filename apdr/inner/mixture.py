@@ -117,6 +117,10 @@ class Mixture:
         """One of the atoms' sources, mixed."""
         return weighted_mean(self.weights, np.array([atom.sources[source] for atom in self.atoms]))
 
+    def magnitudes(self, source: int) -> Array:
+        """The size of the terms in each coordinate of `mixed`."""
+        return self.weights.dot(np.abs([atom.sources[source] for atom in self.atoms]))
+
 
 def weighted_mean(weights: Array, rows: Array) -> Array:
     """A convex combination of the rows. A coordinate in which they all agree stays exact."""

@@ -18,6 +18,8 @@ DISTANCE_ACCURACY = 0.01
 PARALLEL = 8 * EPS
 _SHORT_RUN = 16  # iterations
 
+Pair = tuple[Array, Array]
+
 
 class Proofs:
     """The only code that decides a verdict. Methods give it points and directions to test.
@@ -87,15 +89,38 @@ class Proofs:
 
     def seek_common_point(self, k: int, y_a: Array, y_b: Array, *, cheap: bool) -> None:
         """Test y_A against B and y_B against A, with the cheap tests or with the others."""
-        for point, own, other in ((y_a, self._a, self._b), (y_b, self._b, self._a)):
-            if self.found:
+        for point, other, in_a in ((y_a, self._b, True), (y_b, self._a, False)):
+            if other.has_membership:
+                if other.cheap_membership == cheap:
+                    self.try_common_point(k, point, in_a=in_a, in_b=not in_a)
+            elif not (y_a - y_b).any():
+                self.try_common_point(k, point, in_a=True, in_b=True)
+
+    def try_common_point(self, k: int, point: Array, *, in_a: bool, in_b: bool) -> None:
+        """Keep the point if it is in both sets.
+
+        `in_a` says that it was made as a convex combination of points of A, which then tests it
+        only if that is cheap. So does `in_b`.
+        """
+        if self.found:
+            return
+        tests = (self._a, in_a), (self._b, in_b)
+        for s, is_made_in_it in reversed(tests) if in_a else tests:
+            if is_made_in_it and not s.cheap_membership:
+                continue
+            if not s.has_membership or not s.contains(point, self.slack):
                 return
-            if not other.has_membership:
-                common = not (y_a - y_b).any()
-            else:
-                common = other.cheap_membership == cheap and other.contains(point, self.slack)
-            if common and (not own.cheap_membership or own.contains(point, self.slack)):
-                self.record_common_point(k, point)
+        self._record_common_point(k, point)
+
+    def try_equal_points(self, k: int, points: Pair, magnitudes: Pair) -> None:
+        """See if a convex combination in each set makes one point, but for rounding.
+
+        `magnitudes` are the sizes of their terms. Each coordinate is taken from the combination
+        that rounds less, so that the other's own rounding covers the difference.
+        """
+        if (np.abs(np.subtract(*points)) <= 2 * self.slack * np.maximum(*magnitudes)).all():
+            point = np.where(magnitudes[0] <= magnitudes[1], *points)
+            self.try_common_point(k, point, in_a=True, in_b=True)
 
     def is_worth_a_full_test(self, k: int, x: Array, y_a: Array, y_b: Array) -> bool:
         """Whether to make the costly tests of membership in the middle of a run.
@@ -112,8 +137,7 @@ class Proofs:
                 return True
         return False
 
-    def record_common_point(self, k: int, point: Array) -> None:
-        """Record a point that has been shown to lie in both sets."""
+    def _record_common_point(self, k: int, point: Array) -> None:
         self.point, self.first_common_iteration = point, k
         self.upper, self.nearest = 0.0, (point, point)
 
@@ -122,7 +146,7 @@ class Proofs:
         y_a, y_b = (point * units for point in other.nearest)
         self.record_pair(y_a, y_b, norm(y_a - y_b))
         if other.point is not None:
-            self.record_common_point(k, other.point * units)
+            self._record_common_point(k, other.point * units)
         elif other.separator is not None and (units == 1).all():
             if other.lower > self.lower:
                 self.lower, self.separator = other.lower, other.separator
@@ -160,9 +184,7 @@ class Proofs:
             self._support_point_b = b.project(beyond_b)
             self.try_direction(self._support_point_b - beyond_b)
 
-    def try_direction(
-        self, direction: Array, support_points: tuple[Array, Array] | None = None
-    ) -> None:
+    def try_direction(self, direction: Array, support_points: Pair | None = None) -> None:
         """See if a plane with this normal, which points from A to B, separates the sets.
 
         `support_points` are the points of A and of B that lie farthest towards the other set
@@ -170,9 +192,7 @@ class Proofs:
         """
         if support_points is not None:
             self._support_point_a, self._support_point_b = support_points
-        if direction.dot(self._support_point_b) > direction.dot(
-            self._support_point_a
-        ):  # most end here, unscaled
+        if direction.dot(self._support_point_b) > direction.dot(self._support_point_a):
             length = norm(direction)
             if length < 1e-150:  # its square has underflowed
                 direction = direction * 1e150

@@ -11,7 +11,6 @@ from apdr.inner.corral import call_limit
 from apdr.inner.mixture import Atom, Mixture
 from apdr.sets.geometry import Geometry
 from apdr.solver.decision.state import DecisionState
-from apdr.solver.decision.wolfe import try_mixed_points
 
 _KEPT_NUMBERS = 1e7  # for each set; beyond that, the older half of its answers is dropped
 _GROWTH = 1.5  # in the number of answers, from one test to the next
@@ -63,5 +62,5 @@ class AnswerHulls:
                 if direction.dot(atom.vector) > 0:
                     yield
             if mixture.cancels:
-                try_mixed_points(state, state.a, mixture, mixture.mixed(0), mixture.mixed(1))
+                state.try_mixture(state.a, mixture, mixture.mixed(0), mixture.mixed(1))
             yield

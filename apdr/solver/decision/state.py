@@ -5,15 +5,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 from time import monotonic
+from typing import TypeVar
 
 import numpy as np
 
 from apdr.checks import Array
 from apdr.inner.extent import measured_extent, random_answers
+from apdr.inner.mixture import Mixture
 from apdr.rounding import norm, power_of_two
 from apdr.sets.geometry import Geometry
 from apdr.sets.structures import SupportingPlane
-from apdr.solver.proofs import Proofs
+from apdr.solver.proofs import Pair, Proofs
+
+T = TypeVar("T")
 
 
 class OutOfTime(Exception):
@@ -22,6 +26,8 @@ class OutOfTime(Exception):
 
 class DecisionState:
     """What the methods share. They may try anything, since only `proofs` gives a verdict.
+
+    Each `try_` method passes its evidence on to `proofs`, and says whether there is now a verdict.
 
     Attributes
     ----------
@@ -79,51 +85,40 @@ class DecisionState:
 
     def record_pair(self, s: Geometry, own: Array, other: Array) -> None:
         """Record a point of `s` and one of the other set."""
-        y_a, y_b = (own, other) if s is self.a else (other, own)
+        y_a, y_b = self._in_order(s, own, other)
         self.proofs.record_pair(y_a, y_b, norm(y_a - y_b))
 
-    def try_common_point(self, point: Array, *known_to_contain: Geometry) -> bool:
-        """Try a common point, and say if there is a verdict.
-
-        The point was made as a convex combination of points of each set in `known_to_contain`,
-        so those sets test it only if their test is cheap.
-        """
-
-        def is_known_to_contain(s: Geometry) -> bool:
-            return any(s is known for known in known_to_contain)
-
-        def holds(s: Geometry) -> bool:
-            if is_known_to_contain(s) and not s.cheap_membership:
-                return True
-            return s.has_membership and s.contains(point, self.proofs.slack)
-
-        unknown_first = sorted((self.a, self.b), key=is_known_to_contain)
-        if not self.proofs.found and all(map(holds, unknown_first)):
-            self.proofs.record_common_point(max(self.steps, 1), point)
+    def try_common_point(self, point: Array, made_in: Geometry | None = None) -> bool:
+        """Try a point, which may have been made as a convex combination in one of the sets."""
+        k = max(self.steps, 1)
+        self.proofs.try_common_point(k, point, in_a=made_in is self.a, in_b=made_in is self.b)
         return self.proofs.found
 
-    def try_direction(
-        self, s: Geometry, direction: Array, support_points: tuple[Array, Array] | None = None
-    ) -> bool:
-        """Try a separator whose normal leads from `s` to the other set, as `Proofs` does."""
-        if s is self.a:
-            self.proofs.try_direction(direction, support_points)
-        elif support_points is None:
-            self.proofs.try_direction(-direction)
-        else:
-            own, other = support_points
-            self.proofs.try_direction(-direction, (other, own))
+    def try_mixture(self, s: Geometry, mixture: Mixture, own: Array, other: Array) -> bool:
+        """Try the points of a mixture that cancels. `other` is mixed too, or a projection."""
+        magnitudes = mixture.magnitudes(0), np.zeros_like(own)
+        if len(mixture.atoms[0].sources) == 2:
+            magnitudes = magnitudes[0], mixture.magnitudes(1)
+        points = self._in_order(s, own, other)
+        self.proofs.try_equal_points(max(self.steps, 1), points, self._in_order(s, *magnitudes))
+        return self.try_common_point(own, s) or self.try_common_point(other, self.other(s))
+
+    def try_direction(self, s: Geometry, direction: Array, answers: Pair | None = None) -> bool:
+        """Try a normal that leads from `s` to the other set, and their farthest points along it."""
+        from_a = direction if s is self.a else -direction
+        self.proofs.try_direction(from_a, answers and self._in_order(s, *answers))
         return self.proofs.found
 
     def try_planes(
         self, s: Geometry, own: SupportingPlane | None, other: SupportingPlane | None = None
     ) -> bool:
         """Try a plane that supports `s`, with one that supports the other set if it needs it."""
-        if s is self.a:
-            self.proofs.try_planes(own, other)
-        else:
-            self.proofs.try_planes(other, own)
+        self.proofs.try_planes(*self._in_order(s, own, other))
         return self.proofs.found
+
+    def _in_order(self, s: Geometry, own: T, other: T) -> tuple[T, T]:
+        """What belongs to A, and what belongs to B."""
+        return (own, other) if s is self.a else (other, own)
 
 
 def _at_unit_length(lmo: Callable[[Array], Array], direction: Array) -> Array:

@@ -67,7 +67,7 @@ def _search(difference: Difference) -> Array:
             break
     own, other = difference.pair(mixture)
     if mixture.cancels:
-        try_mixed_points(state, s, mixture, own, other)
+        state.try_mixture(s, mixture, own, other)
     return own
 
 
@@ -87,23 +87,3 @@ def _try_current_points(difference: Difference, mixture: Mixture) -> bool:
     if s.cheap_membership:
         return state.try_common_point(other, t)
     return False
-
-
-def try_mixed_points(
-    state: DecisionState, s: Geometry, mixture: Mixture, own: Array, other: Array
-) -> None:
-    """Try to make a common point of two points, one of each set, that differ only by rounding.
-
-    A point counts as in the other set if that set's own rounding error covers the difference.
-    """
-    magnitudes = [
-        mixture.weights.dot(np.abs(rows))
-        for rows in zip(*(a.sources for a in mixture.atoms), strict=True)
-    ]
-    t = state.other(s)
-    if len(magnitudes) == 2:
-        state.try_common_point(np.where(magnitudes[0] <= magnitudes[1], own, other), s, t)
-    elif (np.abs(own - other) <= 2 * state.proofs.slack * magnitudes[0]).all():
-        state.try_common_point(other, s, t)
-    if not state.try_common_point(own, s):
-        state.try_common_point(other, t)
