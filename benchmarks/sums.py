@@ -63,7 +63,7 @@ def by_apdr(a: apdr.ConvexSet, b: apdr.ConvexSet) -> bool | None:
 def by_wolfe(a: apdr.ConvexSet, b: apdr.ConvexSet) -> bool | None:
     """`decide`'s own Wolfe's method, alone."""
     state = DecisionState(*geometries(a, b))
-    wolfe(state, state.a)
+    wolfe(state)
     return state.proofs.point is not None if state.proofs.found else None
 
 

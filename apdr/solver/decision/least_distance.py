@@ -3,18 +3,15 @@
 import numpy as np
 
 from apdr.rounding import SLACK, norm, without_underflow
-from apdr.sets.geometry import Geometry
 from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.structures import Quadric
 from apdr.solver.decision.state import DecisionState
 
 
-def polyhedron_and_quadric(state: DecisionState, polyhedron: Geometry) -> None:
+def polyhedron_and_quadric(state: DecisionState) -> None:
     """With x = centre + root @ z, find the shortest z that satisfies the inequalities."""
-    ellipsoid = state.other(polyhedron)
-    inequalities, quadric = polyhedron.structure(), ellipsoid.structure()
-    assert isinstance(inequalities, Inequalities)
-    assert isinstance(quadric, Quadric)
+    polyhedron, inequalities = state.having(Inequalities)
+    ellipsoid, quadric = state.having(Quadric)
     rows, center, root = inequalities.rows, ellipsoid.anchor, quadric.root
     matrix = rows.matrix @ root if np.ndim(root) else rows.matrix * root
     # Opposite rows that make an equation must not contradict each other by rounding.

@@ -29,19 +29,15 @@ def two_affine_sets(state: DecisionState) -> None:
             planes.append(s.supporting_plane(point))
     y_a, y_b = a.project(point), b.project(point)
     state.record_pair(a, y_a, y_b)
-    if state.try_planes(a, *planes):
-        return
+    state.try_planes(a, *planes)
     for candidate in (a.anchor, b.anchor, point, y_a, y_b):
-        if state.try_common_point(candidate):
-            return
+        state.try_common_point(candidate)
 
 
-def affine_and_known_entries(state: DecisionState, affine: Geometry) -> None:
+def affine_and_known_entries(state: DecisionState) -> None:
     """Solve the equations for the entries that are free. Each of the others has one value."""
-    known = state.other(affine)
-    equations, bounds = affine.structure(), known.structure()
-    assert isinstance(equations, Equations)
-    assert isinstance(bounds, Bounds)
+    affine, equations = state.having(Equations)
+    known, bounds = state.having(Bounds)
     point, free = known.project(np.zeros_like(known.anchor)), bounds.lower < bounds.upper
     multipliers = equations.residual(point)
     if free.any():
@@ -51,10 +47,9 @@ def affine_and_known_entries(state: DecisionState, affine: Geometry) -> None:
         multipliers = rest.cancelling_multipliers(rough / rest.scales) * rest.scales
     projected = affine.project(point)
     state.record_pair(known, point, projected)
-    if state.try_planes(affine, equations.supporting_plane(multipliers)):
-        return
-    if not state.try_common_point(point):
-        state.try_common_point(projected)
+    state.try_planes(affine, equations.supporting_plane(multipliers))
+    state.try_common_point(point)
+    state.try_common_point(projected)
 
 
 def _rows(s: Geometry) -> tuple[Any, Array]:

@@ -1,8 +1,6 @@
-"""`decide`: choose the methods that suit a pair of sets, and run them until one has a proof."""
+"""`decide`: run the methods that suit a pair of sets until one has a proof."""
 
 import math
-from collections.abc import Callable, Iterator
-from functools import partial
 
 import numpy as np
 
@@ -10,24 +8,12 @@ from apdr import checks
 from apdr.checks import Array
 from apdr.rounding import SLACK, norm
 from apdr.sets.base import ConvexSet
-from apdr.sets.geometry import Geometry, geometries
-from apdr.sets.linear.equations import Equations
-from apdr.sets.linear.inequalities import Inequalities
-from apdr.sets.structures import Bounds, Corners, Inequality, Quadric
-from apdr.solver.decision.formulas import against_half_space, two_boxes
-from apdr.solver.decision.least_distance import polyhedron_and_quadric
-from apdr.solver.decision.least_squares import affine_and_known_entries, two_affine_sets
-from apdr.solver.decision.linear_programs import LINEAR, linear_program
+from apdr.sets.geometry import geometries
 from apdr.solver.decision.projection_oracle import is_projection_only, with_oracle
-from apdr.solver.decision.quadrics import two_quadrics
-from apdr.solver.decision.reflections import reflections
 from apdr.solver.decision.state import DecisionState, OutOfTime
-from apdr.solver.decision.wolfe import wolfe
+from apdr.solver.decision.table import methods_for
 from apdr.solver.huge_bounds import without_huge_bounds
 from apdr.solver.result import Decision, Result, StopReason
-
-# Up to this dimension Wolfe's method is the quicker on curved sets too.
-_FEW_DIMENSIONS = 12
 
 
 def decide(a: ConvexSet, b: ConvexSet, time_limit: float | None = None) -> Result:
@@ -105,9 +91,9 @@ def seek_proof(state: DecisionState) -> None:
 
 def _run_plan(state: DecisionState) -> None:
     """To its first proof or its end."""
-    for method, attempt in _plan(state):
-        state.method = method
-        attempt(state)
+    for method in methods_for(state.a, state.b):
+        state.method = method.name
+        method.run(state)
         if state.proofs.found:
             return
         state.seconds_left()
@@ -123,53 +109,3 @@ def _run_plan_with_projection_oracles(state: DecisionState) -> None:
         state.method = probed.method
         state.steps += probed.steps
         state.proofs.merge(probed.proofs, np.ones(1), state.steps)
-
-
-def _plan(state: DecisionState) -> Iterator[tuple[str, Callable[[DecisionState], None]]]:
-    """Names and methods, the most promising first."""
-    sets = (state.a, state.b)
-    structures = [s.structure() for s in sets]
-
-    def with_structure(*kinds: type) -> list[Geometry]:
-        return [
-            s for s, structure in zip(sets, structures, strict=True) if isinstance(structure, kinds)
-        ]
-
-    boxes, half_spaces = with_structure(Bounds), with_structure(Inequality)
-    affine_sets, polyhedra = with_structure(Equations), with_structure(Inequalities)
-    quadrics = with_structure(Quadric)
-    bounded = [s for s in sets if s.has_lmo]
-    if len(boxes) == 2:
-        yield "formula", two_boxes
-        return
-    if half_spaces and (boxes or bounded):
-        yield "formula", partial(against_half_space, half_space=half_spaces[0])
-        return
-    if len(affine_sets + half_spaces) == 2:
-        yield "least_squares", two_affine_sets
-    elif len(with_structure(*LINEAR)) == 2:
-        if affine_sets and any(isinstance(s, Bounds) and s.only_fixes_entries for s in structures):
-            yield "least_squares", partial(affine_and_known_entries, affine=affine_sets[0])
-        yield "highs", linear_program
-        if state.a.anchor.size > _FEW_DIMENSIONS:
-            yield "dr", partial(reflections, exact=True)
-    elif len(quadrics) == 2:
-        yield "perram_wertheim", two_quadrics
-    elif polyhedra and quadrics:
-        yield "least_distance", partial(polyhedron_and_quadric, polyhedron=polyhedra[0])
-
-    general = []
-    if bounded and not any(map(is_projection_only, sets)):
-        # A box is better as the other set, where it can be cut down to size.
-        s = min(bounded, key=lambda s: isinstance(s.structure(), Bounds))
-        general.append(("wolfe", partial(wolfe, s=s)))
-    if bounded:
-        polytopes = len(with_structure(Corners, *LINEAR)) == 2
-        apdr = ("apdr", partial(reflections, exact=False))
-        if not polytopes and state.a.anchor.size > _FEW_DIMENSIONS:
-            general.insert(0, apdr)
-        else:
-            general.append(apdr)
-    yield from general
-    if all(s.has_projection and not s.is_curved_sum for s in sets):
-        yield "dr", partial(reflections, exact=True)

@@ -74,6 +74,11 @@ class DecisionState:
         """The set that is not `s`."""
         return self.b if s is self.a else self.a
 
+    def having(self, kind: type[T]) -> tuple[Geometry, T]:
+        """The first set with that kind of structure, and the structure."""
+        structures = ((s, s.structure()) for s in (self.a, self.b))
+        return next((s, structure) for s, structure in structures if isinstance(structure, kind))
+
     def extent(self, s: Geometry) -> tuple[Array, Array]:
         """The least and greatest value of each coordinate, or bounds on them, in a bounded set."""
         extent_a, extent_b = self._extents

@@ -12,6 +12,7 @@ from apdr.checks import Array
 from apdr.inner.mixture import Mixture
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.inequalities import Inequalities
+from apdr.sets.structures import Bounds
 from apdr.solver.decision.differences import Difference, MinusAffine, MinusPolyhedron, difference_of
 from apdr.solver.decision.state import DecisionState
 
@@ -27,8 +28,11 @@ def _budget(rows: int, dimension: int) -> int:
     return int(min(2000 + 400 * rows, _WORK / rows**2))
 
 
-def wolfe(state: DecisionState, s: Geometry) -> None:
-    """`s` is bounded, and the other set is bounded, a box, affine or a polyhedron."""
+def wolfe(state: DecisionState) -> None:
+    """One set is bounded, and the other is bounded, a box, affine or a polyhedron."""
+    # A box is better as the other set, where it can be cut down to size.
+    bounded = [s for s in (state.a, state.b) if s.has_lmo]
+    s = min(bounded, key=lambda s: isinstance(s.structure(), Bounds))
     structure = state.other(s).structure()
     if isinstance(structure, Inequalities):
         _against_polyhedron(state, s, structure)

@@ -11,11 +11,11 @@ from apdr.sets.linear.exact import LARGEST_RANK
 from apdr.solver.decision.exact_pair import ExactPair
 from apdr.solver.decision.linear_programs import LINEAR
 from apdr.solver.decision.state import DecisionState
+from apdr.solver.decision.table import FEW_DIMENSIONS
 from apdr.solver.distance.difference import Difference
 from apdr.solver.distance.lower_bounds import try_normal
 from apdr.solver.result import StopReason
 
-_FEW_DIMENSIONS = 12  # up to here, Wolfe's method is the quicker
 _ALTERNATIONS = 5000
 _STEPS_BETWEEN_TRIALS = 20
 _ROUNDING_GROWTH = 1000  # the most that a separator and a search make of the points' rounding
@@ -87,7 +87,7 @@ class Narrowing:
     def _projections_are_quicker(self) -> bool:
         a, b = self._difference.a, self._difference.b
         both_project = all(s.has_projection and not s.projects_by_oracle for s in (a, b))
-        return both_project and a.anchor.size > _FEW_DIMENSIONS
+        return both_project and a.anchor.size > FEW_DIMENSIONS
 
     def _by_projections(self) -> StopReason:
         """Alternating projections are gradient steps on the squared distance: add momentum.
