@@ -24,7 +24,7 @@ _SAMPLE_CELLS, _LISTED = 20, 5
 _MOST_SPELLINGS = 5 * model.CLASSES
 # A column of numbers may have this many other cells, or this share, but never a third.
 _STRAY_CELLS, _STRAY_SHARE = 3, 0.1
-_NA_WORDS = ("na", "nan", "null")  # missing, unless they are the second of two labels
+_NA_WORDS = {"na", "nan", "null"}  # missing, unless they are the second of two labels
 _BOOLEAN = re.compile(f"true|false|{tokens.NO_NUMBER}", re.IGNORECASE)
 
 
@@ -120,8 +120,10 @@ class Cells:
         values = self._values(mark)
         values[np.abs(values) > _LARGEST] = np.nan
         missing = np.isnan(values)
-        if missing[:-1].any():
-            missing[:-1] = matches(self._plain, f"(?i)^(?:{tokens.NO_NUMBER})$")
+        bits = pyarrow.py_buffer(np.packbits(missing, bitorder="little"))
+        is_nan = pyarrow.Array.from_buffers(pyarrow.bool_(), len(self._plain), [None, bits])
+        unread = self._plain.filter(is_nan)
+        missing[np.flatnonzero(missing[:-1])] = matches(unread, f"(?i)^(?:{tokens.NO_NUMBER})$")
         numbers = values[self._places]
         strays = np.flatnonzero((np.isnan(values) & ~missing)[self._places])
         count = len(numbers) - np.count_nonzero(np.isnan(numbers))

@@ -55,7 +55,7 @@ def split_header(sample: list[Row], line: int | None, label: str) -> tuple[Row |
         has_row_below = any(other.line == row.end + 1 for other in sample)
         has_label = bool(label) and comparison_key(label) in map(comparison_key, row.cells)
         names = set(row.cells) - {"", "-"}
-        over_an_index = not row.cells[0] and len({cells[0] for cells in later}) == len(later)
+        over_an_index = 0 in numeric and not row.cells[0] and len({c[0] for c in later}) > 2
         fullness = len(names) + over_an_index, has_row_below, count_filled(row.cells[1:])
         return has_label, not is_prose, *fullness, -"".join(names).count(" ")
 
@@ -90,10 +90,9 @@ def _names_columns(cells: list[str], rows: list[list[str]], numeric: set[int]) -
         return True
     is_new = []
     for i, (cell, *below) in enumerate(zip_longest(cells, *rows, fillvalue="")):
-        known = set(map(comparison_key, below))
-        could_be_labels = len(known) < _MOST_LABELS_PER_ROW * len(below)
-        if is_word(cell) and (i in numeric or could_be_labels):
-            is_new.append(i in numeric or comparison_key(cell) not in known)
+        known = set() if i in numeric else set(map(comparison_key, below))
+        if is_word(cell) and (i in numeric or len(known) < _MOST_LABELS_PER_ROW * len(below)):
+            is_new.append(comparison_key(cell) not in known)
     if is_new:
         return sum(is_new) > len(is_new) / 2
     return not any(map(is_number, cells))

@@ -34,9 +34,7 @@ _MISSING = re.compile(NO_NUMBER, re.IGNORECASE)
 
 def is_number(cell: str) -> bool:
     """By either decimal mark, and with any unit."""
-    return (
-        _NUMBER.match((cell if cell.isascii() else cell.translate(_TO_PLAIN)).strip()) is not None
-    )
+    return bool(_NUMBER.match((cell if cell.isascii() else cell.translate(_TO_PLAIN)).strip()))
 
 
 def is_word(cell: str) -> bool:
