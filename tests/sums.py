@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from apdr.inner.mixture import Atom, Mixture
+from apdr.inner.corral import Atom
+from apdr.inner.mixture import Mixture
 
 
 class Summed(NamedTuple):

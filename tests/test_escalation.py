@@ -67,7 +67,7 @@ def test_every_projection_still_meets_the_inequality(random):
 
 
 def test_the_active_set_starts_afresh_before_it_fills_the_memory(monkeypatch):
-    monkeypatch.setattr("apdr.inner.active_set._KEPT_NUMBERS", 40)
+    monkeypatch.setattr("apdr.inner.active_set.KEPT_NUMBERS", 40)
     simplex, u = apdr.Simplex(10), np.linspace(0.2, 0.3, 10)
     method = ActiveSet(np.eye(10)[0], 0)
     for w, _, gap in method(simplex.lmo, u, u):

@@ -1,15 +1,14 @@
 """Fully corrective Frank-Wolfe for polytopes: Wolfe's nearest-point method."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
 from apdr.checks import Array
 from apdr.inner.condg import InnerStep, Oracle
-from apdr.inner.corral import Corral, call_limit
+from apdr.inner.corral import KEPT_NUMBERS, Atom, Corral, call_limit
 from apdr.rounding import EPS
-
-_KEPT_NUMBERS = 1e7  # in all the atoms: on a curved set there can be as many as dimensions
 
 
 class ActiveSet:
@@ -17,7 +16,7 @@ class ActiveSet:
 
     The iterate is a convex combination of a few of them. After each oracle call it moves to the
     best point of their hull, so it can slide along a face where CondG zig-zags. Its steps report
-    the same gap as CondG's.
+    the same gap as CondG's, so unlike `Corral.descend` it asks the oracle along w - u itself.
 
     Parameters
     ----------
@@ -35,7 +34,7 @@ class ActiveSet:
             w = self._corral.point
             z = lmo(w - u)
             yield w, z, (u - w).dot(z - w)
-            if self._corral.atoms.size > _KEPT_NUMBERS:
+            if self._corral.atoms.size > KEPT_NUMBERS:
                 self._corral = Corral(w, 0.0, w)
             if not self._corral.add(z):
                 return  # only rounding separates w from the projection
@@ -43,14 +42,15 @@ class ActiveSet:
 
 def project_to_rounding(lmo: Oracle, u: Array, inside: Array) -> Array:
     """The same method run to its end: the exact projection onto a polytope that holds `inside`."""
+
+    def oracle(direction: Array) -> Atom:
+        corner = lmo(direction)
+        return Atom(corner, np.abs(corner))
+
     w = lmo(inside - u)
     corral = Corral(w, 0.0, w)
-    for call in range(call_limit(u.size)):
-        direction = corral.normal(w - u)
-        z = lmo(direction)
-        if direction.dot(w - z) <= EPS * np.abs(direction).dot(np.abs(w - z)):
-            break
-        if not corral.add_and_approach(u, z, call):
+    for direction, atom in islice(corral.descend(u, oracle), call_limit(u.size)):
+        if direction.dot(w - atom.vector) <= EPS * np.abs(direction).dot(np.abs(w - atom.vector)):
             break
         w = corral.point
     return w

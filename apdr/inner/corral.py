@@ -1,12 +1,39 @@
-"""The corral of Wolfe's nearest-point method: a few points, and their best convex combination."""
+"""Wolfe's nearest-point method, and its corral: a few points and their best convex combination."""
 
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from apdr.checks import Array
 from apdr.inner.qr import back_substitute, without_column
 from apdr.rounding import EPS, norm
+
+KEPT_NUMBERS = 1e7  # in all the atoms: on a curved set there can be as many as dimensions
+
+
+class Atom(NamedTuple):
+    """An answer of the oracle.
+
+    Attributes
+    ----------
+    vector : a difference, such as a corner of a set less the point in question.
+    magnitude : the size of the terms in each of its coordinates, which sets their rounding error.
+    sources : what it was made from, to be mixed in the same proportions.
+    """
+
+    vector: Array
+    magnitude: Array
+    sources: tuple[Array, ...] = ()
+
+    @classmethod
+    def between(cls, own: Array, other: Array) -> "Atom":
+        """The difference of two points, which are its sources."""
+        return cls(own - other, np.abs(own) + np.abs(other), (own, other))
+
+
+AtomOracle = Callable[[Array], Atom]  # direction -> the atom with the least <direction, vector>
+Call = tuple[Array, Atom]  # a direction, and the oracle's answer
 
 
 def call_limit(dimension: int) -> int:
@@ -28,15 +55,31 @@ class Corral:
 
     def __init__(self, origin: Array, lift: float, first: Array, label: Any = None) -> None:
         self._origin, self._lift = origin, lift
+        self.restart(first, label)
+
+    def restart(self, first: Array, label: Any) -> None:
+        """Keep this one atom alone."""
         self.atoms, self.weights, self.labels = first[None, :], np.ones(1), [label]
         column = self._column(first)
-        self._q = column[:, None] / norm(column) if lift else np.eye(column.size, 1)
+        self._q = column[:, None] / norm(column) if self._lift else np.eye(column.size, 1)
         self._r = np.array([[norm(column)]])
 
     @property
     def point(self) -> Array:
         """The weighted sum of the atoms."""
         return self.weights.dot(self.atoms)
+
+    def descend(self, u: Array, oracle: AtomOracle, units: Array | float = 1.0) -> Iterator[Call]:
+        """Wolfe's method: each call of the oracle, once its answer has been taken in.
+
+        It ends when rounding allows no progress towards u. The corral holds the atoms' vectors
+        divided by `units`, with the atoms as their labels.
+        """
+        helped = True
+        while helped and (direction := self.normal(self.point - u) / units).any():
+            atom = oracle(direction)
+            helped = self.add_and_approach(u, atom.vector / units, atom)
+            yield direction, atom
 
     def add(self, atom: Array, label: Any = None) -> bool:
         """Add an atom with weight 0, unless it lies in the affine hull of the others."""

@@ -1,17 +1,16 @@
 """The point of least norm in a set that has an oracle, to the accuracy that rounding allows."""
 
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Iterator
+from itertools import chain, islice
 
 import numpy as np
 
 from apdr.checks import Array
 from apdr.inner.bfgs import LARGEST_DIMENSION, Trial, bfgs
-from apdr.inner.corral import Corral
-from apdr.inner.mixture import Atom, weighted_mean
+from apdr.inner.corral import KEPT_NUMBERS, Atom, AtomOracle, Call, Corral
+from apdr.inner.mixture import mixed_source
 from apdr.rounding import norm
 
-_KEPT_NUMBERS = 1e7  # in all the atoms
 _WOLFE_CALLS = 100  # and two for each dimension, before BFGS is tried
 
 
@@ -20,22 +19,16 @@ class LeastNorm:
 
     Parameters
     ----------
-    oracle : direction -> the atom with the least <direction, vector>.
     first : an atom of the set.
     length : about the set's radius.
     use_dual : whether BFGS may help: the set may be curved, and the oracle is a true one.
     """
 
-    def __init__(
-        self, oracle: Callable[[Array], Atom], first: Atom, length: float, *, use_dual: bool
-    ) -> None:
+    def __init__(self, oracle: AtomOracle, first: Atom, length: float, *, use_dual: bool) -> None:
         self._oracle, self._length = oracle, max(length, norm(first.vector))
         self._zero = np.zeros_like(first.vector)
         self._use_dual = use_dual and self._zero.size <= LARGEST_DIMENSION
-        self._start_from(first)
-
-    def _start_from(self, atom: Atom) -> None:
-        self._corral = Corral(self._zero, self._length or 1.0, atom.vector, atom)
+        self._corral = Corral(self._zero, self._length or 1.0, first.vector, first)
 
     @property
     def point(self) -> Array:
@@ -49,24 +42,21 @@ class LeastNorm:
 
     def mixed(self, source: int) -> Array:
         """One of the atoms' sources, mixed as they are in `point`."""
-        rows = np.array([atom.sources[source] for atom in self._corral.labels])
-        return weighted_mean(self._corral.weights, rows)
+        return mixed_source(self._corral.weights, self._corral.labels, source)
 
-    def search(self) -> Iterator[tuple[Array, Atom]]:
-        """The direction and the answer of each oracle call, until rounding allows no progress."""
+    def search(self) -> Iterator[Call]:
+        """Each call of the oracle, until rounding allows no progress."""
+        calls = self._corral.descend(self._zero, self._oracle)
         if self._use_dual:
-            yield from islice(self._wolfe(), _WOLFE_CALLS + 2 * self._zero.size)
-            yield from self._dual()
-        yield from self._wolfe()
-
-    def _wolfe(self) -> Iterator[tuple[Array, Atom]]:
-        helped = True
-        while helped and (direction := self.direction).any():
-            atom = self._oracle(direction)
-            helped = self._take(atom)
+            again = self._corral.descend(self._zero, self._oracle)
+            calls = chain(islice(calls, _WOLFE_CALLS + 2 * self._zero.size), self._dual(), again)
+        for direction, atom in calls:
             yield direction, atom
+            if self._corral.atoms.size > KEPT_NUMBERS:
+                sources = tuple(map(self.mixed, range(len(atom.sources))))
+                self._corral.restart(self.point, Atom(self.point, atom.magnitude, sources))
 
-    def _dual(self) -> Iterator[tuple[Array, Atom]]:
+    def _dual(self) -> Iterator[Call]:
         """The least of |d|^2 / 2 - min <d, z> is reached where d is the point of least norm."""
 
         def evaluate(d: Array) -> Trial:
@@ -76,12 +66,5 @@ class LeastNorm:
         start = self.direction
         if start.any():
             for trial in bfgs(evaluate, start, norm(start) / self._length):
-                self._take(trial.answer)
+                self._corral.add_and_approach(self._zero, trial.answer.vector, trial.answer)
                 yield trial.x, trial.answer
-
-    def _take(self, atom: Atom) -> bool:
-        """Move to the best point of the hull with this atom, and say if the atom helped."""
-        if self._corral.atoms.size > _KEPT_NUMBERS:
-            sources = tuple(map(self.mixed, range(len(atom.sources))))
-            self._start_from(Atom(self.point, atom.magnitude, sources))
-        return self._corral.add_and_approach(self._zero, atom.vector, atom)

@@ -1,32 +1,16 @@
 """Wolfe's method, with scaled coordinates: is 0 a mixture (convex combination) of atoms?"""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 
 from apdr.checks import Array
-from apdr.inner.corral import Corral
+from apdr.inner.corral import Atom, AtomOracle, Call, Corral
 from apdr.rounding import EPS, SLACK, norm, power_of_two
 
 _RESCALINGS = 3
 _POLISHING_ROUNDS = 3
-
-
-class Atom(NamedTuple):
-    """An answer of the oracle.
-
-    Attributes
-    ----------
-    vector : a difference, such as a corner of a set less the point in question.
-    magnitude : the size of the terms in each of its coordinates, which sets their rounding error.
-    sources : what it was made from, to be mixed in the same proportions.
-    """
-
-    vector: Array
-    magnitude: Array
-    sources: tuple[Array, ...]
 
 
 class Mixture:
@@ -34,22 +18,21 @@ class Mixture:
 
     Parameters
     ----------
-    oracle : direction -> the atom with the least <direction, vector>.
     units : a typical length for each coordinate. The answer does not depend on them; the work does.
     slack : the residual allowed in each coordinate, relative to the magnitude of its terms.
     """
 
-    def __init__(self, oracle: Callable[[Array], Atom], units: Array, slack: float) -> None:
+    def __init__(self, oracle: AtomOracle, units: Array, slack: float) -> None:
         self._oracle, self._units, self._slack = oracle, power_of_two(units), slack
         self._zero = np.zeros_like(units)
         self.atoms: list[Atom] = []
         self.weights = np.empty(0)
         self.cancels = False
 
-    def search(self, guess: Array) -> Iterator[tuple[Array, Atom]]:
-        """The direction and the answer of each oracle call, from a `guess` at a typical vector.
+    def search(self, guess: Array) -> Iterator[Call]:
+        """Each call of the oracle, from a `guess` at a typical vector.
 
-        Where their product is positive, the direction separates the atoms from 0. The steps end
+        If <direction, vector> is positive, the direction separates the atoms from 0. The calls end
         when the mixture `cancels`, or when rounding leaves no progress to be made.
         """
         direction = guess / self._units**2
@@ -57,7 +40,9 @@ class Mixture:
         self.atoms, self.weights = [atom], np.ones(1)
         yield direction, atom
         for rescaled in range(_RESCALINGS + 1):
-            yield from self._descend(self._corral(rescaled > 0))
+            corral = self._corral(rescaled > 0)
+            self.atoms, self.weights = corral.labels, corral.weights
+            yield from self._descend(corral)
             if self.cancels or self._polish():
                 return
             # An outlier, or an offset, may have made the units wrong for where the search ended.
@@ -72,22 +57,15 @@ class Mixture:
             corral.add_and_approach(self._zero, vector, atom)
         return corral
 
-    def _descend(self, corral: Corral) -> Iterator[tuple[Array, Atom]]:
+    def _descend(self, corral: Corral) -> Iterator[Call]:
         polish_below = np.inf  # polishing is costly, so each try waits for a far smaller residual
-        while True:
-            self.atoms, self.weights, residual = corral.labels, corral.weights, corral.point
-            if norm(residual) <= min(
-                polish_below, SLACK * norm(self.atoms[-1].magnitude / self._units)
-            ):
+        for call in corral.descend(self._zero, self._oracle, self._units):
+            self.atoms, self.weights, residual = corral.labels, corral.weights, norm(corral.point)
+            yield call
+            if residual <= min(polish_below, SLACK * norm(self.atoms[-1].magnitude / self._units)):
                 if self._polish():
                     return
-                polish_below = norm(residual) / 4
-            direction = corral.normal(residual) / self._units
-            atom = self._oracle(direction)
-            yield direction, atom
-            if not corral.add_and_approach(self._zero, atom.vector / self._units, atom):
-                self.atoms, self.weights = corral.labels, corral.weights
-                return
+                polish_below = residual / 4
 
     def _polish(self) -> bool:
         """Whether the mixture cancels, after correcting each weight by a share of itself.
@@ -115,27 +93,23 @@ class Mixture:
 
     def mixed(self, source: int) -> Array:
         """One of the atoms' sources, mixed."""
-        return weighted_mean(self.weights, np.array([atom.sources[source] for atom in self.atoms]))
+        return mixed_source(self.weights, self.atoms, source)
 
     def magnitudes(self, source: int) -> Array:
         """The size of the terms in each coordinate of `mixed`."""
         return self.weights.dot(np.abs([atom.sources[source] for atom in self.atoms]))
 
 
-def weighted_mean(weights: Array, rows: Array) -> Array:
-    """A convex combination of the rows. A coordinate in which they all agree stays exact."""
+def mixed_source(weights: Array, atoms: list[Atom], source: int) -> Array:
+    """A convex combination of one source. A coordinate in which all the atoms agree stays exact."""
+    rows = np.array([atom.sources[source] for atom in atoms])
     mean = weights.dot(rows)
     mean += weights.dot(rows - mean)
     return np.clip(mean, rows.min(axis=0), rows.max(axis=0))
 
 
 def mixture_at(
-    point: Array,
-    oracle: Callable[[Array], Atom],
-    inside: Array,
-    widths: Array,
-    slack: float,
-    calls: int,
+    point: Array, oracle: AtomOracle, inside: Array, widths: Array, slack: float, calls: int
 ) -> Mixture | None:
     """Points of a set that mix to `point`; None if it is outside, or so many calls do not do.
 

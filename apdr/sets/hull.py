@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.inner.mixture import Atom
+from apdr.inner.corral import Atom
 from apdr.sets.base import frozen
 from apdr.sets.polygon import Polygon
 from apdr.sets.polytope import SpannedPolytope

@@ -6,8 +6,8 @@ from numpy.typing import ArrayLike
 
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet, project_to_rounding
-from apdr.inner.corral import call_limit
-from apdr.inner.mixture import Atom, Mixture, mixture_at
+from apdr.inner.corral import Atom, call_limit
+from apdr.inner.mixture import Mixture, mixture_at
 from apdr.rounding import SLACK, proof_slack
 from apdr.sets.base import ConvexSet, Structure
 from apdr.sets.structures import Corners

@@ -10,16 +10,15 @@ import numpy as np
 from apdr.checks import Array
 from apdr.inner.active_set import project_to_rounding
 from apdr.inner.bfgs import LARGEST_DIMENSION, Trial, bfgs
-from apdr.inner.corral import call_limit
+from apdr.inner.corral import KEPT_NUMBERS, Atom, call_limit
 from apdr.inner.least_norm import LeastNorm
-from apdr.inner.mixture import Atom, mixture_at
+from apdr.inner.mixture import mixture_at
 from apdr.rounding import EPS, SLACK, norm, power_of_two
 from apdr.sets.ball_image import BallImage
 from apdr.sets.sums.terms import Ellipsoids, Term, batched
 
 # Up to this dimension, a ball or a box is written out as a matrix, and batched with ellipsoids.
 BATCHED_DIMENSIONS = 100
-_KEPT_NUMBERS = 1e7  # in a test of membership
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,11 +145,11 @@ class TermSum:
 
     def _mixes_to(self, point: Array, slack: float) -> bool:
         def atom(direction: Array) -> Atom:
-            return Atom(self.lmo(direction) - point, self._whole_magnitude, ())
+            return Atom(self.lmo(direction) - point, self._whole_magnitude)
 
         calls = call_limit(point.size) if self.is_polytope else 100 + 10 * point.size
-        if point.size**2 > _KEPT_NUMBERS:
-            calls = int(_KEPT_NUMBERS / point.size)
+        if point.size**2 > KEPT_NUMBERS:
+            calls = int(KEPT_NUMBERS / point.size)
         return mixture_at(point, atom, self.anchor, self.widths, slack, calls) is not None
 
     def _is_cut_off(self, point: Array, slack: float) -> bool:

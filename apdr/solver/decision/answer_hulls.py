@@ -7,12 +7,11 @@ from itertools import islice
 import numpy as np
 
 from apdr.checks import Array
-from apdr.inner.corral import call_limit
-from apdr.inner.mixture import Atom, Mixture
+from apdr.inner.corral import KEPT_NUMBERS, Atom, call_limit
+from apdr.inner.mixture import Mixture
 from apdr.sets.geometry import Geometry
 from apdr.solver.decision.state import DecisionState
 
-_KEPT_NUMBERS = 1e7  # for each set; beyond that, the older half of its answers is dropped
 _GROWTH = 1.5  # in the number of answers, from one test to the next
 
 
@@ -29,7 +28,7 @@ class AnswerHulls:
 
     def _recording(self, s: Geometry, answers: list[Array]) -> Geometry:
         def lmo(direction: Array) -> Array:
-            if len(answers) * direction.size > _KEPT_NUMBERS:
+            if len(answers) * direction.size > KEPT_NUMBERS:  # drop the older half
                 del answers[1 : len(answers) // 2]
             answers.append(s.lmo(direction))
             self._count += 1
@@ -48,7 +47,7 @@ class AnswerHulls:
     def _atom(self, direction: Array) -> Atom:
         rows_a, rows_b = self._rows
         own, other = rows_a[rows_a.dot(direction).argmin()], rows_b[rows_b.dot(direction).argmax()]
-        return Atom(own - other, np.abs(own) + np.abs(other), (own, other))
+        return Atom.between(own, other)
 
     def _separations(self) -> Iterator[None]:
         """Wolfe's method, which pauses whenever a plane separates the hulls as they are."""

@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.inner.mixture import Atom, Mixture
+from apdr.inner.corral import Atom
+from apdr.inner.mixture import Mixture
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
 from apdr.sets.structures import Bounds
@@ -25,8 +26,7 @@ class Difference:
         return self.s.anchor - self.other.anchor, np.asarray(widths)
 
     def atom(self, direction: Array) -> Atom:
-        own, other = self.s.lmo(direction), self.other.lmo(-direction)
-        return Atom(own - other, np.abs(own) + np.abs(other), (own, other))
+        return Atom.between(self.s.lmo(direction), self.other.lmo(-direction))
 
     def try_separator(self, direction: Array, atom: Atom) -> bool:
         """Try a direction along which all differences are positive."""

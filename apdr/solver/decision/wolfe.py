@@ -9,6 +9,7 @@ from itertools import islice
 import numpy as np
 
 from apdr.checks import Array
+from apdr.inner.corral import KEPT_NUMBERS
 from apdr.inner.mixture import Mixture
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.inequalities import Inequalities
@@ -16,15 +17,14 @@ from apdr.sets.structures import Bounds
 from apdr.solver.decision.differences import Difference, MinusAffine, MinusPolyhedron, difference_of
 from apdr.solver.decision.state import DecisionState
 
-_KEPT_NUMBERS = 1e7  # in each of the few arrays that hold the atoms
 _WORK = 4e9  # oracle calls times the numbers in the factorisation
 _MEMBERSHIP_TEST_INTERVAL = 32  # steps between tests of the mixture so far
 
 
 def _budget(rows: int, dimension: int) -> int:
     """Oracle calls. There are never more atoms than calls, nor than `rows` + 1."""
-    if (rows + 1) * dimension > _KEPT_NUMBERS:
-        return int(_KEPT_NUMBERS / dimension)
+    if (rows + 1) * dimension > KEPT_NUMBERS:
+        return int(KEPT_NUMBERS / dimension)
     return int(min(2000 + 400 * rows, _WORK / rows**2))
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from apdr.checks import Array
-from apdr.inner.mixture import Atom
+from apdr.inner.corral import Atom
 from apdr.rounding import norm
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
@@ -79,7 +79,7 @@ class Difference:
             y_a = self.a.project(y_b)
         elif self._affine is self.b:
             y_b = self.b.project(y_a)
-        return Atom(y_a - y_b, np.abs(y_a) + np.abs(y_b), (y_a, y_b))
+        return Atom.between(y_a, y_b)
 
     def _lowest(self, s: Geometry, present: Array, unit: Array) -> Array:
         if s is self._affine:

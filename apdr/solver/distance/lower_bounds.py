@@ -3,7 +3,7 @@
 import numpy as np
 
 from apdr.checks import Array
-from apdr.inner.mixture import Atom
+from apdr.inner.corral import Atom
 from apdr.rounding import norm, without_noise
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.equations import Equations
