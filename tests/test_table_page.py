@@ -1,11 +1,11 @@
 """The answer on the page "Your data" is that of the reading on it."""
 
 import sys
-from collections import OrderedDict
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from apdr.server.cache import Cache
 from apdr.ui import workers
 from apdr.ui.applications import answer, excerpt, table_file
 from tests.test_table_readings import DOSES, DOUBTS, lines
@@ -30,7 +30,7 @@ def opened(monkeypatch):
         shown.append(films.setdefault(identity, found.headline))
 
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # a page replaces it
-    monkeypatch.setattr(workers, "_cache", OrderedDict())
+    monkeypatch.setattr(workers, "_cache", Cache(32))
     monkeypatch.setattr(workers.Task, "result", lambda _, job: job())
     monkeypatch.setattr(answer, "film", film)
     for module, name in [

@@ -1,12 +1,12 @@
 """What the Applications page makes of timings. They are given here, so that no clock decides."""
 
 import sys
-from collections import OrderedDict
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from apdr.problems import race
+from apdr.server.cache import Cache
 from apdr.ui import workers
 
 PAGE = """
@@ -25,7 +25,7 @@ tabs.offer(problem)
 def timed(monkeypatch):
     """Opens a tab and presses its button, where a run takes `seconds(problem, entrant)`."""
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # a page replaces it
-    monkeypatch.setattr(workers, "_cache", OrderedDict())
+    monkeypatch.setattr(workers, "_cache", Cache(32))
     monkeypatch.setattr(workers.Task, "result", lambda _, job: job())
 
     def press(tab, seconds):

@@ -1,16 +1,15 @@
 """Long work for a page: on the workers, with progress, stoppable, and cached within a bound."""
 
-import threading
 import time
-from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from apdr.scene import limits
+from apdr.server.cache import Cache
 from apdr.server.pool import STUDIES
 
 T = TypeVar("T")
@@ -18,8 +17,7 @@ T = TypeVar("T")
 _CACHED = 32  # results; the largest is under 2 MB
 _POLL_SECONDS = 0.1
 
-_cache: OrderedDict[Hashable, Any] = OrderedDict()
-_cache_lock = threading.Lock()
+_cache = Cache[Any](_CACHED)
 
 
 class WorkError(Exception):
@@ -73,8 +71,8 @@ class Task(Executor):
             self._bar.progress(min(done / self.expected_jobs, 1.0), label)
             wait(running, _POLL_SECONDS, return_when="FIRST_COMPLETED")
 
-    def run(self, work: Callable[["Task"], T]) -> T:
-        """Do the work. Raises WorkError if a worker fails, or time runs out."""
+    def run(self, work: Callable[["Task"], T], *, retry: bool = True) -> T:
+        """Do the work, once more if a worker dies. Raises WorkError if it fails or overruns."""
         try:
             return work(self)
         except _TooLong:
@@ -83,12 +81,16 @@ class Task(Executor):
                 "a smaller budget, or use the `apdr` command, which has no time limit."
             ) from None
         except (RuntimeError, MemoryError) as error:  # a job failed, or a worker died
-            cause = type(error.__cause__ or error).__name__
-            raise WorkError(f"This failed ({cause}). Reload the page to try again.") from error
+            cause = error.__cause__ or error
+            if not (retry and isinstance(cause, BrokenExecutor)):
+                name = type(cause).__name__
+                raise WorkError(f"This failed ({name}). Reload the page to try again.") from error
         finally:
             for future in self._futures:
                 STUDIES.stop(future)
+            self._futures.clear()
             self._bar.empty()
+        return self.run(work, retry=False)
 
 
 def one(label: str, job: Callable[[], T]) -> T:
@@ -102,18 +104,12 @@ def cached(key: Hashable, label: str, work: Callable[[Task], T], *, private: boo
     A `private` result is kept in this visitor's session, and not for everyone.
     """
     task = Task(label)  # its place on the page exists either way, so nothing below it moves
-    cache = st.session_state.setdefault("results", OrderedDict()) if private else _cache
-    with _cache_lock:
-        if key in cache:
-            cache.move_to_end(key)
-            return cache[key]
-    try:
-        result = task.run(work)
-    except WorkError as error:
-        st.warning(str(error))
-        st.stop()
-    with _cache_lock:
-        cache[key] = result
-        while len(cache) > _CACHED:
-            cache.popitem(last=False)
+    cache = st.session_state.setdefault("results", Cache(_CACHED)) if private else _cache
+    if (result := cache.get(key)) is None:
+        try:
+            result = task.run(work)
+        except WorkError as error:
+            st.warning(str(error))
+            st.stop()
+        cache.put(key, result)
     return result

@@ -11,7 +11,7 @@ from apdr.paper.experiments import EXPERIMENTS, PublishedRun
 from apdr.plane.shapes import window
 from apdr.session.view_options import ViewOptions
 from apdr.ui import charts, session
-from apdr.ui.workers import Task
+from apdr.ui.workers import Task, WorkError
 
 _comparisons = cache(compare_all)
 
@@ -109,7 +109,10 @@ def table_2(*, as_printed: bool) -> None:
     if st.button("Measure on this server", type="primary"):
         jobs = [partial(timing.measure, run, as_printed) for run in timing.INEXACT_RUNS]
         task = Task("Timing eight runs")
-        st.session_state[key] = task.run(lambda t: t.each(list(jobs), one_at_a_time=True))
+        try:
+            st.session_state[key] = task.run(lambda t: t.each(jobs, one_at_a_time=True))
+        except WorkError as error:
+            st.warning(str(error))
     if key in st.session_state:
         rows = [
             {
