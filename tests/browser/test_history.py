@@ -181,3 +181,28 @@ def test_a_change_of_page_that_a_widget_cancels_is_made_again(visit):
     relay.release()
     expect(me.text("finds a point in two")).to_be_visible()
     assert [address.rsplit("/")[-1] for address in entries(me)[0]] == ["Learn", ""]
+
+
+def test_the_canvas_stays_when_one_update_overtakes_another(visit):
+    """Both wait for the canvas's modules, which are kept from them until then."""
+    me = visit().ready()
+    me.page.evaluate(
+        """() => {
+          window.modules = apdrCanvas;
+          window.waiting = 0;
+          const fromMount = () => new Error().stack.includes("apdr_canvas");
+          const get = () => (fromMount() ? void waiting++ : modules);
+          Object.defineProperty(window, "apdrCanvas", { get, configurable: true });
+        }"""
+    )
+    for count, scheme in enumerate(["dark", "light"], start=1):
+        me.page.emulate_media(color_scheme=scheme)
+        me.page.wait_for_function("count => waiting >= count", arg=count)
+    me.page.evaluate(
+        """() => {
+          Object.defineProperty(window, "apdrCanvas", { value: modules });
+          dispatchEvent(new Event("apdr-loaded"));
+        }"""
+    )
+    me.painted()["epsilon"].fill("0.1")
+    me.shows(OPENING.but(epsilon=0.1))

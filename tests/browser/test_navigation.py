@@ -125,6 +125,22 @@ def test_a_request_that_is_lost_is_repeated_until_it_is_confirmed(tab):
     assert tab.asked == ["/Tune", "/Tune", "/Tune"]
 
 
+@pytest.mark.parametrize("asked_again", [False, True])
+def test_a_slow_page_does_not_confirm_the_page_that_back_leads_to(tab, asked_again):
+    """Its confirmation comes just before, or just after, the request is repeated."""
+    tab.click("Tune")
+    tab.go(-1)
+    if asked_again:
+        tab.wait(RETRY_MS)
+    else:
+        tab.page.evaluate("subject.request(subject.requested)")  # as the timer does
+    tab.page.evaluate("subject.whenIdle(() => asked.push('a widget'))")
+    tab.confirm()
+    assert tab.asked[-1] == "/"
+    tab.confirm()
+    assert tab.asked[-2:] == ["/", "a widget"]
+
+
 def test_a_repeated_confirmation_does_not_confirm_the_next_request(tab):
     tab.visit("Learn")
     tab.click("Tune")

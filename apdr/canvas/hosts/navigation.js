@@ -29,7 +29,7 @@ export class Navigation {
     this.rerunPage = () => {};
     /** The address, as it was last seen or written here. */
     this.address = currentAddress();
-    /** The address that Streamlit has been asked for and Python has not confirmed. @type {string | null} */
+    /** What Streamlit has been asked for since the last confirmation; null when idle. @type {string[] | null} */
     this.requested = null;
     /** @type {Confirmation} */
     this.confirmed = { id: null, revision: 0 };
@@ -74,7 +74,9 @@ export class Navigation {
     if (confirmation.id === null || confirmation.id === this.confirmed.id) return;
     this.confirmed = confirmation;
     if (this.requested === null) return;
-    if (this.requested !== currentAddress()) return this.request();
+    // A confirmation does not say which request it answers.
+    const addresses = new Set(this.requested);
+    if (addresses.size !== 1 || !addresses.has(currentAddress())) return this.request([]);
     clearTimeout(this.requestTimer);
     this.requested = null;
     this.events.dispatchEvent(new Event("confirmed"));
@@ -125,16 +127,17 @@ export class Navigation {
     clearTimeout(this.writeTimer);
     this.scene = null;
     this.address = currentAddress();
-    if (this.requested === null) this.request();
+    if (this.requested === null) this.request([]);
   }
 
-  request() {
-    this.requested = currentAddress();
+  /** @param {string[]} unanswered the earlier requests that Python may yet confirm */
+  request(unanswered) {
+    this.requested = unanswered;
     clearTimeout(this.requestTimer);
     // Streamlit sends widgets' messages from a timer too, and any that are waiting must go first.
     this.requestTimer = setTimeout(() => {
-      this.requested = currentAddress();
-      this.requestTimer = setTimeout(() => this.request(), RETRY_MS);
+      unanswered.push(currentAddress());
+      this.requestTimer = setTimeout(() => this.request(unanswered), RETRY_MS);
       this.showAddress();
     });
   }
