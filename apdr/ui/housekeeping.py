@@ -1,5 +1,6 @@
 """What lets a server run unattended: it frees the memory of visitors who have left."""
 
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -18,14 +19,14 @@ class _Sweeper:
     """
 
     def __init__(self, runtime: Any) -> None:
-        self._manager = runtime._session_mgr  # noqa: SLF001
+        self._list_sessions = runtime._session_mgr.list_sessions  # noqa: SLF001
         self.loop = runtime._get_async_objs().eventloop  # noqa: SLF001
         self._period = max(st.get_option("server.disconnectedSessionTTL"), 1) / _SWEEPS_PER_TIMEOUT
         self._sessions: set[Any] = set()
 
     def sweep(self) -> None:
         self.loop.call_later(self._period, self.sweep)
-        alive = {info.session for info in self._manager.list_sessions()}
+        alive = {info.session for info in self._list_sessions()}
         ended, self._sessions = self._sessions - alive, alive
         if ended:
             while ended:
@@ -36,7 +37,8 @@ class _Sweeper:
 def _empty(state: Any) -> None:
     """Streamlit keeps the last session that it served, and with it its widgets' callbacks."""
     state.clear()
-    state._new_widget_state.widget_metadata.clear()  # noqa: SLF001
+    with suppress(AttributeError):
+        state._new_widget_state.widget_metadata.clear()  # noqa: SLF001
 
 
 @cache
@@ -45,5 +47,7 @@ def start() -> None:
     process.raise_open_file_limit()
     process.limit_idle_memory()
     process.release_memory()
-    sweeper = _Sweeper(Runtime.instance())
-    sweeper.loop.call_soon_threadsafe(sweeper.sweep)
+    # Without its private parts, Streamlit still drops those sessions when the next visitor comes.
+    with suppress(AttributeError):
+        sweeper = _Sweeper(Runtime.instance())
+        sweeper.loop.call_soon_threadsafe(sweeper.sweep)
