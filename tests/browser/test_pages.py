@@ -168,12 +168,13 @@ def test_back_from_a_run_returns_to_its_study(visit):
     expect(me.page.get_by_role("tab", name="ε × δ")).to_have_attribute("aria-selected", "true")
 
 
-def test_one_click_applies_the_advice(visit):
-    me = visit("Tune" + address_of(PRESETS["disjoint"].but(epsilon=0.245)))
+def test_one_click_applies_the_advice_and_keeps_the_pins(visit):
+    me = visit("Tune" + address_of(PRESETS["disjoint"].but(epsilon=0.245)) + "&pin1=0.11&pin2=dr")
     apply = me.page.get_by_role("button", name="Apply ε")
     epsilon = float(apply.inner_text().split("=")[1])
     apply.click()
     me.shows(PRESETS["disjoint"].but(epsilon=epsilon, title=""))
+    expect(me["pinned-run"]).to_contain_text(["(ε = 0.11)", "Exact DR"])
 
 
 def test_the_advice_is_against_the_scenes_own_epsilon(visit):

@@ -44,7 +44,8 @@ class Setting:
         return replace(self, scene=as_swept(self.scene))
 
     def open_run(self, view: ViewOptions | None = None, **changes: Any) -> NoReturn:
-        """Go to the Playground with a run of the study, under the visitor's own budgets."""
+        """Go to the Playground with a run of the study, under the visitor's budgets and pins."""
+        view = view or ViewOptions(pins=session.playground().pins)
         own = session.playground().scene
         if changes and own.title in STOCK_TITLES:
             changes["title"] = ""
