@@ -16,7 +16,6 @@ from apdr.ui.applications import tabs
 
 problem = Ellipsoids().but(st.query_params.to_dict())
 st.title(f"{problem.epsilon:g}")
-st.session_state["trial"] = st.query_params["tab"]
 tabs.offer(problem)
 """
 
@@ -40,7 +39,7 @@ def timed(monkeypatch):
 
 
 def test_one_click_applies_the_best_epsilon(timed):
-    page = timed("Time against ε", lambda problem, _: 0.1 + abs(problem.epsilon - 0.7))
+    page = timed("ε", lambda problem, _: 0.1 + abs(problem.epsilon - 0.7))
     assert (page.title[0].value, page.button[0].label) == ("0.245", "Apply ε = 0.7")
     page.button[0].click().run()
     assert page.title[0].value == "0.7"
@@ -49,7 +48,7 @@ def test_one_click_applies_the_best_epsilon(timed):
 
 def test_a_race_is_listed_from_its_winner_down(timed):
     seconds = {"apdr": 0.2, "dr": 1.234, "ap_condg": 0.5, "alm": 3, "Cholesky search": 0.05}
-    page = timed("Race", lambda _, entrant: seconds[entrant])
+    page = timed("race", lambda _, entrant: seconds[entrant])
     assert page.markdown[1].value.startswith("**Cholesky search wins.**")
     assert list(page.table[0].value["Method"]) == sorted(seconds, key=seconds.get)
     assert list(page.table[0].value["Seconds"]) == ["0.05", "0.2", "0.5", "1.2", "3"]
@@ -61,5 +60,5 @@ def test_a_method_whose_worker_was_ended_is_out_of_time(timed):
             raise TimeoutError
         return 1
 
-    last = timed("Race", seconds).table[0].value.iloc[-1]
+    last = timed("race", seconds).table[0].value.iloc[-1]
     assert (last["Method"], last["Seconds"]) == ("Cholesky search", "out of time")

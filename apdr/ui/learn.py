@@ -7,7 +7,7 @@ import streamlit as st
 from apdr.content.lesson import STOPS, linked_stop
 from apdr.session.scene_state import SceneState
 from apdr.session.view_options import ViewOptions, read_view_options
-from apdr.ui import page, session
+from apdr.ui import address, page, session
 from apdr.ui.component import canvas
 
 _ORDER = list(STOPS)
@@ -40,7 +40,8 @@ def words(slug: str) -> None:
     st.header(stop.heading, anchor=False)
     st.markdown(stop.text)
     st.markdown(f"**Try it.** {stop.challenge}")
-    with st.expander("Show the answer", key=f"answer-{slug}"):
+    key = address.key_among("answer", {"": False, slug: True})
+    with st.expander("Show the answer", key=key, on_change="rerun"):
         st.markdown(stop.answer)
 
 

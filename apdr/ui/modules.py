@@ -42,9 +42,9 @@ def encoded(data: Json) -> bytes:
     return json.dumps(data, allow_nan=False).encode()
 
 
-def navigation(confirmation: Json) -> None:
+def navigation(data: Json) -> None:
     """The component that keeps the browser's history: see hosts/navigation.js."""
-    _navigation()(key="history", data=encoded(confirmation), on_rerun_change=lambda: None)
+    _navigation()(key="history", data=encoded(data), on_rerun_change=lambda: None)
 
 
 def load() -> None:

@@ -42,12 +42,11 @@ def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     st.set_page_config(f"{name} · apdr", _ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
     problem = session.read_address(name)
-    modules.navigation(session.confirmation(name))
+    modules.navigation(session.navigation(name))
     # The browser redraws every element here at each reply during a drag, so there are few.
     with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap=None):
         for label, path in _PAGES.items():
-            as_left = st.session_state.get(f"parameters-{label}") if label != name else None
-            st.page_link(path, label=label, query_params=as_left)
+            st.page_link(path, label=label)
         menus = st.container(key="menus", horizontal=True, width="content", gap="xsmall")
     notices = st.empty()
     with st.container(key="saving"):

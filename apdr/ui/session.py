@@ -13,11 +13,17 @@ from apdr.scene.model import Scene
 from apdr.session.report import Json
 from apdr.session.scene_state import SceneState
 from apdr.session.view_options import ViewOptions, read_view_options
+from apdr.ui import address
 
 
 def playground() -> SceneState:
     """This visitor's scene state."""
     return st.session_state.setdefault("scene_state", SceneState(OPENING))
+
+
+def _came_by_history() -> bool | None:
+    """Page links come that way too. None if Streamlit, whose private detail it is, does not say."""
+    return getattr(get_script_run_ctx(), "is_history_navigation", None)
 
 
 def read_address(page: str) -> str | None:
@@ -28,8 +34,7 @@ def read_address(page: str) -> str | None:
     parameters = st.query_params.to_dict()
     view = read_view_options(parameters)
     first_run = "scene_state" not in st.session_state
-    run = get_script_run_ctx()
-    navigated = run is not None and run.is_history_navigation  # page links come this way too
+    navigated = _came_by_history()
     if first_run:
         st.session_state["scene_state"] = SceneState(OPENING, view)
 
@@ -48,18 +53,24 @@ def read_address(page: str) -> str | None:
     if navigated:
         confirmed = {"id": secrets.token_hex(8), "revision": playground().revision}
         st.session_state["confirmations"] = {page: confirmed}
+        address.read_again()
         # A late message from the last page may have left Streamlit's script with its parameters.
         st.query_params.from_dict(parameters)
     return problem
 
 
-def confirmation(page: str) -> Json:
-    """Tells the browser that its last navigation has come to this page: see hosts/navigation.js."""
-    return st.session_state.get("confirmations", {}).get(page, {"id": None, "revision": 0})
+def navigation(page: str) -> Json:
+    """What hosts/navigation.js needs, above all that its last request has come to this page."""
+    confirmations = st.session_state.get("confirmations", {})
+    return {
+        "confirmation": confirmations.get(page, {"id": None, "revision": 0}),
+        "canConfirm": _came_by_history() is not None,
+        "choices": address.CHOICES,
+    }
 
 
 def open_in_playground(scene: Scene, view: ViewOptions | None = None) -> NoReturn:
     """Go to the Playground with this scene. Undo there brings back the one before."""
     playground().load(scene, view)
-    # Changing the parameters here would add a history entry. The canvas replaces them on arrival.
+    # Changing the parameters here would change the entry that Back returns to.
     st.switch_page("app.py", query_params=st.query_params.to_dict())

@@ -30,6 +30,10 @@ def click_point(me, trace, index):
     expect(me["epsilon"]).to_be_visible()
 
 
+def scrolled(me):
+    return me["stMain"].evaluate("node => node.scrollTop")
+
+
 def own_clock(page):
     """For `prepare`: the test can then stop the page's clock, or move it on."""
     page.clock.install()

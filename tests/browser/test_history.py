@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from apdr.content.examples import FIRST, OPENING, PRESETS
 from harness.visitor import address_of
-from tests.browser.helpers import Relay, click_point
+from tests.browser.helpers import Relay, click_point, own_clock, scrolled
 
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 
@@ -206,3 +206,74 @@ def test_the_canvas_stays_when_one_update_overtakes_another(visit):
     )
     me.painted()["epsilon"].fill("0.1")
     me.shows(OPENING.but(epsilon=0.1))
+
+
+def test_back_and_forward_return_to_the_place_and_the_tab(visit):
+    me = visit("Applications?problem=steer", size=(1366, 300))
+    me.page.get_by_role("tab", name="Script").click()
+    me.settled().button("Download the script").hover()
+    places = [scrolled(me)]
+    me.link("Learn").dispatch_event("click")
+    me.ready().button("Reset").hover()
+    places.append(scrolled(me))
+    assert min(places) > 100
+
+    me.page.go_back()
+    expect(me.button("Download the script")).to_be_visible()
+    assert scrolled(me.settled()) == places[0]
+    me.page.go_forward()
+    assert scrolled(me.ready()) == places[1]
+
+
+HIDE_REACT = """
+  const { keys } = Object;
+  const isApp = (value) => value instanceof Element && value.dataset.testid === "stApp";
+  Object.keys = (value) => (isApp(value) ? [] : keys(value));
+"""
+PINS_AND_MAP = "&pin1=0.11&pin2=dr&map=on"
+
+
+def has_the_scene_with_its_pins_and_map(me, scene):
+    me.shows(scene)
+    expect(me["pinned-run"]).to_have_count(2)
+    assert me.page.url.endswith(PINS_AND_MAP)
+
+
+def test_without_streamlits_internals_pages_are_loaded_and_nothing_is_lost(visit):
+    def by_loading(action):
+        with me.page.expect_event("load"):
+            action()
+
+    address, edited = address_of(FIRST) + PINS_AND_MAP, FIRST.but(epsilon=0.1)
+    me = visit(address, prepare=lambda page: page.add_init_script(HIDE_REACT)).ready()
+    me["epsilon"].fill("0.1")
+    by_loading(me.answered().link("Learn").click)
+    me.page.set_viewport_size({"width": 1366, "height": 300})
+    me.ready().text("Show the answer").click()
+    me.page.wait_for_url("**/Learn?answer=reflect")
+    place = scrolled(me.ready())
+    by_loading(lambda: me.link("Tune").dispatch_event("click"))
+    me.shows(edited)
+    by_loading(lambda: me.page.evaluate("history.back()"))
+    expect(me["stExpanderDetails"].locator("p")).to_be_visible()
+    assert scrolled(me.ready()) == place > 0
+    by_loading(me.link("Playground").click)
+    has_the_scene_with_its_pins_and_map(me, edited)
+
+
+def test_a_change_of_page_that_is_never_confirmed_is_loaded(visit):
+    def prepare(page):
+        relay(page)
+        own_clock(page)
+
+    relay = Relay()
+    me = visit(address_of(FIRST) + PINS_AND_MAP, prepare=prepare).ready()
+    relay.hold()
+    me.link("Learn").click()
+    with me.page.expect_request(lambda request: request.is_navigation_request()):
+        me.page.clock.run_for(10_000)
+    relay.held = None
+    expect(me.text("Try it.")).to_be_visible()
+    me.page.wait_for_url("**/Learn")
+    me.link("Playground").click()
+    has_the_scene_with_its_pins_and_map(me, FIRST)

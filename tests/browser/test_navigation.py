@@ -5,8 +5,9 @@ import pytest
 SET_UP = """async () => {
   const { Navigation } = await import("/modules/hosts/navigation.js");
   window.asked = [];
+  sessionStorage.clear();
   const showAddress = () => asked.push(location.pathname + location.search);
-  window.subject = new Navigation(showAddress);
+  window.subject = new Navigation(showAddress, ["tab"]);
   for (const href of ["", "Learn", "Tune", "Applications?problem=data"]) {
     document.body.innerHTML += `<a data-testid="stPageLink-NavLink" href="${href}">link</a>`;
   }
@@ -169,6 +170,36 @@ def test_python_may_change_the_parameters_and_the_page(tab):
     tab.streamlit_pushes("/Learn?stop=descent")
     tab.streamlit_pushes("/")
     assert tab.history == "/ /Learn /Learn?stop=descent [/]"
+
+
+def test_a_choice_replaces_the_entry_and_keeps_the_canvass_scene(tab):
+    tab.visit("Tune")
+    tab.set_scene("one")
+    tab.set_scene("two")
+    tab.streamlit_pushes("/Tune?s=older&tab=race")
+    assert tab.history == "/ [/Tune?tab=race&s=one]"
+    tab.wait(WRITE_DELAY_MS)
+    assert tab.history == "/ [/Tune?tab=race&s=two]"
+
+
+def test_a_link_opens_a_page_as_it_was_left_but_for_the_scene(tab):
+    tab.visit("Tune")
+    tab.streamlit_pushes("/Tune?tab=race")
+    tab.page.evaluate("subject.setScene({ query: '?tab=race&s=one', revision: 0, needed: true })")
+    tab.visit("Learn", "Tune")
+    assert tab.history == "/ /Tune?tab=race&s=one /Learn [/Tune?tab=race]"
+
+
+def test_nothing_is_loaded_while_the_server_is_away(tab):
+    tab.page.evaluate(
+        """() => {
+          window.fetch = () => Promise.reject(new TypeError("no connection"));
+          subject.load = () => asked.push("a page load");
+        }"""
+    )
+    tab.click("Tune")
+    tab.wait(5 * RETRY_MS + 10)
+    assert tab.asked == 6 * ["/Tune"]
 
 
 def test_edits_replace_the_address_once_they_pause(tab):

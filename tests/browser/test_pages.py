@@ -9,9 +9,10 @@ from playwright.sync_api import expect
 from apdr import studies
 from apdr.content.examples import FIRST, PRESETS
 from apdr.content.lesson import STOPS
+from apdr.studies.scene_sweeps import start_counts
 from harness.server import Server
 from harness.visitor import PHONE, address_of
-from tests.browser.helpers import SIGNS, click_point, serious_findings
+from tests.browser.helpers import SIGNS, click_point, scrolled, serious_findings
 
 
 def fits_a_phone(me):
@@ -75,12 +76,15 @@ def test_a_stop_has_a_link_and_opens_in_the_playground_as_it_was_left(visit):
     me = visit("Learn?stop=epsilon").ready()
     with me.new_run():
         me["epsilon"].fill("0.3")
+    me.text("Show the answer").click()
+    me.page.wait_for_url("**/Learn?stop=epsilon&answer=epsilon")
     me.button("Open in the Playground").click()
     me.shows(STOPS["epsilon"].scene.but(epsilon=0.3))
     expect(me.button("One projection")).to_have_attribute("aria-pressed", "true")
     assert "stop=" not in me.page.url
     me.page.go_back()
     expect(me.page.get_by_role("heading", name=STOPS["epsilon"].heading)).to_be_visible()
+    expect(me["stExpanderDetails"].locator("p")).to_be_visible()
 
 
 def test_paper(visit):
@@ -92,9 +96,18 @@ def test_paper(visit):
     expect(me.text("4 of 12 runs")).to_be_visible()
     me.text("touching ellipses").click()
     expect(me.text("Figure 4")).to_be_visible()
+    me.settled().button("Open in the Playground").nth(1).hover()
+    place = scrolled(me)
     me.button("Open in the Playground").nth(1).click()
     me.shows(PRESETS["E3"].but(epsilon=0.12, first_inner_tolerance=None))
     expect(me["pinned-run"]).to_contain_text(["(ε = 0.245)", "(ε = 0)"])
+    assert "experiment" not in me.page.url
+
+    me.page.go_back()
+    expect(me.text("4 of 12 runs")).to_be_visible()
+    expect(me.text("Figure 4")).to_be_visible()
+    assert scrolled(me.settled()) == place > 500
+    assert me.page.url.endswith("/Paper?conventions=printed&experiment=E3")
 
 
 def test_the_paper_page_opens_the_cycle_that_it_found(visit):
@@ -160,12 +173,14 @@ def test_the_race_admits_a_loss_and_pins_the_rival(visit):
 
 
 def test_back_from_a_run_returns_to_its_study(visit):
-    me, _ = study(visit, "ε × δ")
-    click_point(me, 0, 20)
+    size = str(start_counts(FIRST)[1])
+    me = visit("Tune" + address_of(FIRST), size=(1366, 400))
+    me.page.get_by_role("radio", name=size, exact=True).click()
+    me.page.wait_for_url(f"**/Tune?starts={size}&s=*")
+    click_point(me.settled(), 0, 4)
     me.page.go_back()
-    expect(me.text("Click a cell")).to_be_visible()
-    me.settled()
-    expect(me.page.get_by_role("tab", name="ε × δ")).to_have_attribute("aria-selected", "true")
+    expect(me.page.get_by_role("radio", name=size, exact=True)).to_be_checked()
+    assert scrolled(me.settled()) > 0
 
 
 def test_one_click_applies_the_advice_and_keeps_the_pins(visit):

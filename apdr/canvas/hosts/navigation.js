@@ -2,7 +2,11 @@
 //
 // A page link, Back and Forward all change the address first. Streamlit is then asked to show that
 // address, one request at a time. Until Python confirms it, nothing else may change the history,
-// so a late reply about an earlier page cannot move the visitor.
+// so a late reply about an earlier page cannot move the visitor. If Streamlit cannot be asked, or
+// does not answer, the browser loads the address in the ordinary way.
+
+import { Places } from "./places.js";
+import { EMBEDDING, joined, only, SCENE, without, withScene } from "./query.js";
 
 /** @typedef {{id: string | null, revision: number}} Confirmation Its id is new for each address that Python opens. */
 /**
@@ -14,36 +18,49 @@
 
 /** Any widget's message cancels a change of page in Streamlit, and a lost connection drops it. */
 const RETRY_MS = 3000;
+const REQUESTS_BEFORE_LOADING = 3;
 /** Edits are written once they pause, since browsers limit how often an address may change. */
 const WRITE_DELAY_MS = 350;
 const PAGE_LINK = "a[data-testid=stPageLink-NavLink], a[data-page-link]";
-const EMBEDDING = ["embed", "embed_options"];
 
 const currentAddress = () => location.pathname + location.search;
+const newId = () => Math.random().toString(36).slice(2);
 
 export class Navigation {
-  /** @param {() => void} showAddress asks Streamlit for the page at the current address */
-  constructor(showAddress) {
+  /**
+   * @param {(() => void) | null} showAddress asks Streamlit for the page at the current address
+   * @param {string[]} choices the parameters whose changes add no entry to the history
+   */
+  constructor(showAddress, choices) {
     this.showAddress = showAddress;
+    this.choices = choices;
     /** Has Streamlit run the whole page again, without opening its address. */
     this.rerunPage = () => {};
     /** The address, as it was last seen or written here. */
     this.address = currentAddress();
+    /** The id of its entry in the history. @type {string} */
+    this.entry = history.state?.entry ?? newId();
     /** What Streamlit has been asked for since the last confirmation; null when idle. @type {string[] | null} */
     this.requested = null;
     /** @type {Confirmation} */
     this.confirmed = { id: null, revision: 0 };
     /** Null on a page whose address no canvas keeps. @type {SceneAddress | null} */
     this.scene = null;
+    /** A query with the Playground's latest scene, for a page load to take along. */
+    this.lastScene = location.search;
+    this.places = new Places();
     this.writeTimer = 0;
     this.requestTimer = 0;
     /** Sends "confirmed" at the end of each navigation. */
     this.events = new EventTarget();
 
     addEventListener("popstate", () => this.onPopState());
+    addEventListener("pagehide", () => this.leave());
     document.addEventListener("click", (event) => this.onClick(event), { capture: true });
     history.pushState = (_state, _title, url) => this.onStreamlitWrite("pushState", url);
     history.replaceState = (_state, _title, url) => this.onStreamlitWrite("replaceState", url);
+    this.write("replaceState", history.state?.withoutScene ?? location.href);
+    this.places.restore(this.entry);
   }
 
   /**
@@ -57,7 +74,9 @@ export class Navigation {
 
   /** Keep a canvas's scene in the address, without adding to the history. @param {SceneAddress} scene */
   setScene(scene) {
-    if (this.requested !== null || scene.revision < this.confirmed.revision) return;
+    if (scene.revision < this.confirmed.revision) return;
+    this.lastScene = scene.query;
+    if (this.requested !== null) return;
     const before = this.scene;
     this.scene = scene;
     if (!scene.needed) return;
@@ -79,12 +98,20 @@ export class Navigation {
     if (addresses.size !== 1 || !addresses.has(currentAddress())) return this.request([]);
     clearTimeout(this.requestTimer);
     this.requested = null;
+    this.places.restore(this.entry);
     this.events.dispatchEvent(new Event("confirmed"));
   }
 
   onPopState() {
-    const onlyTheAnchorChanged = currentAddress() === this.address;
-    if (!onlyTheAnchorChanged) this.navigate();
+    this.leave();
+    this.entry = history.state?.entry ?? newId();
+    if (currentAddress() === this.address) {
+      this.write("replaceState", location.href); // only the anchor has changed
+      this.places.restore(this.entry);
+    } else {
+      this.write("replaceState", currentAddress()); // Streamlit would scroll to an anchor
+      this.navigate();
+    }
   }
 
   /** @param {MouseEvent} event */
@@ -96,37 +123,41 @@ export class Navigation {
     event.stopPropagation();
     // The main page's link has an empty path, which stands for the app's root.
     const [path, query = ""] = (link.getAttribute("href") ?? "").split("?");
-    const target = new URL(`${path || "."}?${query}`, location.href);
-    if (target.pathname === location.pathname && !query) return;
-    for (const [name, value] of new URLSearchParams(location.search)) {
-      if (EMBEDDING.includes(name)) target.searchParams.append(name, value);
-    }
+    const { pathname } = new URL(path || ".", location.href);
+    if (pathname === location.pathname && !query) return;
+    const own = without(query || (this.places.queries[pathname] ?? ""), EMBEDDING);
     this.writeScene();
-    this.write("pushState", target.pathname + target.search);
+    this.leave();
+    this.write("pushState", pathname + joined(own, only(location.search, EMBEDDING)));
     this.navigate();
   }
 
   /**
-   * Python has changed the page or its parameters.
+   * Python has changed the page or its parameters. Any scene in them is older than the canvas's.
    * @param {"pushState" | "replaceState"} method @param {string | URL | null} [url]
    */
   onStreamlitWrite(method, url) {
     if (this.requested !== null) return;
-    const target = new URL(url ?? "", location.href);
-    if (target.pathname !== location.pathname) {
+    const { pathname, search } = new URL(url ?? "", location.href);
+    const place = (/** @type {string} */ query) =>
+      joined(without(query, [...SCENE, ...this.choices]).sort());
+    if (pathname !== location.pathname) {
       this.writeScene();
       this.scene = null;
-    } else if (this.scene !== null) {
-      return; // Streamlit knows only an older scene than the canvas's
+      this.leave(this.places.topAtLastInput); // Streamlit has already emptied the page
+      this.write(method, pathname + place(search));
+    } else {
+      if (this.scene !== null) this.scene.query = withScene(search, this.scene.query);
+      const isStep = place(search) !== place(location.search);
+      if (isStep) this.leave();
+      this.write(isStep ? method : "replaceState", pathname + withScene(search, location.search));
     }
-    this.write(method, target.href);
   }
 
   /** The address has changed, and the page must follow. */
   navigate() {
     clearTimeout(this.writeTimer);
     this.scene = null;
-    this.address = currentAddress();
     if (this.requested === null) this.request([]);
   }
 
@@ -136,10 +167,34 @@ export class Navigation {
     clearTimeout(this.requestTimer);
     // Streamlit sends widgets' messages from a timer too, and any that are waiting must go first.
     this.requestTimer = setTimeout(() => {
+      if (this.showAddress === null) return this.load();
+      if (unanswered.length >= REQUESTS_BEFORE_LOADING) this.loadIfServed();
       unanswered.push(currentAddress());
       this.requestTimer = setTimeout(() => this.request(unanswered), RETRY_MS);
       this.showAddress();
     });
+  }
+
+  /** While the server is away, the page on show is better than the browser's error. */
+  async loadIfServed() {
+    const waiting = this.requested;
+    const answer = await fetch(location.pathname, { cache: "no-store" }).catch(() => null);
+    if (answer?.ok && this.requested === waiting) this.load();
+  }
+
+  /** A page load starts a new session, which reads the scene from its first address. */
+  load() {
+    if (only(location.search, ["s"]).length === 0) {
+      const state = { entry: this.entry, withoutScene: currentAddress() };
+      const address = location.pathname + withScene(location.search, this.lastScene);
+      History.prototype.replaceState.call(history, state, "", address);
+    }
+    location.reload();
+  }
+
+  /** During a navigation, the page on show is not that of the entry. @param {number} [top] */
+  leave(top) {
+    if (this.requested === null) this.places.leave(this.entry, this.address, top);
   }
 
   writeScene() {
@@ -150,7 +205,8 @@ export class Navigation {
 
   /** @param {"pushState" | "replaceState"} method @param {string} url */
   write(method, url) {
-    History.prototype[method].call(history, {}, "", url);
+    if (method === "pushState") this.entry = newId();
+    History.prototype[method].call(history, { entry: this.entry }, "", url);
     this.address = currentAddress();
     // Streamlit's message to a host that shows the app in a frame, as Community Cloud does.
     const message = { stCommVersion: 1, type: "SET_QUERY_PARAM", queryParams: location.search };
@@ -161,12 +217,14 @@ export class Navigation {
 /**
  * Take Streamlit's own handler of Back and Forward off the window, so that it runs only when we call
  * it. It is a method of the React component that draws the app.
- * @returns {() => void}
+ * @returns {(() => void) | null} null if it is not where this release of Streamlit has it
  */
 function detachHistoryHandler() {
   const app = /** @type {any} */ (document.querySelector("[data-testid=stApp]"));
-  let fiber = app[Object.keys(app).find((key) => key.startsWith("__reactFiber")) ?? ""];
-  while (!fiber.stateNode?.onHistoryChange) fiber = fiber.return;
+  const key = Object.keys(app ?? {}).find((name) => name.startsWith("__reactFiber"));
+  let fiber = key && app[key];
+  while (fiber && !fiber.stateNode?.onHistoryChange) fiber = fiber.return;
+  if (!fiber) return null;
   const handler = fiber.stateNode.onHistoryChange;
   removeEventListener("popstate", handler);
   return handler;
@@ -178,8 +236,9 @@ function detachHistoryHandler() {
  */
 export function update({ data, setStateValue }) {
   const shared = /** @type {{apdrNavigation?: Navigation}} */ (globalThis);
-  shared.apdrNavigation ??= new Navigation(detachHistoryHandler());
+  const { confirmation, canConfirm, choices } = JSON.parse(new TextDecoder().decode(data));
+  shared.apdrNavigation ??= new Navigation(canConfirm ? detachHistoryHandler() : null, choices);
   shared.apdrNavigation.rerunPage = () => setStateValue("rerun", Math.random());
-  shared.apdrNavigation.confirm(JSON.parse(new TextDecoder().decode(data)));
+  shared.apdrNavigation.confirm(confirmation);
   dispatchEvent(new Event("apdr-loaded"));
 }

@@ -10,15 +10,13 @@ from apdr.ui.page import literal
 
 
 def which() -> type[Problem]:
-    """The row of problems. Each comes back as it was left, and so does the page."""
+    """The row of problems. Each comes back as it was left."""
     wanted = st.query_params.get("problem", "")
     st.session_state["problem"] = name = wanted if wanted in PROBLEMS else next(iter(PROBLEMS))
     left = st.session_state.setdefault(
         "problems_as_left", {key: {"problem": key} for key in PROBLEMS}
     )
-    left[name] = st.session_state["parameters-Applications"] = st.query_params.to_dict() | {
-        "problem": name
-    }
+    left[name] = st.query_params.to_dict() | {"problem": name}
     st.segmented_control(
         "Problem",
         list(PROBLEMS),

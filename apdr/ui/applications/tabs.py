@@ -11,7 +11,7 @@ from apdr.problems import race
 from apdr.problems.base import EPSILON, Control, Problem
 from apdr.problems.script import script
 from apdr.problems.timing_plots import curves
-from apdr.ui import charts
+from apdr.ui import address, charts
 from apdr.ui.files import saving
 from apdr.ui.workers import Task, cached
 
@@ -110,8 +110,9 @@ def offer(problem: Problem) -> None:
     if problem.size is not None:
         contents[f"Time against {problem.size.name}"] = partial(_against_size, problem.size)
     contents["Script"] = _script
+    key = address.key_among("tab", {label.split()[-1].lower(): label for label in contents})
     with st.container(key="trials"):
-        tabs = st.tabs(list(contents), key="trial", on_change="rerun")
+        tabs = st.tabs(list(contents), key=key, on_change="rerun")
     for tab, show in zip(tabs, contents.values(), strict=True):
         if tab.open:
             with tab:

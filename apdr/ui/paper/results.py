@@ -10,7 +10,7 @@ from apdr.paper.comparison import Comparison, compare_all
 from apdr.paper.experiments import EXPERIMENTS, PublishedRun
 from apdr.plane.shapes import window
 from apdr.session.view_options import ViewOptions
-from apdr.ui import charts, session
+from apdr.ui import address, charts, session
 from apdr.ui.workers import Task, WorkError
 
 _comparisons = cache(compare_all)
@@ -37,15 +37,15 @@ def _cells(comparison: Comparison) -> tuple[str, str]:
 def table_1() -> bool:
     """Iterations beside the published ones. Returns whether Algorithm 2 is run as printed."""
     st.header("Table 1: iterations", anchor="table-1")
-    conventions = ("Published conventions", "Algorithm 2 as printed")
+    conventions = {"published": "Published conventions", "printed": "Algorithm 2 as printed"}
     choice = st.segmented_control(
         "Conventions",
-        conventions,
-        default=conventions[0],
+        list(conventions.values()),
+        key=address.key_among("conventions", conventions),
         required=True,
         label_visibility="collapsed",
     )
-    as_printed = choice == conventions[1]
+    as_printed = choice == conventions["printed"]
     table = _comparisons(as_printed=as_printed)
     columns = {_name(b): [cell for c in runs for cell in _cells(c)] for b, runs in table.items()}
     labels = [cell for c in table["E2"] for cell in (f"**{c.published.label}**", "published")]
@@ -74,7 +74,7 @@ def figures(*, as_printed: bool) -> None:
     b = st.segmented_control(
         "Experiment",
         list(EXPERIMENTS),
-        default="E2",
+        key=address.key_among("experiment", {b: b for b in EXPERIMENTS}),
         required=True,
         format_func=lambda b: f"{_name(b)}: {EXPERIMENTS[b].description}",
         label_visibility="collapsed",

@@ -27,3 +27,5 @@ STUDIES = {
     "Starts": Study(maps.starts, ("cost", "budget")),
     "Race": Study(race.show, ("budget",)),
 }
+# The tabs, by their words in the address.
+TABS = dict(zip(("epsilon", "delta", "starts", "race"), STUDIES, strict=True))

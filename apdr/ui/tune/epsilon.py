@@ -9,7 +9,7 @@ from apdr.solver import theorem
 from apdr.studies.grids import Columns
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS, start_counts, sweep_starts
 from apdr.studies.summary import costs
-from apdr.ui import charts
+from apdr.ui import address, charts
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import cached
 
@@ -75,7 +75,8 @@ def show(setting: Setting) -> None:
     setting = setting.for_sweeps()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         sizes = start_counts(setting.scene)
-        count = st.segmented_control("Starts", sizes, default=sizes[0], required=True)
+        chosen = address.key_among("starts", {str(size): size for size in sizes})
+        count = st.segmented_control("Starts", sizes, key=chosen, required=True)
         starts = sweep_starts(setting.scene, count, setting.seed)
         key = (setting.key("start", *_SWEPT), count, setting.seed)
         runs = count * len(SWEEP_EPSILONS)

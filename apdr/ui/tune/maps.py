@@ -6,7 +6,7 @@ from apdr import studies
 from apdr.figures import tune_plots
 from apdr.studies.scene_sweeps import LOOPED_MAP_VALUES, MAP_VALUES, sweep_starts
 from apdr.studies.summary import costs
-from apdr.ui import charts
+from apdr.ui import address, charts
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import cached
 
@@ -48,8 +48,9 @@ def starts(setting: Setting) -> None:
     plot = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         sizes = (20, 32, 44) if setting.looped else (64, 96, 128)
+        key = address.key_among("grid", {str(size): size for size in sizes})
         side = st.segmented_control(
-            "Grid", sizes, default=sizes[0], required=True, format_func=lambda n: f"{n} × {n}"
+            "Grid", sizes, key=key, required=True, format_func=lambda n: f"{n} × {n}"
         )
         with plot:
             table = cached(

@@ -11,7 +11,7 @@ from apdr.scene.pins import comparison
 from apdr.session.view_options import ViewOptions
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Columns
-from apdr.ui import charts, page
+from apdr.ui import address, charts, page
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import Task, cached
 
@@ -59,7 +59,7 @@ def show(setting: Setting) -> None:
     work = st.segmented_control(
         "Gap against",
         list(_WORK),
-        default="iteration",
+        key=address.key_among("gap", {work: work for work in _WORK}),
         required=True,
         format_func=_WORK.__getitem__,
     )

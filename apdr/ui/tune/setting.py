@@ -17,12 +17,13 @@ from apdr.sets.geometry import is_bounded
 from apdr.solver.decision.plan import decide
 from apdr.studies.scene_sweeps import as_swept, is_looped, within_budgets
 from apdr.studies.summary import COSTS
-from apdr.ui import session
+from apdr.ui import address, session
 from apdr.ui.workers import Task
 
 # Runs in one job for a worker: either way, about a second at worst.
 _VECTORISED_CHUNK = 2048
 _LOOPED_CHUNK = 16
+_LAST_SEED = 10**6
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Setting:
         if first is None:
             return self
         label = f"Let ε set the first step too (this scene fixes its tolerance at {first or 0:g})"
-        if not st.toggle(label, True, key="free_first", persist_state="session"):
+        if not st.toggle(label, key=address.key_among("first", {"free": True, "fixed": False})):
             return self
         return replace(self, scene=as_swept(self.scene))
 
@@ -94,24 +95,25 @@ class Setting:
         return self.scene.options(*without) | {"executor": task, "chunk_size": chunk_size}
 
 
+def _read_seed(text: str) -> int:
+    return min(int(text), _LAST_SEED) if text.isdecimal() and len(text) < 10 else 0
+
+
 def choose(scene: Scene, controls: Collection[str]) -> Setting:
     """Show those of "cost", "seed" and "budget" that are named. The others keep their values."""
     bounded = within_budgets(scene)
-    costs, cost_key = list(COSTS), "cost"
+    costs = list(COSTS)
     if isinstance(scene.a, LinearShape) and isinstance(scene.b, LinearShape):
         costs.remove("oracle_calls")  # neither set has an oracle
-        cost_key = "cost_without_oracle"
         # With a line, the default follows the start. A study's runs all keep the scene's.
         bounded = bounded.but(tolerance=scene.options()["tolerance"])
     cost, seed = costs[0], 0
     if "cost" in controls:
-        cost = st.radio(
-            "Cost", costs, format_func=COSTS.__getitem__, persist_state="session", key=cost_key
-        )
+        key = address.key_among("measure", {cost: cost for cost in costs})
+        cost = st.radio("Cost", costs, format_func=COSTS.__getitem__, key=key)
     if "seed" in controls:
-        seed = st.number_input(
-            "Seed of the random starts", 0, 10**6, key="seed", persist_state="session"
-        )
+        key = address.key("seed", _read_seed, str)
+        seed = st.number_input("Seed of the random starts", 0, _LAST_SEED, key=key)
     if "budget" in controls:
         st.caption(
             f"Each run may take {bounded.max_iterations:,} iterations and "
