@@ -208,7 +208,8 @@ class Scene(Model):
         """The scene as JSON values, without those at their default."""
         return {"format": FORMAT} | self.model_dump(mode="json", exclude_defaults=True)
 
-    def to_json(self) -> str:
-        """The text of a scene file, with a line for each key."""
-        lines = (f'  "{k}": {json.dumps(v, ensure_ascii=False)}' for k, v in self.brief().items())
+    def to_json(self, **more: Any) -> str:
+        """The text of a scene file, with a line for each key, and for each of `more`."""
+        fields = self.brief() | more
+        lines = (f'  "{k}": {json.dumps(v, ensure_ascii=False)}' for k, v in fields.items())
         return "{\n" + ",\n".join(lines) + "\n}\n"

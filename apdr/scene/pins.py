@@ -103,6 +103,19 @@ def distinct(pins: Iterable[Pin | None]) -> Pins:
     return tuple(kept)
 
 
+def with_pins(pins: Pins, more: Iterable[Pin | None]) -> Pins:
+    """Each of `more` that is new takes the first empty place, or else goes at the end."""
+    places = list(pins)
+    for pin in more:
+        if pin in places:
+            continue
+        if None in places:
+            places[places.index(None)] = pin
+        else:
+            places.append(pin)
+    return distinct(places)
+
+
 def comparison(method: str | None, own_method: str) -> Pins:
     """What `compare` asks for: another method at the scene's epsilon, and never the scene's own."""
     if method is None or method == own_method:

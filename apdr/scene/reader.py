@@ -12,6 +12,7 @@ from pydantic import ValidationError
 
 from apdr.scene import limits
 from apdr.scene.errors import SHAPES, SceneError, explain, quoted
+from apdr.scene.file import COSTS, SceneFile, map_in_file, pins_in_file
 from apdr.scene.model import FORMAT, Scene
 from apdr.solver.methods.catalogue import METHODS
 
@@ -29,13 +30,14 @@ def _spellings(names: Iterable[str], **aliases: str) -> dict[str, str]:
     return {_squash(name): name for name in names} | aliases
 
 
-_KEYS = _spellings(Scene.model_fields, centre="center") | _spellings(
+_KEYS = _spellings([*Scene.model_fields, "pins", "map"], centre="center") | _spellings(
     key for shape in SHAPES.values() for key in shape.model_fields
 )
 _WORDS = {
     "kind": _spellings(SHAPES, halfplane="half_space", polygon="convex_hull"),
     "method": _spellings(METHODS),
     "inner": _spellings(("auto", "condg")),
+    "map": _spellings(COSTS),
     "stop_at_proof": _spellings(("true", "false")),
 }
 
@@ -45,7 +47,12 @@ class _Pairs(list[tuple[str, Any]]):
 
 
 def read_scene(data: bytes, warn: Callable[[str], object] = lambda _: None) -> Scene:
-    """The scene in a file's bytes. `warn` is told if the title's encoding had to be guessed."""
+    """The scene alone, of `read_scene_file`."""
+    return read_scene_file(data, warn).scene
+
+
+def read_scene_file(data: bytes, warn: Callable[[str], object] = lambda _: None) -> SceneFile:
+    """What a file's bytes hold. `warn` is told if the title's encoding had to be guessed."""
     if len(data) > limits.FILE_BYTES:
         raise SceneError(f"The file is over {limits.FILE_BYTES // 1000} kB, the limit for a scene.")
     encoding = json.detect_encoding(data)
@@ -56,19 +63,19 @@ def read_scene(data: bytes, warn: Callable[[str], object] = lambda _: None) -> S
     errors = []
     for code_page in _CODE_PAGES:
         try:
-            scene = _parse(data.removeprefix(b"\xef\xbb\xbf").decode(code_page))
+            file = _parse(data.removeprefix(b"\xef\xbb\xbf").decode(code_page))
         except UnicodeDecodeError:
             continue
         except SceneError as error:
             errors.append(error)
             continue
-        if not scene.title.isascii():
+        if not file.scene.title.isascii():
             warn(f"The file is not UTF-8, so its title was read as {code_page} and may look wrong.")
-        return scene
+        return file
     raise errors[0]
 
 
-def _parse(text: str) -> Scene:
+def _parse(text: str) -> SceneFile:
     # Odd spaces, as pasted from a web page, are blanks everywhere but inside strings.
     text = re.sub(
         rf"({_STRING})|[^\S\r\n]|[\ufeff\u200b\x1a]", lambda m: m[1] or " ", text, flags=re.DOTALL
@@ -81,7 +88,9 @@ def _parse(text: str) -> Scene:
         raise SceneError(_syntax(error)) from None
     except RecursionError:
         raise _too_deep() from None
-    return scene_from(value)
+    fields = _fields(value)
+    pins, start_map = fields.pop("pins", None), fields.pop("map", None)
+    return SceneFile(_scene(fields), pins_in_file(pins), map_in_file(start_map))
 
 
 def _syntax(error: json.JSONDecodeError) -> str:
@@ -133,9 +142,17 @@ def _tidy(value: Any, seen: Iterator[int], depth: int = 0) -> Any:
 
 def scene_from(value: Any) -> Scene:
     """The scene in a parsed JSON value."""
+    return _scene(_fields(value))
+
+
+def _fields(value: Any) -> dict[str, Any]:
     fields = _tidy(value, count())
     if not isinstance(fields, dict):
         raise SceneError('A scene is a JSON object with the keys "a", "b" and "start".')
+    return fields
+
+
+def _scene(fields: dict[str, Any]) -> Scene:
     version = fields.pop("format", FORMAT)
     if not isinstance(version, bool):
         with suppress(TypeError, ValueError, OverflowError):
