@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from apdr.solver.methods.catalogue import METHODS
-
 BLUE, ORANGE, GREEN = "#0072B2", "#E69F00", "#009E73"
 VERMILION, PURPLE = "#D55E00", "#CC79A7"
 # Plotly figures cannot ask for the page's theme, so they use tones that read on light and dark.
@@ -32,7 +30,6 @@ PIN_LOOKS = (
     PinLook(OLIVE, (6, 2, 1.2, 2), "s", "square*"),
 )
 
-METHOD_COLOURS = {name: entry.colour for name, entry in METHODS.items()}
 
 # Plotly reads a small part of HTML, and needs no MathJax for these.
 X = "<i>x<sup>k</sup></i>"

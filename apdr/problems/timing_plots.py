@@ -10,7 +10,7 @@ from apdr.figures.traces import compact, log_axis
 from apdr.problems.race import Timing
 from apdr.solver.methods.catalogue import METHODS
 
-_COLOURS = {METHODS[method].label: colour for method, colour in style.METHOD_COLOURS.items()}
+_COLOURS = {entry.label: entry.colour for entry in METHODS.values()}
 
 
 def curves(series: Sequence[Mapping[float, Timing]], title: str, own: float) -> go.Figure:

@@ -8,6 +8,7 @@ from apdr.rounding import SLACK
 from apdr.sets.half_space import unit_form
 from apdr.sets.line import line_sides
 from apdr.solver.decision.plan import decide
+from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result, Verdict
 
 _PLATEAU_CHANGE = 0.05  # a gap that changes by less than this share is level
@@ -16,7 +17,7 @@ _PLATEAU_ITERATIONS = 6  # iterations
 
 def plateau(result: Result) -> tuple[int, int] | None:
     """The ends of the longest stretch with a level gap, if x nears its shadow in it."""
-    if result.method not in ("apdr", "dr") or result.verdict is Verdict.DISJOINT:
+    if not METHODS[result.method].has_theorem or result.verdict is Verdict.DISJOINT:
         return None
     gaps, distances_to_shadow = result.gaps, np.hypot(*(result.x - result.y_a).T)
     steady = np.abs(np.diff(gaps)) <= _PLATEAU_CHANGE * gaps[1:]
@@ -31,7 +32,12 @@ def plateau(result: Result) -> tuple[int, int] | None:
 def _spiral(result: Result) -> str | None:
     """The closed form of a step on two lines that cross, if the run is long enough to show it."""
     sides_a, sides_b = line_sides(result.a), line_sides(result.b)
-    if not sides_a or not sides_b or result.method not in ("apdr", "dr") or result.iterations < 3:
+    if (
+        not sides_a
+        or not sides_b
+        or not METHODS[result.method].has_theorem
+        or result.iterations < 3
+    ):
         return None
     (ax, ay), (bx, by) = unit_form(sides_a[0])[0], unit_form(sides_b[0])[0]
     angle = math.atan2(abs(ax * by - ay * bx), abs(ax * bx + ay * by))

@@ -12,14 +12,14 @@ import { button } from "./icons.js";
 /** @import {Store} from "../state/store.js" */
 /** @typedef {{lines: [string, string, string][], lit: number, note: string}} Listing name, formula, value */
 
-/** @param {State} state @returns {Listing} */
-function outer(state) {
+/** @param {Store} store @returns {Listing} */
+function outer({ state, config }) {
   const { scene } = state;
+  const usesEpsilon = config.epsilonMethods.includes(scene.method);
   const lit = place(state) % PIECES;
   /** @param {"A" | "B"} name @param {string} letter @param {number} forcing */
   const projection = (name, letter, forcing) => {
-    const exact =
-      scene.method === "dr" || forcing === 0 || isLinear(scene[name === "A" ? "a" : "b"]);
+    const exact = !usesEpsilon || forcing === 0 || isLinear(scene[name === "A" ? "a" : "b"]);
     return exact ? `= P_${name}` : `∈ P_${name}^${letter}`;
   };
   const formulas = [
@@ -148,7 +148,7 @@ export function listing(store) {
     const { state } = store;
     node.hidden = state.mode === "run";
     if (node.hidden) return;
-    const content = state.mode === "step" ? outer(state) : inner(state, store.config);
+    const content = state.mode === "step" ? outer(store) : inner(state, store.config);
     const lines = content.lines
       .map(([name, formula, value], i) => {
         const cells = `<b>${name}</b><span>${math(formula)}</span><span class="value">${math(value)}</span>`;
