@@ -3,6 +3,7 @@
 import json
 import shlex
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -16,9 +17,9 @@ from apdr.paper import report
 from apdr.paper.comparison import compare_all
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
-from apdr.scene.model import Scene
-from apdr.scene.pins import comparison, read_pin
-from apdr.scene.reader import read_scene
+from apdr.scene.file import SceneFile
+from apdr.scene.pins import comparison, read_pin, with_pins
+from apdr.scene.reader import read_scene_file
 from apdr.server import launch
 from apdr.session.exports import EXPORTS, export, font_warning, is_exported_picture
 from apdr.sets.geometry import is_bounded
@@ -62,9 +63,9 @@ def _refusal(file: BinaryIO, cause: object) -> BadInput:
     return BadInput(f"{click.format_filename(getattr(file, 'name', '-'))}: {cause}")
 
 
-def _read(file: BinaryIO) -> Scene:
+def _read(file: BinaryIO) -> SceneFile:
     try:
-        return read_scene(file.read(limits.FILE_BYTES + 1), _warn)
+        return read_scene_file(file.read(limits.FILE_BYTES + 1), _warn)
     except SceneError as error:
         raise _refusal(file, error) from None
 
@@ -113,7 +114,7 @@ def main(context: click.Context, port: int | None, address: str, no_browser: boo
 @click.option("--json", "as_json", is_flag=True, help="Print every field of the result as JSON.")
 def solve(file: BinaryIO, as_json: bool) -> None:
     """Solve the scene in FILE (- for standard input)."""
-    fields = _read(file).solve().to_dict()
+    fields = _read(file).scene.solve().to_dict()
     if as_json:
         click.echo(json.dumps(fields, allow_nan=False))
         return
@@ -245,9 +246,9 @@ def export_files(
     A file that would be lost is kept as NAME.1.bak. A picture that apdr made is only replaced.
     """
     with file:  # it may be an output too, and Windows cannot replace an open file
-        scene = _read(file)
+        scene, saved_pins, start_map = _read(file)
     try:
-        pins = tuple(dict.fromkeys([*comparison(compare, scene.method), *map(read_pin, words)]))
+        pins = with_pins(saved_pins, [*comparison(compare, scene.method), *map(read_pin, words)])
     except SceneError as error:
         raise BadInput(f"--pin: {error}") from None
     if len(pins) > limits.PINS:
@@ -256,7 +257,8 @@ def export_files(
     for path, kind in kinds.items():
         if kind not in EXPORTS:
             raise BadInput(f"{path}: the name must end in one of .{', .'.join(EXPORTS)}.")
-    contents = {kind: export(scene, kind, pins=pins) for kind in set(kinds.values())}
+    make = partial(export, scene, pins=pins, start_map=start_map)
+    contents = {kind: make(kind) for kind in set(kinds.values())}
     write_files({path: contents[kind] for path, kind in kinds.items()}, _warn, is_exported_picture)
     if "png" in contents or "gif" in contents:
         warning = font_warning(scene)
@@ -284,7 +286,7 @@ def sweep(
 
     The epsilon study also recommends a value, on standard error.
     """
-    scene = _read(file)
+    scene = _read(file).scene
     size = {
         "epsilon": starts * (len(EPSILONS) + 1),
         "epsilon-delta": starts * 15**2,

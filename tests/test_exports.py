@@ -20,7 +20,7 @@ from apdr.figures.gaps import ticks
 from apdr.figures.tikz import escape
 from apdr.scene.pins import Pin
 from apdr.scene.reader import read_scene
-from apdr.session.exports import EXPORTS, export, file_name, font_warning
+from apdr.session.exports import EXPORTS, export, font_warning
 from harness.extremes import LONGEST
 from tests.scenes import E1, E2, START, line
 
@@ -193,18 +193,6 @@ def test_tikz_measures_from_a_round_point_far_from_the_origin():
 
 def test_a_gap_of_rounding_is_plotted_as_zero():
     assert ticks("#", np.array([1, 0.01, 4e-16]))[1] == ["≈ 0", "-2", "-1", "0"]
-
-
-@pytest.mark.parametrize(
-    ("title", "name"),
-    [
-        ("Paper: touching ellipses", "apdr-paper-touching-ellipses.svg"),
-        ("../..\\CON: café?", "apdr-con-café.svg"),
-        ("", "apdr-ellipse-and-ellipse.svg"),
-    ],
-)
-def test_files_are_named_after_the_scene(title, name):
-    assert file_name(FIRST.but(title=title), "svg") == name
 
 
 def test_a_title_that_the_font_cannot_set_gets_a_warning():

@@ -59,7 +59,7 @@ def test_what_cannot_be_drawn_is_named(arguments, message):
 def test_a_pinned_run_is_answered_and_leaves_the_result_alone():
     canvas = apdr.playground()
     request = {"seq": "1", "revision": 0, "scene": OPENING.brief(), "pins": [{"epsilon": 0.6}]}
-    canvas._on_request(canvas, request, [])
+    canvas._receive(canvas, {"request": request}, [])
     (pinned,) = json.loads(canvas._reply)["report"]["pinned"]
     assert pinned["cost"].startswith(f"{OPENING.but(epsilon=0.6).solve().iterations} iterations")
     assert canvas.result.message == OPENING.solve().message

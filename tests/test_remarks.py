@@ -11,6 +11,7 @@ from apdr.session.remarks import decide_remark, plateau, remark
 from apdr.session.scene_state import SceneState
 from apdr.session.view_options import ViewOptions, read_view_options
 from tests.scenes import DISC, generators, random_pair
+from tests.test_scene_state import reply_of
 
 PARAMETERS = ("compare", "pin1", "pin2", "pin3", "view", "show", "k", "side", "at", "window")
 
@@ -68,7 +69,7 @@ def test_an_address_names_a_view():
     )
 )
 def test_any_address_can_be_shown(parameters):
-    assert SceneState(FIRST, read_view_options(parameters)).reply()["error"] is None
+    assert reply_of(SceneState(FIRST, read_view_options(parameters)))["error"] is None
 
 
 def test_a_near_miss_gets_its_distance():

@@ -1,4 +1,4 @@
-"""The server's side of the canvas: it trusts no message, and always has a drawable reply."""
+"""Python's copy of a canvas's scene: it trusts no message, and always has a drawable reply."""
 
 import json
 
@@ -8,7 +8,9 @@ from hypothesis import given
 
 from apdr.content.examples import FIRST, PRESETS
 from apdr.plane.tangent import make_tangent
+from apdr.session.jobs import InPlace
 from apdr.session.scene_state import SceneState
+from apdr.session.session import Session
 from tests import twins
 from tests.scenes import generators, line
 from tests.test_scene_files import anything
@@ -17,6 +19,10 @@ from tests.test_scene_files import anything
 def request(revision=0, scene=None, **more):
     fields = FIRST.model_dump(mode="json") | (scene or {})
     return {"seq": "s", "revision": revision, "scene": fields} | more
+
+
+def reply_of(state, **options):
+    return Session(state, InPlace(), **options).current().result()
 
 
 def random_shape(random, scale=1.0):
@@ -44,7 +50,7 @@ def test_limits_hold_for_the_canvas_too(changes, message):
     state = SceneState(FIRST)
     state.receive(request(scene=changes))
     assert state.scene == FIRST
-    assert message in state.reply()["error"]
+    assert message in reply_of(state)["error"]
 
 
 @given(anything, generators)
@@ -53,7 +59,7 @@ def test_any_message_leaves_a_reply(value, random):
     key = random.choice(["seq", "revision", "scene", "pins", "closeup", "action"])
     state.receive(value)
     state.receive(request() | {key: value})
-    assert json.loads(json.dumps(state.reply(), allow_nan=False))["scene"]["title"] == FIRST.title
+    assert json.loads(json.dumps(reply_of(state), allow_nan=False))["scene"]["title"] == FIRST.title
 
 
 @given(generators)
@@ -72,7 +78,7 @@ def test_any_scene_has_a_reply_of_plain_finite_json(random):
     inside = {"k": int(random.integers(1, 20)), "side": str(random.choice(["a", "b"]))}
     state = SceneState(FIRST)
     state.receive(request(scene=scene, closeup=inside, pins=[{"method": "ccrm"}]))
-    reply = json.loads(json.dumps(state.reply(descent=True), allow_nan=False))
+    reply = json.loads(json.dumps(reply_of(state, descent=True), allow_nan=False))
     assert reply["error"] is None
     assert (np.diff(reply["report"]["closeup"]["window"], axis=0) > 0).all()
 

@@ -1,7 +1,7 @@
 """The widget. The browser's side is canvas/hosts/notebook.js."""
 
 import json
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
 from anywidget import AnyWidget
@@ -11,43 +11,54 @@ from apdr.canvas.sources import bundle
 from apdr.checks import Array
 from apdr.scene.model import Scene
 from apdr.session.config import config
+from apdr.session.jobs import InPlace, Query
+from apdr.session.report import Json, RunQuery
 from apdr.session.scene_state import SceneState
-from apdr.session.study_requests import read_study_request, reply_to, study_part
+from apdr.session.session import Session
 from apdr.sets.base import ConvexSet
 from apdr.solver.result import Result
 
-_STUDY_THREAD = ThreadPoolExecutor(1, thread_name_prefix="apdr-studies")
+_THREAD = ThreadPoolExecutor(1, thread_name_prefix="apdr-jobs")
+
+
+class _Runner(InPlace):
+    """All but runs go to a thread, so that the kernel stays free for those and the user's cells."""
+
+    def start(self, query: Query) -> Future[Json]:
+        if isinstance(query, RunQuery):
+            return super().start(query)
+        return _THREAD.submit(query.answer)
+
+
+def _with_config(reply: Json) -> str:
+    return json.dumps(reply | {"config": config("notebook", "playground")}, allow_nan=False)
 
 
 class Playground(AnyWidget):
-    """A live canvas, with a scene state of its own. See `apdr.playground`."""
+    """A live canvas, with a session of its own. See `apdr.playground`."""
 
     _esm = bundle("notebook") + "export default { render: (view) => host.render(view, css) };"
-    _reply = Unicode().tag(sync=True)
+    _reply = Unicode().tag(sync=True)  # the last about a run, from which a new view begins
 
     def __init__(self, scene: Scene) -> None:
         self._state = SceneState(scene)
-        super().__init__(_reply=self._answered())
-        self.on_msg(self._on_request)
+        self._session = Session(self._state, _Runner())
+        super().__init__(_reply=_with_config(self._session.current().result()))
+        self.on_msg(self._receive)
 
     def __repr__(self) -> str:
         return f"<apdr playground: {self.a!r} and {self.b!r}>"
 
-    def _answered(self) -> str:
-        reply = self._state.reply() | {"config": config("notebook", "playground")}
-        return json.dumps(reply, allow_nan=False)
+    def _receive(self, _widget: object, message: object, _buffers: object) -> None:
+        self._session.handle(message).add_done_callback(self._deliver)
 
-    def _on_request(self, _: object, request: object, _buffers: object) -> None:
-        if isinstance(request, dict) and "study" in request:
-            self._begin_study(request["study"])
+    def _deliver(self, reply: Future[Json]) -> None:
+        if reply.cancelled():
+            return
+        if "report" in reply.result():
+            self._reply = _with_config(reply.result())
         else:
-            self._state.receive(request)
-            self._reply = self._answered()
-
-    def _begin_study(self, message: object) -> None:
-        """In a thread, so that the kernel stays free for the canvas's runs and the user's cells."""
-        future = _STUDY_THREAD.submit(lambda: study_part(read_study_request(message)))
-        future.add_done_callback(lambda _: self.send(reply_to(message, future)))
+            self.send(reply.result())
 
     @property
     def a(self) -> ConvexSet:

@@ -1,35 +1,17 @@
-"""Every file that a scene can become. The app's menu and `apdr export` both read this list."""
+"""Every file that a scene can become. The File menu and `apdr export` both come here."""
 
-import re
-import unicodedata
 from pathlib import Path
-from typing import NamedTuple
 
 from apdr.figures import tables, tikz
 from apdr.figures.solved_scene import SolvedScene
 from apdr.figures.style import GENERATOR
+from apdr.scene.file import SceneFile
 from apdr.scene.model import LineShape, Scene
 from apdr.scene.pins import Pins, comparison, distinct
 from apdr.session import offline
+from apdr.session.view_options import Cost, Window
 
-
-class Export(NamedTuple):
-    """How a kind of file is offered."""
-
-    label: str
-    mime: str
-
-
-EXPORTS = {
-    "json": Export("Scene file", "application/json"),
-    "svg": Export("Picture, SVG", "image/svg+xml"),
-    "png": Export("Picture, PNG", "image/png"),
-    "gif": Export("Animation, GIF", "image/gif"),
-    "csv": Export("Iterates, CSV", "text/csv"),
-    "tex": Export("TikZ for a paper", "application/x-tex"),
-    "py": Export("Python script", "text/x-python"),
-    "html": Export("Offline animation", "text/html"),
-}
+EXPORTS = ("json", "svg", "png", "gif", "csv", "tex", "py", "html")
 
 
 def script(scene: Scene) -> str:
@@ -47,13 +29,6 @@ def script(scene: Scene) -> str:
     lines += [")", "print(result.verdict, result.iterations, result.oracle_calls, result.distance)"]
     lines.append("# apdr.animate(result, title).show()  # plays the run in a browser")
     return "\n".join(lines) + "\n"
-
-
-def file_name(scene: Scene, extension: str) -> str:
-    """From the words of the title, or else the kinds of the sets. Any file system takes it."""
-    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", scene.title).lower())
-    stem = "-".join(words or f"{scene.a.kind}_and_{scene.b.kind}".split("_"))[:50].strip("-")
-    return f"apdr-{stem}.{extension}"
 
 
 def font_warning(scene: Scene) -> str | None:
@@ -83,18 +58,22 @@ def export(
     compare: str | None = None,
     *,
     pins: Pins = (),
-    start_map: str | None = None,
+    start_map: Cost | None = None,
+    window: Window | None = None,
 ) -> bytes:
     """The file's contents. Matplotlib loads only when a picture is asked for.
 
     `compare` names a method to pin first, at the scene's epsilon.
     `start_map` names the cost that a picture is to show from every start, if any.
+    `window` is the part of the plane to show, in place of the whole.
     """
     pins = distinct([*comparison(compare, scene.method), *pins])
-    if extension in ("json", "py"):
-        return (scene.to_json() if extension == "json" else script(scene)).encode()
+    if extension == "json":
+        return SceneFile(scene, pins, start_map).to_json().encode()
+    if extension == "py":
+        return script(scene).encode()
     if extension == "html":
-        return offline.page(scene, pins).encode()
+        return offline.page(scene, pins, start_map, window).encode()
     solved = SolvedScene.of(scene, pins)
     if extension == "csv":
         return tables.to_csv(tables.iterates(solved)).encode()
@@ -102,4 +81,6 @@ def export(
         return tikz.document(solved).encode()
     from apdr.figures.picture import gif, picture
 
-    return gif(solved, start_map) if extension == "gif" else picture(solved, extension, start_map)
+    if extension == "gif":
+        return gif(solved, start_map, window=window)
+    return picture(solved, extension, start_map, window=window)

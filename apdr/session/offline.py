@@ -4,6 +4,8 @@ import base64
 import html
 import json
 
+import numpy as np
+
 from apdr.canvas.sources import bundle
 from apdr.figures.solved_scene import caption
 from apdr.figures.style import GENERATOR
@@ -13,9 +15,13 @@ from apdr.session.config import config
 from apdr.session.pinned import PINNED_ROW_BYTES
 from apdr.session.report import ROW_BYTES, Json
 from apdr.session.scene_state import SceneState
-from apdr.session.view_options import ViewOptions
+from apdr.session.study_requests import packed_costs
+from apdr.session.view_options import Cost, ViewOptions, Window
+from apdr.studies.scene_costs import grid_of_starts, is_vectorised, whole_map
 
 ROWS = 2000  # of all runs together, which keeps the file under 300 kB
+_VECTORISED_CELLS, _LOOPED_CELLS = 160, 32  # across the map of starts
+_MAP_REACH = 0.9  # from its middle, as a share of the longer side of the view
 _STYLE = """
 :root { color-scheme: light dark; font: 15px/1.35 system-ui, sans-serif; }
 body { display: flex; flex-direction: column; gap: 8px; box-sizing: border-box; height: 100dvh;
@@ -42,10 +48,26 @@ def _shorten(report: Json) -> str:
     return f" This file holds the first {kept:,} of {max(counts):,} iterations."
 
 
-def page(scene: Scene, pins: Pins = ()) -> str:
+def _stored_map(scene: Scene, window: Window) -> Json:
+    """`StoredMap` in types.js. It is square, so that it fills a canvas of any usual shape."""
+    corners = np.array(window)
+    reach = _MAP_REACH * np.ptp(corners, axis=0).max() * np.array([[-1], [1]])
+    square = corners.mean(axis=0) + reach
+    cells = _VECTORISED_CELLS if is_vectorised(scene) else _LOOPED_CELLS
+    costs = whole_map(scene, grid_of_starts(square, cells, cells))
+    return {"window": square.tolist(), "cells": cells, "costs": packed_costs(costs)}
+
+
+def page(
+    scene: Scene, pins: Pins = (), start_map: Cost | None = None, window: Window | None = None
+) -> str:
     """It asks nothing of any server. The title is only ever text in it."""
-    reply = SceneState(scene, ViewOptions(pins=pins)).reply()
-    report, settings = reply["report"], config("file", "reader", owns_page=True, slider=None)
+    view = ViewOptions(pins=pins, window=window, show_map=start_map is not None, cost=start_map)
+    reply, query = SceneState(scene, view).ask()
+    reply["report"] = report = query.answer()
+    if start_map is not None:
+        reply["storedMap"] = _stored_map(scene, window or report["window"])
+    settings = config("file", "reader", owns_page=True, slider=None)
     notice = _shorten(report)
     stored = json.dumps(reply | {"link": "", "config": settings}, allow_nan=False)
     stored = stored.replace("<", "\\u003c")

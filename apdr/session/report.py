@@ -3,8 +3,9 @@
 import base64
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -23,6 +24,7 @@ from apdr.sets.polytope import Polytope
 from apdr.solver import theorem
 from apdr.solver.closeup import Closeup, closeup, instructive_projection
 from apdr.solver.driver import Callback
+from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.options import Options
 from apdr.solver.result import Result
 
@@ -38,24 +40,31 @@ def _packed(result: Result) -> str:
     return base64.b64encode(rows.astype("<f8").tobytes()).decode()
 
 
-class RunQuery(NamedTuple):
-    """A scene, and on request pinned runs, one projection, or the theorem's quantity."""
+@dataclass(frozen=True)
+class RunQuery:
+    """A scene, and on request pinned runs, one projection, or the theorem's quantity.
+
+    `earlier` holds the last report's pinned runs, which spare work and change no answer.
+    """
 
     scene: Scene
     pins: Pins = ()
     inside: tuple[int, str] | None = None
     descent: bool = False
+    earlier: Sequence[Json] = field(default=(), compare=False)
+
+    def answer(self, callback: Callback | None = None) -> Json:
+        """Its `run_report`."""
+        return run_report(self, callback)
 
 
-def run_report(
-    query: RunQuery, callback: Callback | None = None, earlier: Sequence[Json] = ()
-) -> Json:
-    """The callback watches the runs. `earlier` is the last report's pinned runs, to use again."""
-    scene, pins, inside, descent = query
+def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
+    """The callback watches the runs."""
+    scene, inside = query.scene, query.inside
     result = scene.solve(callback)
     pinned = [
-        pinned_report(pin, scene, result, earlier, callback) | {"place": place}
-        for place, pin in enumerate(pins)
+        pinned_report(pin, scene, result, query.earlier, callback) | {"place": place}
+        for place, pin in enumerate(query.pins)
         if pin is not None
     ]
     corners = np.vstack([window(result), *(run["window"] for run in pinned)])
@@ -63,7 +72,7 @@ def run_report(
     separator = None
     if result.separator is not None:
         separator = {"normal": result.separator.normal.tolist(), "offset": result.separator.offset}
-    stepwise = scene.method in ("apdr", "dr")
+    stepwise = METHODS[scene.method].stepwise
     return {
         "trace": _packed(result),
         "pinned": pinned,
@@ -81,7 +90,7 @@ def run_report(
         | {"bound": theorem.epsilon_bound(result.a, result.b, scene.delta)},
         "window": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
         "closeup": _closeup(scene, result, *inside) if inside and stepwise else None,
-        "descent": _descent(scene, result) if descent else None,
+        "descent": _descent(scene, result) if query.descent else None,
     }
 
 
@@ -134,7 +143,7 @@ def _closeup_window(projection: Closeup, exact: Array, radius: float, k: int) ->
 
 
 def _closeup(scene: Scene, result: Result, k: int, side: str) -> Json:
-    settings = scene.but(epsilon=0, delta=0) if scene.method == "dr" else scene
+    settings = scene if METHODS[scene.method].uses_epsilon else scene.but(epsilon=0, delta=0)
     run = result.a, result.b, result.x[0], Options(**settings.options())
     if k == 0:  # the canvas leaves the choice to us
         k, side = instructive_projection(*run, result.iterations)

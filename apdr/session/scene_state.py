@@ -1,28 +1,25 @@
-"""The server's side of a canvas: one visitor's scene, and the exchange with their browser.
+"""Python's copy of a canvas's scene.
 
 The browser owns the scene while a person edits it, and sends all of it with each request. Python
 sets a scene by raising the revision, which the browser then adopts. A new server starts at
 revision 0, so after a restart it is the browser's scene that wins.
 """
 
-import threading
 import time
 from dataclasses import asdict, dataclass, field, replace
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import Base64Bytes, BaseModel, Field, ValidationError
 
-from apdr.content.examples import PRESETS
+from apdr.content.examples import PRESETS, VIEWS
 from apdr.plane.tangent import make_tangent
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError, explain
 from apdr.scene.model import Scene
 from apdr.scene.pins import pins_from
-from apdr.scene.reader import scene_from
-from apdr.session.report import Json, RunQuery, run_report
-from apdr.session.view_options import Cost, ViewOptions
-
-_EXAMPLE_VIEWS = {"zigzag": ViewOptions("inside", k=4)}
+from apdr.scene.reader import read_scene_file, scene_from
+from apdr.session.report import Json, RunQuery
+from apdr.session.view_options import Cost, ViewOptions, read_view_options
 
 
 class _Inside(BaseModel):
@@ -33,6 +30,8 @@ class _Inside(BaseModel):
 class _Action(BaseModel):
     tangent: bool = False
     example: str | None = None
+    open: Base64Bytes | None = None  # a scene file
+    present: bool = False
 
 
 class _Request(BaseModel):
@@ -61,24 +60,17 @@ class SceneState:
         self.pins, self.inside = self.view.pins, self.view.inside
         self.show_map = bool(self.view.show_map)
         self.cost: Cost = self.view.cost or "oracle_calls"
-        self._pinned: list[Json] = []  # of the last `reply`
-        self._lock = threading.RLock()  # a page's thread and the direct socket both come here
 
     def load(self, scene: Scene, view: ViewOptions | None = None) -> None:
         """Replace the scene. The clock makes the revision higher than any earlier server's."""
-        with self._lock:
-            self.scene, self.view = scene, view or ViewOptions()
-            self.touched, self.error = True, None
-            self.revision = max(self.revision + 1, time.time_ns() // 1_000_000)
-            if self.view.show_map is not None:
-                self.show_map = self.view.show_map
-            self.cost = self.view.cost or self.cost
-            if not self.view.keep:
-                self.pins, self.inside = self.view.pins, self.view.inside
-
-    def load_example(self, name: str, *, present: bool = False) -> None:
-        """Load a preset, in the view that it was made for."""
-        self.load(PRESETS[name], replace(_EXAMPLE_VIEWS.get(name, ViewOptions()), present=present))
+        self.scene, self.view = scene, view or ViewOptions()
+        self.touched, self.error = True, None
+        self.revision = max(self.revision + 1, time.time_ns() // 1_000_000)
+        if self.view.show_map is not None:
+            self.show_map = self.view.show_map
+        self.cost = self.view.cost or self.cost
+        if not self.view.keep:
+            self.pins, self.inside = self.view.pins, self.view.inside
 
     def receive(self, message: object) -> None:
         """Take a request from the browser, which is trusted no more than a file."""
@@ -86,10 +78,6 @@ class SceneState:
             request = _Request.model_validate(message)
         except ValidationError:
             return  # not from our canvas, so no one is waiting for an answer
-        with self._lock:
-            self._take(request)
-
-    def _take(self, request: _Request) -> None:
         self.seq = request.seq
         if request.revision < self.revision:
             return  # about a scene that has since been replaced
@@ -110,31 +98,37 @@ class SceneState:
     def _perform(self, action: _Action) -> None:
         if action.tangent:
             self.load(make_tangent(self.scene), ViewOptions(keep=True))
-        elif action.example in PRESETS:  # only the presenter view has its own menu
-            self.load_example(action.example, present=True)
+        elif action.example in PRESETS:
+            view = read_view_options(VIEWS.get(action.example, {}))
+            view = replace(view, present=action.present, show_map=None, cost=None)
+            self.load(PRESETS[action.example], view)
+        elif action.open is not None:
+            self._open(action.open, present=action.present)
+
+    def _open(self, data: bytes, *, present: bool) -> None:
+        warnings: list[str] = []
+        try:
+            scene, pins, start_map = read_scene_file(data, warnings.append)
+        except SceneError as error:
+            raise SceneError(f"This file could not be opened. {error}") from None
+        show_map = None if start_map is None else True
+        self.load(scene, ViewOptions(pins=pins, present=present, show_map=show_map, cost=start_map))
+        self.error = " ".join(warnings) or None
 
     def ask(self, *, descent: bool = False, preview: bool = False) -> tuple[Json, RunQuery]:
-        """`Reply` in canvas/types.js less its config and its report, and what to answer."""
-        with self._lock:
-            status = {
-                "scene": self.scene.model_dump(mode="json"),
-                "link": link.encode(self.scene),
-                "seq": self.seq,
-                "revision": self.revision,
-                "viewOptions": asdict(ViewOptions() if preview else self.view),
-                "pins": [asdict(pin) if pin else None for pin in self.pins],
-                "showMap": self.show_map,
-                "cost": self.cost,
-                "touched": self.touched,
-                "error": self.error,
-            }
-            if preview:
-                return status, RunQuery(self.scene, descent=descent)
-            return status, RunQuery(self.scene, self.pins, self.inside, descent)
-
-    def reply(self, *, descent: bool = False) -> Json:
-        """With the report, found here and now."""
-        status, query = self.ask(descent=descent)
-        report = run_report(query, earlier=self._pinned)
-        self._pinned = report["pinned"]
-        return status | {"report": report}
+        """`RunReply` in canvas/types.js less its config and its report, and what to answer."""
+        status = {
+            "scene": self.scene.model_dump(mode="json"),
+            "link": link.encode(self.scene),
+            "seq": self.seq,
+            "revision": self.revision,
+            "viewOptions": asdict(ViewOptions() if preview else self.view),
+            "pins": [asdict(pin) if pin else None for pin in self.pins],
+            "showMap": self.show_map,
+            "cost": self.cost,
+            "touched": self.touched,
+            "error": self.error,
+        }
+        if preview:
+            return status, RunQuery(self.scene, descent=descent)
+        return status, RunQuery(self.scene, self.pins, self.inside, descent)

@@ -5,36 +5,31 @@ The browser's side is state/studies.js. A request holds all that decides its ans
 
 import base64
 import math
-from concurrent.futures import Future
 from typing import Annotated, Any, Literal, NamedTuple
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, Field
 
-from apdr.scene import limits
+from apdr.checks import Array
 from apdr.scene.model import Scene
 from apdr.scene.reader import scene_from
-from apdr.server.scheduler import succeeded
 from apdr.session.report import Json
-from apdr.session.view_options import Window
+from apdr.session.view_options import CheckedWindow, Window
 from apdr.studies.scene_costs import grid_of_starts, map_part, sweep_part
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS
 from apdr.studies.summary import summarise
 
 _COSTS = ("oracle_calls", "iterations")
-_MOST_CELLS_ACROSS = 512
+_COARSE_COLUMNS, _MOST_CELLS_ACROSS = 40, 512
 
-_Coordinate = Annotated[float, Field(ge=-100 * limits.COORDINATE, le=100 * limits.COORDINATE)]
 _Cells = Annotated[int, Field(ge=1, le=_MOST_CELLS_ACROSS)]
 
 
 class _Request(BaseModel):
-    model_config = ConfigDict(allow_inf_nan=False)
-
     kind: Literal["curve", "map"]
     scene: Any
     offset: Annotated[int, Field(ge=0)]
-    window: tuple[tuple[_Coordinate, _Coordinate], tuple[_Coordinate, _Coordinate]] | None = None
+    window: CheckedWindow | None = None
     columns: _Cells = 1
     rows: _Cells = 1
 
@@ -49,6 +44,17 @@ class StudyQuery(NamedTuple):
     columns: int
     rows: int
 
+    @property
+    def is_refinement(self) -> bool:
+        """Whether it is the curve beyond epsilon = 1, or a map after the coarsest."""
+        if self.kind == "curve":
+            return SWEEP_EPSILONS[self.offset] > 1
+        return self.columns > _COARSE_COLUMNS or self.offset > 0
+
+    def answer(self) -> Json:
+        """`CurvePart` or `MapPart` in types.js."""
+        return _curve_part(self) if self.kind == "curve" else _map_part(self)
+
 
 def read_study_request(message: object) -> StudyQuery:
     """It is trusted no more than a file. Raises ValueError."""
@@ -62,11 +68,6 @@ def read_study_request(message: object) -> StudyQuery:
     return StudyQuery(
         request.kind, scene, request.offset, request.window, request.columns, request.rows
     )
-
-
-def study_part(query: StudyQuery) -> Json:
-    """`CurvePart` or `MapPart` in types.js."""
-    return _curve_part(query) if query.kind == "curve" else _map_part(query)
 
 
 def _finite(value: float) -> float | None:
@@ -88,21 +89,10 @@ def _curve_part(query: StudyQuery) -> Json:
 
 def _map_part(query: StudyQuery) -> Json:
     starts = grid_of_starts(np.array(query.window), query.columns, query.rows)[query.offset :]
-    costs = np.minimum(map_part(query.scene, starts), np.iinfo(np.uint16).max)
-    return {"costs": base64.b64encode(costs.astype("<u2").tobytes()).decode()}
+    return {"costs": packed_costs(map_part(query.scene, starts))}
 
 
-def reply_to(message: object, future: Future[Json] | None) -> Json:
-    """`StudyReply` in types.js, for the state that the request's future is in. None means busy."""
-    match message:
-        case {"id": str(request_id)}:
-            reply = {"id": request_id}
-        case _:
-            reply = {"id": ""}
-    if future is None:
-        return reply | {"status": "busy"}
-    if not future.done():
-        return reply | {"status": "pending"}
-    if succeeded(future):
-        return reply | {"status": "done", "part": future.result()}
-    return reply | {"status": "failed"}
+def packed_costs(costs: Array) -> str:
+    """As `MapPart` holds them."""
+    capped = np.minimum(costs, np.iinfo(np.uint16).max)
+    return base64.b64encode(capped.astype("<u2").tobytes()).decode()

@@ -3,16 +3,18 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Annotated, Literal
 
+from pydantic import AfterValidator
+
+from apdr.figures.solved_scene import Window as Window
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
-from apdr.scene.pins import Pin, Pins, comparison, distinct, read_pin
+from apdr.scene.file import Cost as Cost
+from apdr.scene.pins import Pin, Pins, comparison, read_pin, with_pins
 from apdr.solver.methods.catalogue import METHODS
 
 Mode = Literal["run", "step", "inside"]
-Cost = Literal["oracle_calls", "iterations"]
-Window = tuple[tuple[float, float], tuple[float, float]]
 
 _MODES: dict[str, Mode] = {"iteration": "step", "projection": "inside"}
 
@@ -57,10 +59,8 @@ def read_view_options(parameters: Mapping[str, str], own_method: str = "apdr") -
 def _pins(parameters: Mapping[str, str], own_method: str) -> Pins:
     pins = [_pin(parameters.get(f"pin{place + 1}", "")) for place in range(limits.PINS)]
     method = parameters.get("compare")
-    for compared in comparison(method if method in METHODS else None, own_method):
-        if None in pins and compared not in pins:
-            pins[pins.index(None)] = compared
-    return distinct(pins)
+    compared = comparison(method if method in METHODS else None, own_method)
+    return with_pins(tuple(pins), compared)[: limits.PINS]
 
 
 def _pin(text: str) -> Pin | None:
@@ -74,10 +74,20 @@ def _whole(text: str, most: int) -> int | None:
     return min(int(text), most) if text.isascii() and text.isdigit() and len(text) < 10 else None
 
 
+def _checked(window: Window) -> Window:
+    (left, bottom), (right, top) = window
+    is_near = math.hypot(left, bottom, right, top) < 100 * limits.COORDINATE
+    if not (is_near and left < right and bottom < top):
+        raise ValueError("the window is empty, or too far from the origin")
+    return window
+
+
+CheckedWindow = Annotated[Window, AfterValidator(_checked)]
+
+
 def _window(text: str) -> Window | None:
     try:
         left, bottom, right, top = map(float, text.split("_"))
+        return _checked(((left, bottom), (right, top)))
     except ValueError:
         return None
-    sane = math.hypot(left, bottom, right, top) < 100 * limits.COORDINATE
-    return ((left, bottom), (right, top)) if sane and left < right and bottom < top else None
