@@ -7,21 +7,28 @@ import json
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 from hypothesis import given
 from hypothesis import strategies as st
 
+from apdr.cli import main
 from apdr.content.examples import FIRST, PRESETS
 from apdr.figures.style import PIN_LOOKS
 from apdr.scene import limits
+from apdr.scene.errors import SceneError
+from apdr.scene.file import COSTS, SceneFile
 from apdr.scene.model import Scene
 from apdr.scene.pins import Pin, read_pin
-from apdr.server.scheduler import RunScheduler
+from apdr.scene.reader import read_scene_file
+from apdr.server.runner import ServerRunner
 from apdr.session.exports import export
+from apdr.session.jobs import InPlace
 from apdr.session.report import RunQuery, run_report
 from apdr.session.scene_state import SceneState
+from apdr.session.session import Session
 from apdr.session.view_options import ViewOptions, read_view_options
 from apdr.solver.methods.catalogue import METHODS
-from tests.test_scene_state import request
+from tests.test_scene_state import reply_of, request
 
 THREE = (Pin(epsilon=0.12), Pin("ap_condg", 0.1, 0.2), Pin("dr"))
 THEIR_SCENES = (
@@ -91,7 +98,8 @@ def test_a_pin_is_solved_again_only_if_its_run_changes(monkeypatch, host):
     monkeypatch.setattr(Scene, "solve", noting)
     scene = PRESETS["H1"].but(max_iterations=8)
     pins = Pin(epsilon=0.12), Pin("dr"), Pin("ap_condg")
-    state, scheduler = SceneState(scene, ViewOptions(pins=pins)), RunScheduler()
+    state = SceneState(scene, ViewOptions(pins=pins))
+    session = Session(state, ServerRunner() if host == "server" else InPlace())
     for changes, methods in (
         ({}, ["apdr", "apdr", "dr", "ap_condg"]),
         ({"epsilon": 0.1, "delta": 0.2}, ["apdr", "ap_condg"]),
@@ -100,11 +108,9 @@ def test_a_pin_is_solved_again_only_if_its_run_changes(monkeypatch, host):
         solved.clear()
         state.scene = scene.but(**changes)
         _, query = state.ask()
-        report = (
-            scheduler.ask(query).result(60).report if host == "server" else state.reply()["report"]
-        )
+        report = session.current().result(60)["report"]
         assert solved == methods
-        assert report == run_report(query)
+        assert report.items() >= run_report(query).items()
 
 
 @pytest.mark.parametrize(
@@ -122,7 +128,7 @@ def test_a_browsers_pins_have_a_scenes_limits(pins, message):
     state = SceneState(FIRST, ViewOptions(pins=THREE))
     state.receive(request(scene={"epsilon": 0.1}, pins=pins))
     assert (state.scene, state.pins) == (FIRST, THREE)
-    assert message in json.loads(json.dumps(state.reply()))["error"]
+    assert message in json.loads(json.dumps(reply_of(state)))["error"]
 
 
 def test_the_csv_has_columns_for_each_pin():
@@ -164,3 +170,44 @@ def test_the_html_file_shares_its_rows_among_the_runs():
     page = export(endless, "html", pins=tuple(Pin(epsilon=e) for e in (1e3, 1e4, 1e5)))
     assert "the first 500 of 1,000 iterations" in page.decode()
     assert len(page) < 300_000
+
+
+def test_a_scene_file_keeps_its_pins_and_its_map_and_is_otherwise_as_before():
+    saved = SceneFile(FIRST, (THREE[0], None, THREE[1]), "iterations")
+    assert read_scene_file(saved.to_json().encode()) == saved
+    assert json.loads(saved.to_json())["pins"] == ["apdr_0.12", None, "ap_condg_0.1_0.2"]
+    assert export(FIRST, "json").decode() == FIRST.to_json()
+    assert read_scene_file(FIRST.to_json().encode()) == (FIRST, (), None)
+
+
+@pytest.mark.parametrize(
+    ("more", "outcome"),
+    [
+        ({"Pins": [0.12, " DR ", "dr"], "MAP": True}, ((Pin(epsilon=0.12), Pin("dr")), COSTS[0])),
+        ({"pins": None, "map": "Oracle calls"}, ((), COSTS[0])),
+        ({"pins": [], "map": False}, ((), None)),
+        ({"pins": "dr"}, "pins: must be a list"),
+        ({"pins": [1, 2, 3, 4]}, "pins: has 4 entries"),
+        ({"pins": [{"method": "dr"}]}, "pins: .* is not a pin"),
+        ({"pins": [-1]}, "pins: epsilon: must be at least 0"),
+        ({"map": ["on"]}, "map: must be"),
+    ],
+)
+def test_pins_and_a_map_as_people_type_them(more, outcome):
+    data = FIRST.to_json(**more).encode()
+    if isinstance(outcome, str):
+        with pytest.raises(SceneError, match=outcome):
+            read_scene_file(data)
+    else:
+        assert read_scene_file(data)[1:] == outcome
+
+
+def test_the_command_adds_to_a_files_pins_and_draws_its_map(tmp_path):
+    given, saved, page = (tmp_path / name for name in ("in.json", "out.json", "out.html"))
+    scene = FIRST.but(max_iterations=5)
+    given.write_text(SceneFile(scene, (None, Pin("dr")), "iterations").to_json())
+    arguments = ["export", *map(str, (given, saved, page)), "--pin", "dr", "--pin", "0.12"]
+    assert CliRunner().invoke(main, arguments).exit_code == 0
+    pins = Pin(epsilon=0.12), Pin("dr")
+    assert read_scene_file(saved.read_bytes()) == (scene, pins, "iterations")
+    assert '"storedMap": {' in page.read_text("utf-8")

@@ -5,14 +5,13 @@ A run in the server's own process holds the interpreter lock against every other
 
 import threading
 import time
-from collections.abc import Sequence
 from concurrent.futures import Future
 from functools import cache, partial
-from typing import Any, NamedTuple
 
 from apdr.content.examples import OPENING
 from apdr.server.pool import RUNS
-from apdr.session.report import Json, RunQuery, run_report
+from apdr.session.jobs import finished, succeeded
+from apdr.session.report import Json, RunQuery
 from apdr.solver.options import MAX_INNER_ITERATIONS
 from apdr.solver.result import Progress
 
@@ -27,20 +26,12 @@ _MOST_SECONDS = 0.4  # of the processor; the only limit while the workers are st
 _interpreter_lock = threading.Lock()
 
 
-class CountedReport(NamedTuple):
-    """A report, and the work of its runs."""
-
-    report: Json
-    work: int
-
-
 class _TooHeavyError(Exception):
     pass
 
 
-def _counted(
-    query: RunQuery, earlier: Sequence[Json] = (), *, limited: bool = False
-) -> CountedReport:
+def _counted(query: RunQuery, *, limited: bool = False) -> Json:
+    """The report, with the `work` of its runs."""
     began = time.thread_time()
     work_of_each_run: list[int] = []
 
@@ -58,11 +49,11 @@ def _counted(
         if too_much or time.thread_time() - began > _MOST_SECONDS:
             raise _TooHeavyError
 
-    return CountedReport(run_report(query, count, earlier), sum(work_of_each_run))
+    return query.answer(count) | {"work": sum(work_of_each_run)}
 
 
 @cache
-def _warm_up_workers() -> list[Future[CountedReport]]:
+def _warm_up_workers() -> list[Future[Json]]:
     return [RUNS.send(partial(_counted, RunQuery(OPENING))) for _ in range(RUNS.workers)]
 
 
@@ -71,53 +62,35 @@ def _workers_are_ready() -> bool:
     return any(future.done() for future in _warm_up_workers())
 
 
-def succeeded(future: Future[Any]) -> bool:
-    """Whether it has its result."""
-    return future.done() and not future.cancelled() and future.exception() is None
-
-
 class RunScheduler:
-    """Solves one query at a time: a new query stops the last, and a repeated one is not solved."""
+    """One canvas's. Its last run is the guess at how heavy its next will be."""
 
     def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._last: tuple[RunQuery, Future[CountedReport]] | None = None
-        self._pinned: Sequence[Json] = ()  # of the last report that was finished
+        self._last: Future[Json] | None = None
 
-    def ask(self, query: RunQuery, *, crowded: bool = False) -> Future[CountedReport]:
-        """The future fails if a later query stops it.
+    def start(self, query: RunQuery, *, crowded: bool = False) -> Future[Json]:
+        """Solve it here and now, or send it to `RUNS`.
 
         A worker is slower to answer. So unless the server is crowded, each pinned run may add as
         much work as the scene's own before they all go to one.
         """
         runs = 1 + sum(pin is not None for pin in query.pins)
         light_work = _LIGHT_WORK if crowded else runs * _LIGHT_WORK
-        with self._lock:
-            expect_heavy = False
-            if self._last is not None:
-                asked, future = self._last
-                if asked == query and (succeeded(future) or not future.done()):
-                    return future
-                expect_heavy = not succeeded(future) or future.result().work > light_work
-                if succeeded(future):
-                    self._pinned = future.result().report["pinned"]
-                RUNS.stop(future)
-            self._last = query, _begin(query, self._pinned, expect_heavy=expect_heavy)
-            return self._last[1]
+        last = self._last
+        expect_heavy = last is not None and (
+            not succeeded(last) or last.result()["work"] > light_work
+        )
+        self._last = _begin(query, expect_heavy=expect_heavy)
+        return self._last
 
 
-def _begin(
-    query: RunQuery, earlier: Sequence[Json], *, expect_heavy: bool
-) -> Future[CountedReport]:
+def _begin(query: RunQuery, *, expect_heavy: bool) -> Future[Json]:
     # Work is counted between iterations, so one of those must be short.
     long_iterations = query.scene.max_inner_iterations > MAX_INNER_ITERATIONS
     if long_iterations or (expect_heavy and _workers_are_ready()):
-        return RUNS.send(partial(_counted, query, earlier))
+        return RUNS.send(partial(_counted, query))
     try:
         with _interpreter_lock:
-            report = _counted(query, earlier, limited=True)
+            return finished(_counted(query, limited=True))
     except _TooHeavyError:
-        return RUNS.send(partial(_counted, query, earlier))
-    future = Future[CountedReport]()
-    future.set_result(report)
-    return future
+        return RUNS.send(partial(_counted, query))
