@@ -1,12 +1,8 @@
 """The Playground, and the entry point of `streamlit run`."""
 
-from apdr.ui import menus, page, session
+from apdr.ui import page, session
 from apdr.ui.component import canvas
 
-menu_bar, notices = page.set_up("Playground")
-state = session.playground()
-with menu_bar:
-    menus.examples(state)
-    menus.files(state, notices)
+page.set_up("Playground")
 page.introduce()
-canvas(state)
+canvas(session.playground())

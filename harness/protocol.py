@@ -53,20 +53,28 @@ class Tab:
                 self._canvas, self._fragment = element.bidi_component.id, message.delta.fragment_id
                 self.reply = json.loads(element.bidi_component.bytes)
                 config = self.reply["config"]
-                self.token = config.get("socketToken", config.get("line"))  # its earlier name
+                # A benchmark's other server may be an earlier release, which says this differently.
+                self.token = (
+                    config["token"] if config.get("hasSocket") else config.get("socketToken")
+                )
             elements.append(element)
 
-    async def _post_by_rerun(self, name: str, value: dict[str, Any]) -> None:
-        self._values[name] = value
+    async def post(self, message: dict[str, Any]) -> dict[str, Any]:
+        """The reply. By a rerun, that about a part may only say that it is pending."""
+        ((key, content),) = message.items()
+        if self.direct_socket is not None:
+            async with asyncio.timeout(limits.STUDY_SECONDS):
+                await self.direct_socket.send(json.dumps({"token": self.token} | message))
+                return dict(json.loads(await self.direct_socket.recv()))
+        self._count += 1  # Streamlit passes a value on only if it has changed
+        self._values[content.get("kind", key)] = content | {"post": self._count}
         widget = {"id": self._canvas, "json_value": json.dumps(self._values)}
         await self.rerun(widget_states={"widgets": [widget]}, fragment_id=self._fragment)
-
-    async def _post_directly(self, name: str, value: dict[str, Any]) -> dict[str, Any]:
-        assert self.direct_socket is not None
-        async with asyncio.timeout(limits.STUDY_SECONDS):
-            await self.direct_socket.send(json.dumps({"token": self.token, name: value}))
-            text = await self.direct_socket.recv()
-        return dict(json.loads(text))
+        if key == "request":
+            return dict(self.reply)
+        if "studies" in self.reply:  # an earlier release
+            return {key: self.reply["studies"][0]}
+        return dict(self.reply["parts"][0])
 
     async def change(self, scene: Scene = FIRST, **more: Any) -> float:
         """Move the start, and check that the reply is to that scene. Returns the seconds taken."""
@@ -75,10 +83,7 @@ class Tab:
         fields = scene.but(title=self._name, start=start).model_dump(mode="json")
         request = {"seq": str(self._count), "revision": 0, "scene": fields} | more
         began = time.perf_counter()
-        if self.direct_socket is None:
-            await self._post_by_rerun("request", request)
-        else:
-            self.reply = await self._post_directly("request", request)
+        self.reply = await self.post({"request": request})
         seconds, reply = time.perf_counter() - began, self.reply
         assert (reply["seq"], reply["scene"], reply["error"]) == (request["seq"], fields, None)
         return seconds
@@ -88,11 +93,7 @@ class Tab:
         self._count += 1
         scene = self.reply["scene"] | {"title": "", "start": [0, 0]}
         request = {"id": str(self._count), "kind": "curve", "scene": scene, "offset": offset}
-        if self.direct_socket is None:
-            await self._post_by_rerun("curve", request)
-            (reply,) = self.reply["studies"]
-        else:
-            reply = (await self._post_directly("study", request))["study"]
+        reply = (await self.post({"study": request}))["study"]
         assert reply["id"] == request["id"]
         assert reply["status"] != "failed"
         return dict(reply)

@@ -2,16 +2,14 @@
 
 import streamlit as st
 
-from apdr.ui import charts, menus, page, session
+from apdr.ui import charts, page, session
 from apdr.ui.component import canvas
 from apdr.ui.tune import setting
 from apdr.ui.tune.catalogue import STUDIES
 
-menu_bar, _ = page.set_up("Tune")
+page.set_up("Tune")
 charts.let_fingers_scroll()
 state = session.playground()
-with menu_bar:
-    menus.examples(state)
 left, right = st.columns([27, 73], gap="medium")
 with left:
     canvas(state, variant="preview")

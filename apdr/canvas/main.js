@@ -1,11 +1,10 @@
-// Builds a canvas in a host, from a first reply. `Host` in types.js is all that it asks of one.
+// Builds a canvas that shows runs, from a first reply. `Host` in types.js is all that it asks of one.
 
 import { el, when } from "./basics/dom.js";
 import { shell } from "./basics/shell.js";
 import { legend } from "./controls/legend.js";
 import { panel, verdict } from "./controls/panel.js";
 import { pinnedList } from "./controls/pinned.js";
-import { toolbar } from "./controls/toolbar.js";
 import { transport } from "./controls/transport.js";
 import { mapSwitch } from "./drawing/map.js";
 import { stage } from "./drawing/stage.js";
@@ -13,12 +12,13 @@ import { shortcuts } from "./input/keys.js";
 import { Channel, openingState, toRun } from "./state/channel.js";
 import { runClock } from "./state/playhead.js";
 import { Store } from "./state/store.js";
-import { keepStudies } from "./state/studies.js";
+import { storedMap } from "./state/studies.js";
 
-/** @import {Host, Reply, State} from "./types.js" */
+/** @import {FirstReply, Host, RunReply, State} from "./types.js" */
 
-/** @param {Reply} reply @returns {State} */
-function firstState({ scene, report, pins, link, touched, config, showMap, cost }) {
+/** @param {FirstReply} reply @returns {State} */
+function firstState(reply) {
+  const { scene, report, pins, link, touched, config, showMap, cost } = reply;
   return {
     scene,
     run: toRun(report),
@@ -49,23 +49,28 @@ function firstState({ scene, report, pins, link, touched, config, showMap, cost 
     showMap,
     cost,
     curve: null,
-    map: null,
+    map: reply.storedMap ? storedMap(reply.storedMap) : null,
     studies: { curve: "stale", map: "current" },
     crowded: false,
+    making: [],
   };
 }
 
-/** @param {Host} host @param {Reply} first */
-export function create(host, first) {
+/**
+ * @param {Host} host @param {FirstReply} first
+ * @param {(parts: {store: Store, channel: Channel, root: HTMLElement, canvas: SVGElement}) => void} [addTools]
+ * is called before the first run is laid out
+ */
+export function create(host, first, addTools = () => {}) {
   const { config } = first;
   const store = new Store(config, firstState(first));
   const channel = new Channel(store, host.post);
   const { node, canvas, camera } = stage(store);
   const key = el("div", { class: "key" }, legend(store));
-  if (config.variant === "playground") key.append(mapSwitch(store));
+  if (config.variant === "playground" || first.storedMap) key.append(mapSwitch(store));
   const figure = el("div", { class: "figure" }, node, key);
   const root = el("div", { class: `app ${config.variant}` });
-  if (config.variant === "playground") root.append(toolbar(store, channel, canvas, host.link));
+  addTools({ store, channel, root, canvas });
   if (config.variant === "preview") root.append(figure, verdict(store));
   else root.append(figure, panel(store));
   if (config.variant !== "preview") figure.append(pinnedList(store, root), transport(store));
@@ -93,8 +98,8 @@ export function create(host, first) {
   shortcuts(store, root, camera);
   host.attach?.(store);
 
-  /** @param {Reply} reply */
-  const receive = (reply) => {
+  /** @param {RunReply} reply */
+  const receiveRun = (reply) => {
     const arriving = store.state.view.width === 0 && config.variant === "lesson";
     const { viewOptions } = reply;
     const imposed = channel.receive(reply);
@@ -107,10 +112,8 @@ export function create(host, first) {
       camera.fit(viewOptions.window);
     }
   };
-  receive(first);
-  store.listeners.push(() => channel.sync());
-  const studyHost = config.variant === "playground" ? host.studies : undefined;
-  const receiveStudy = studyHost ? keepStudies(store, channel, studyHost) : () => {};
+  receiveRun(first);
+  store.listeners.unshift(() => channel.sync()); // so that no study is asked for before a run
   store.set({});
-  return { receive, receiveStudy, dispose: () => store.lifetime.abort() };
+  return { store, receiveRun };
 }

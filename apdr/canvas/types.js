@@ -1,4 +1,4 @@
-// The shapes of data that the modules share. Python's side of them is in scene_state.py and report.py.
+// The shapes of data that the modules share. Python's side of them is in apdr/session.
 
 /** @typedef {[number, number]} Point */
 /** @typedef {[Point, Point]} Box Lower and upper corners. */
@@ -100,16 +100,20 @@
  * @property {string} sceneId Canvases with the same id share a scene and its undo history.
  * @property {"playground" | "lesson" | "preview" | "reader"} variant The last two cannot be edited.
  * @property {boolean} ownsPage Whether it has the page to itself: then it plays unasked, and takes keys and the wheel.
- * @property {string | null} socketToken The token by which the direct socket knows this canvas, if there is one.
+ * @property {string} [token] By which a server knows this canvas's session.
+ * @property {boolean} [hasSocket] Whether that server has the direct socket.
  * @property {[number, number, number] | null} slider Its least and greatest epsilon, and its step.
  * @property {boolean} region Whether a closeup shades the accepted region.
  * @property {boolean} descent Whether to plot the theorem's quantity in place of the gap.
  * @property {Record<string, string>} methods
  * @property {string[]} epsilonMethods Those that epsilon affects.
+ * @property {string[]} stepwiseMethods Those that have the views of one iteration and one projection.
+ * @property {string[]} vectorisedMethods Those whose map of starts is quick.
  * @property {Record<string, string>} examples Their titles, by name.
  * @property {string[]} stockTitles
  * @property {Record<string, number>} stockBudgets The iteration budgets of examples that have their own, by title.
- * @property {number} usualBudget
+ * @property {Omit<Scene, "a" | "b" | "start">} defaults Those of a scene's keys, which files and links leave out.
+ * @property {number} fileBytes The most that a scene file may hold.
  * @property {number} maxCorners
  */
 
@@ -122,13 +126,15 @@
 
 /**
  * @typedef {object} Services
- * @property {(request: Request, again: boolean) => void} post `again` if the last had no reply in time.
+ * @property {(message: Message, again?: boolean) => void} post `again` if a run had no reply in time.
+ * @property {() => boolean} [isQuick] Whether other messages leave a drag's runs undisturbed.
  * @property {(store: import("./state/store.js").Store) => void} [attach]
- * @property {StudyHost} [studies]
  * @property {(state: State) => string} [link] An address that shows this state.
  */
 
-/** @typedef {Container & Services} Host It passes each reply to the `receive` that `create` returns. */
+/** @typedef {Container & Services} Host It passes each reply to the `receive` that `createEditor` returns. */
+/** @typedef {{request: Request} | {study: StudyRequest} | {file: FileRequest}} Message For `Session.handle`. */
+/** @typedef {RunReply | {study: PartReply} | {file: PartReply}} Reply */
 
 /**
  * @typedef {object} Request
@@ -142,11 +148,10 @@
  * @property {Action | null} action
  */
 
-/** @typedef {{tangent: true} | {example: string}} Action What Python is to do to the scene. */
+/** @typedef {{tangent?: true, example?: string, open?: string, present?: boolean}} Action What Python is to do to the scene. `open` is a file, in base 64. */
 
 /**
- * @typedef {object} Reply
- * @property {Config} config
+ * @typedef {object} RunReply
  * @property {string | null} seq
  * @property {number} revision
  * @property {Scene} scene
@@ -161,14 +166,13 @@
  * @property {boolean} [crowded] Whether the server is too busy for the curve and the map.
  */
 
-/**
- * @typedef {object} StudyHost It passes each reply to the `receiveStudy` that `create` returns.
- * @property {(request: StudyRequest) => void} post
- * @property {() => boolean} isQuick Whether asking during a drag leaves its runs undisturbed.
- */
+/** @typedef {RunReply & {config: Config, storedMap?: StoredMap}} FirstReply */
+/** @typedef {{window: Box, cells: number, costs: string}} StoredMap A whole map, in an exported file. */
 
 /** @typedef {{id: string, kind: "curve" | "map", scene: Scene, offset: number, window?: Box, columns?: number, rows?: number}} StudyRequest */
-/** @typedef {{id: string, status: "done" | "pending" | "busy" | "failed", part?: CurvePart | MapPart}} StudyReply */
+/** @typedef {{id: string, extension: string, scene: Scene, pins: Pins, map: Cost | null, window: Box | null}} FileRequest */
+/** @typedef {{contents: string, warning: string | null}} FilePart The contents are in base 64. */
+/** @typedef {{id: string, status: "done" | "pending" | "busy" | "failed", part?: any, cause?: string}} PartReply */
 /** @typedef {"current" | "refining" | "stale" | "busy" | "failed"} StudyStatus */
 
 /** @typedef {{epsilon: number, unfinished: number} & Record<Cost, (number | null)[]>} CurvePoint A cost's quartiles; null falls on a run that did not finish. */
@@ -223,6 +227,7 @@
  * @property {StartMap | null} map
  * @property {Record<"curve" | "map", StudyStatus>} studies
  * @property {boolean} crowded
+ * @property {string[]} making The extensions of the exports that Python has been asked for.
  */
 
 /**

@@ -1,20 +1,23 @@
 """Put a canvas or a film on the page."""
 
 from concurrent.futures import CancelledError, wait
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from apdr.problems.base import Answer
-from apdr.server.scheduler import RunScheduler
-from apdr.server.websocket import Endpoint
+from apdr.server import websocket
+from apdr.server.shared import SharedSession, SharedState
 from apdr.session.config import Variant, config
+from apdr.session.jobs import succeeded
 from apdr.session.report import Json
-from apdr.session.scene_state import SceneState
-from apdr.session.study_requests import reply_to
+from apdr.session.session import UnknownMessage
 from apdr.ui import modules
 
-_STUDIES = ("curve", "map")
+# The component has a value for each kind of message, so that none replaces one of another kind.
+_MESSAGE_KEYS = {"request": "request", "curve": "study", "map": "study", "file": "file"}
 
 
 def film(answer: Answer, identity: str) -> None:
@@ -32,27 +35,45 @@ def film(answer: Answer, identity: str) -> None:
 
 
 def canvas(
-    state: SceneState, name: str = "playground", variant: Variant = "playground", **options: Any
+    state: SharedState, name: str = "playground", variant: Variant = "playground", **options: Any
 ) -> None:
     """The canvas for a scene state. The options are those of `config`."""
     settings = config(name, variant, owns_page=variant == "playground", **options)
-    key = f"canvas-{variant}-{name}"
-    scheduler = st.session_state.setdefault("scheduler", RunScheduler())
-    if (endpoint := st.session_state.get(f"endpoint-{key}")) is None:
-        endpoint = Endpoint(state, scheduler, settings["descent"], preview=variant == "preview")
-        st.session_state[f"endpoint-{key}"] = endpoint
+    key, is_preview = f"canvas-{variant}-{name}", variant == "preview"
+    session = st.session_state.get(f"session-{key}")
+    if session is None:
+        session = SharedSession(state, descent=settings["descent"], preview=is_preview)
+        st.session_state[f"session-{key}"] = session
+    if (shown := st.session_state.get("shown_session", session)) is not session:
+        shown.stop()
+    st.session_state["shown_session"] = session
+    # A preview has no socket, as its whole page follows the scene.
+    has_socket = websocket.is_mounted and not is_preview
     modules.load()
-    _exchange(key, endpoint, settings | {"socketToken": endpoint.token})
+    _exchange(key, session, settings | {"token": session.token, "hasSocket": has_socket})
 
 
-def _reply(endpoint: Endpoint) -> Json:
+def _receive(key: str, session: SharedSession, kind: str) -> None:
+    """After a restart, Streamlit repeats the last message of each kind, under the old token."""
+    sent, before = st.session_state[key].get(kind), session.state.scene
+    if not isinstance(sent, dict) or sent.get("token", session.token) != session.token:
+        return
+    with suppress(UnknownMessage):
+        reply = session.handle({_MESSAGE_KEYS[kind]: sent})
+        if kind != "request":
+            st.session_state.setdefault("parts", []).append((kind, sent["id"], reply))
+    if session.preview and session.state.scene != before:
+        st.session_state["page_is_stale"] = True
+
+
+def _run_reply(session: SharedSession) -> Json:
     while True:
         try:
-            status, future = endpoint.ask()
-            while not wait([future], 0.05).done and not future.cancelled():
+            reply = session.current()
+            while not wait([reply], 0.05).done and not reply.cancelled():
                 # Reading the session state is where Streamlit stops a page that is out of date.
-                st.session_state.get("scheduler")
-            return status | {"report": future.result().report}
+                st.session_state.get("parts")
+            return reply.result()
         except CancelledError:
             continue  # the direct socket has brought a later scene
         except RuntimeError:  # a worker died, or the server is stopping
@@ -60,27 +81,20 @@ def _reply(endpoint: Endpoint) -> Json:
             st.stop()
 
 
-def _study_replies(key: str, endpoint: Endpoint) -> list[Json]:
-    """If either request is new. None is waited for, as that would hold up the next run."""
-    sent = st.session_state.get(key, {})
-    requests = [sent[kind] for kind in _STUDIES if sent.get(kind) is not None]
-    if requests == st.session_state.get("study_requests"):
-        return []
-    st.session_state["study_requests"] = requests
-    return [reply_to(request, endpoint.studies.ask(request)) for request in requests]
+def _part_replies() -> list[Json]:
+    """None is waited for, as that would hold up the next run. The canvas asks again."""
+    replies = []
+    for kind, name, reply in st.session_state.pop("parts", []):
+        pending = {_MESSAGE_KEYS[kind]: {"id": name, "status": "pending"}}
+        replies.append(reply.result() if succeeded(reply) else pending)
+    return replies
 
 
 @st.fragment
-def _exchange(key: str, endpoint: Endpoint, settings: Json) -> None:
+def _exchange(key: str, session: SharedSession, settings: Json) -> None:
     """All that runs during a drag, if there is no direct socket."""
-
-    def on_request() -> None:
-        before = endpoint.state.scene
-        endpoint.receive(st.session_state[key].get("request"))
-        st.session_state["restored"] = endpoint.preview and endpoint.state.scene != before
-
-    if st.session_state.pop("restored", False):
-        st.rerun()  # after a restart, the rest of the page was built on an older scene
-    data = _reply(endpoint) | {"config": settings, "studies": _study_replies(key, endpoint)}
-    unheeded = {f"on_{kind}_change": lambda: None for kind in _STUDIES}
-    modules.mount(key, data, on_request_change=on_request, **unheeded)
+    if st.session_state.pop("page_is_stale", False):
+        st.rerun()
+    data = _run_reply(session) | {"config": settings, "parts": _part_replies()}
+    on_change = {f"on_{k}_change": partial(_receive, key, session, k) for k in _MESSAGE_KEYS}
+    modules.mount(key, data, **on_change)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from apdr.content.lesson import STOPS, linked_stop
-from apdr.session.scene_state import SceneState
+from apdr.server.shared import SharedState
 from apdr.session.view_options import ViewOptions, read_view_options
 from apdr.ui import address, page, session
 from apdr.ui.component import canvas
@@ -49,7 +49,7 @@ def figure(slug: str) -> None:
     """The stop's canvas, and where to go from it."""
     stop = STOPS[slug]
     view = read_view_options(stop.view, stop.scene.method)
-    state = st.session_state.setdefault(f"lesson-{slug}", SceneState(stop.scene, view))
+    state = st.session_state.setdefault(f"lesson-{slug}", SharedState(stop.scene, view))
     canvas(state, slug, "lesson", slider=stop.slider, region=stop.region, descent=stop.descent)
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Reset", on_click=state.load, args=(stop.scene, view))

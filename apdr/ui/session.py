@@ -10,15 +10,15 @@ from apdr.content.examples import OPENING
 from apdr.scene import link
 from apdr.scene.errors import SceneError
 from apdr.scene.model import Scene
+from apdr.server.shared import SharedState
 from apdr.session.report import Json
-from apdr.session.scene_state import SceneState
 from apdr.session.view_options import ViewOptions, read_view_options
 from apdr.ui import address
 
 
-def playground() -> SceneState:
+def playground() -> SharedState:
     """This visitor's scene state."""
-    return st.session_state.setdefault("scene_state", SceneState(OPENING))
+    return st.session_state.setdefault("scene_state", SharedState(OPENING))
 
 
 def _came_by_history() -> bool | None:
@@ -36,7 +36,7 @@ def read_address(page: str) -> str | None:
     first_run = "scene_state" not in st.session_state
     navigated = _came_by_history()
     if first_run:
-        st.session_state["scene_state"] = SceneState(OPENING, view)
+        st.session_state["scene_state"] = SharedState(OPENING, view)
 
     problem = None
     if "s" in parameters and (first_run or navigated):
@@ -49,7 +49,7 @@ def read_address(page: str) -> str | None:
             if navigated:
                 playground().load(scene, view)
             else:  # at revision 0, so that after a restart the browser's scene wins
-                st.session_state["scene_state"] = SceneState(scene, view, touched=True)
+                st.session_state["scene_state"] = SharedState(scene, view, touched=True)
     if navigated:
         confirmed = {"id": secrets.token_hex(8), "revision": playground().revision}
         st.session_state["confirmations"] = {page: confirmed}

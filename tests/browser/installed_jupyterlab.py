@@ -55,6 +55,9 @@ def test_in_jupyterlab(visit, jupyter):
     me["pin"].click()
     expect(me["pinned-run"]).to_have_count(1)
     me.answered()
+    me.button("File").click()
+    assert "gap" in me.download("Iterates, CSV").read_text()
+    me.keyboard.press("Escape")
     run(1)
     expect(outputs.nth(1)).to_contain_text(me["verdict"].inner_text())
 

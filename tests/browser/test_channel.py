@@ -8,6 +8,7 @@ import pytest
 from apdr.content.examples import OPENING, PRESETS
 from apdr.session.config import config
 from apdr.session.scene_state import SceneState
+from tests.test_scene_state import reply_of
 
 SET_UP = """async (first) => {
   const { Channel, toRun } = await import("/modules/state/channel.js");
@@ -15,7 +16,7 @@ SET_UP = """async (first) => {
   const state = { ...first, run: toRun(first.report), mode: "run" };
   window.requests = [];
   window.store = new Store({ ...first.config, sceneId: Math.random() }, state);
-  window.channel = new Channel(store, (request) => requests.push(JSON.stringify(request)));
+  window.channel = new Channel(store, ({ request }) => requests.push(JSON.stringify(request)));
   channel.receive(first);
   store.listeners.push(() => channel.sync());
 }"""
@@ -30,7 +31,7 @@ class Exchange:
         page.evaluate(SET_UP, self.reply() | {"config": config("test", "playground")})
 
     def reply(self):
-        return json.loads(json.dumps(self.server.reply()))
+        return json.loads(json.dumps(reply_of(self.server)))
 
     def edit(self, **changes):
         self.page.evaluate("changes => store.edit(changes)", changes)

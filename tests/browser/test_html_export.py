@@ -10,7 +10,7 @@ SCENE = OPENING.but(title="</script><!-- <b>$x$")
 
 
 def test_the_file_plays_offline_and_cannot_be_edited(visit, tmp_path):
-    (tmp_path / "run.html").write_bytes(export(SCENE, "html", "dr"))
+    (tmp_path / "run.html").write_bytes(export(SCENE, "html", "dr", start_map="iterations"))
     me = visit(url=(tmp_path / "run.html").as_uri(), offline=True).ready()
     run = SCENE.solve()
     expect(me.page.locator("h1")).to_have_text(SCENE.title)
@@ -27,6 +27,9 @@ def test_the_file_plays_offline_and_cannot_be_edited(visit, tmp_path):
     expect(me["pinned-run"]).to_have_count(0)
     me.field("Compare with").select_option(label="Exact DR")
     expect(me["pinned-run"]).to_contain_text("Exact DR")
+    expect(me["start-map"]).to_have_attribute("data-run", "1")
+    me["start-map-toggle"].click()
+    expect(me["start-map"]).to_be_hidden()
     me.button("One iteration").click()
     expect(me.text("Average").first).to_be_visible()
 

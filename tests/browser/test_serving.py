@@ -12,6 +12,7 @@ from websockets import ConnectionClosed
 from apdr.content.examples import FIRST, PRESETS
 from apdr.problems.script import script
 from apdr.problems.shape import Shape
+from apdr.session import exports
 from harness.background import in_background
 from harness.extremes import HEAVIEST, LONGEST
 from harness.protocol import tab
@@ -116,7 +117,7 @@ def test_downloads_hold_while_another_visitor_drags(visit, rerun_server):
     me.page.get_by_role("button", name="File").click()
     with in_background(drag()):
         me.until(lambda: moves)
-        assert saved("Scene file", 6) == {FIRST.to_json()}
+        assert saved("Python script", 6) == {exports.script(FIRST)}
         me.keyboard.press("Escape")
         me.link("Applications").click()
         me["problem-result"].wait_for(timeout=60_000)

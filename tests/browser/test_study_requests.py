@@ -6,21 +6,22 @@ import numpy as np
 import pytest
 
 from apdr.content.examples import OPENING
+from apdr.session.config import config
 
-SET_UP = """async ([scene, quick]) => {
+SET_UP = """async ([scene, config, quick]) => {
   const { keepStudies } = await import("/modules/state/studies.js");
   const { Store } = await import("/modules/state/store.js");
   const view = { x: 0, y: 0, scale: 100, width: 400, height: 200 };
   const studies = { curve: "stale", map: "current" };
   const state = { scene, view, studies, mode: "run", showMap: false, curve: null, map: null };
-  window.store = new Store({ sceneId: "test", stockTitles: [] }, state);
+  window.store = new Store(config, state);
   window.channel = { inFlight: null };
   window.requests = [];
-  const host = { post: (request) => requests.push(request), isQuick: () => quick };
+  const host = { post: ({ study }) => requests.push(study), isQuick: () => quick };
   window.receive = keepStudies(store, channel, host);
   store.set({});
 }"""
-FRAME_MS, REST_MS, LONGEST_PAUSE_MS = 17, 120, 8000
+FRAME_MS, REST_MS, LONGEST_PAUSE_MS = 17, 120, 4000
 
 
 class Canvas:
@@ -28,7 +29,9 @@ class Canvas:
 
     def __init__(self, page, quick=True):
         self.page = page
-        page.evaluate(SET_UP, [OPENING.model_dump(mode="json"), quick])
+        page.evaluate(
+            SET_UP, [OPENING.model_dump(mode="json"), config("test", "playground"), quick]
+        )
         self.answer(*self.requests(after=REST_MS))
 
     def requests(self, after=0):
@@ -128,7 +131,7 @@ def test_a_busy_server_is_asked_again_only_after_a_pause(canvas):
     canvas.move_b(1)
     canvas.answer(*canvas.requests(after=REST_MS), "busy")
     canvas.move_b(2)
-    assert (canvas.requests(after=3000), canvas.status("curve")) == ([], "busy")
+    assert (canvas.requests(after=1500), canvas.status("curve")) == ([], "busy")
     canvas.answer(*canvas.requests(after=LONGEST_PAUSE_MS))
     assert canvas.status("curve") == "current"
 
@@ -137,8 +140,8 @@ def test_while_runs_say_that_the_server_is_crowded_nothing_is_asked(canvas):
     for x in range(15):
         canvas.move_b(x)
         canvas.set(run={}, crowded=True)
-        assert (canvas.requests(after=2000), canvas.status("curve")) == ([], "busy")
-    assert len(canvas.requests(after=2 * LONGEST_PAUSE_MS - 2000)) == 1
+        assert (canvas.requests(after=1500), canvas.status("curve")) == ([], "busy")
+    assert len(canvas.requests(after=2 * LONGEST_PAUSE_MS)) == 1
 
 
 def test_a_failure_is_not_repeated_until_the_sets_change(canvas):

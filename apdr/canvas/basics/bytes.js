@@ -7,3 +7,9 @@ export function bytes(packed) {
   for (let i = 0; i < text.length; i++) all[i] = text.charCodeAt(i);
   return all;
 }
+
+/** @param {Blob} blob */
+export async function base64(blob) {
+  const all = new Uint8Array(await blob.arrayBuffer());
+  return btoa(Array.from(all, (byte) => String.fromCharCode(byte)).join(""));
+}

@@ -21,6 +21,7 @@ const PATHS = {
   minus: "M4 10h12",
   play: "M7 4l9 6-9 6Z",
   pause: "M6 4h2v12H6ZM12 4h2v12h-2Z",
+  down: "M5 8l5 5 5-5",
   back: "M13 5l-5 5 5 5",
   forward: "M7 5l5 5-5 5",
 };

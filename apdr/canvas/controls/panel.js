@@ -3,6 +3,7 @@
 import { el, setText, when } from "../basics/dom.js";
 import { setMode } from "../state/playhead.js";
 import { epsilon } from "./epsilon.js";
+import { button } from "./icons.js";
 import { listing } from "./listing.js";
 import { numbers } from "./numbers.js";
 import { plot } from "./plot.js";
@@ -25,7 +26,7 @@ function modes(store) {
     el("button", { type: "button", onclick: () => setMode(store, mode) }, name),
   );
   const draw = () => {
-    const stepwise = ["apdr", "dr"].includes(store.state.scene.method);
+    const stepwise = store.config.stepwiseMethods.includes(store.state.scene.method);
     buttons.forEach((node, i) => {
       node.ariaPressed = String(store.state.mode === MODES[i][0]);
       node.disabled = i > 0 && !stepwise;
@@ -65,10 +66,12 @@ function aside(store, key) {
 
 /** @param {Store} store */
 function problem(store) {
-  const node = el("p", { class: "problem", role: "alert", "data-testid": "problem" });
+  const words = el("p", { role: "alert", "data-testid": "problem" });
+  const dismiss = button("close", "Dismiss", () => store.set({ error: null }));
+  const node = el("div", { class: "problem" }, words, dismiss);
   const draw = () => {
     node.hidden = !store.state.error;
-    setText(node, store.state.error ?? "");
+    setText(words, store.state.error ?? "");
   };
   store.painters.push(when(() => [store.state.error], draw));
   return node;

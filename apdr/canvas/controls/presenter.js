@@ -1,10 +1,8 @@
-// Entering and leaving the presenter view, and the examples that it would otherwise hide.
+// Entering and leaving the presenter view.
 
-import { el, when } from "../basics/dom.js";
-import { menu } from "./fields.js";
+import { when } from "../basics/dom.js";
 import { button } from "./icons.js";
 
-/** @import {Channel} from "../state/channel.js" */
 /** @import {Store} from "../state/store.js" */
 
 /** A browser allows full screen only at a click or a key, and a frame may never. @param {Store} store */
@@ -33,8 +31,8 @@ function followFullScreen(store) {
   signal.addEventListener("abort", leave);
 }
 
-/** @param {Store} store @param {Channel} channel @param {SVGElement} canvas */
-export function presenter(store, channel, canvas) {
+/** @param {Store} store @param {SVGElement} canvas */
+export function presenter(store, canvas) {
   const present = (/** @type {boolean} */ on) => () => {
     store.set({ present: on, tool: null });
     canvas.focus({ preventScroll: true });
@@ -43,18 +41,6 @@ export function presenter(store, channel, canvas) {
   const leave = button("close", "Leave presenter view", present(false), "Leave");
   enter.className = "enter";
   leave.className = "leave";
-
-  const choices = menu("Example", { "": "Examples", ...store.config.examples });
-  choices.addEventListener("change", () => {
-    channel.perform({ example: choices.value });
-    choices.value = "";
-  });
-  const examples = el("div", { class: "examples" });
-  const draw = () => {
-    examples.hidden = !store.state.present;
-    examples.replaceChildren(...(examples.hidden ? [] : [choices]));
-  };
-  store.painters.push(when(() => [store.state.present], draw));
   // After a choice, the remote's keys must step the run, not the menu.
   queueMicrotask(() =>
     canvas.closest(".app")?.addEventListener("change", ({ target }) => {
@@ -63,5 +49,5 @@ export function presenter(store, channel, canvas) {
     }),
   );
   followFullScreen(store);
-  return { enter, leave, examples };
+  return { enter, leave };
 }

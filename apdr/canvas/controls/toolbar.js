@@ -1,11 +1,14 @@
-// The row above the canvas: draw, undo, rearrange, share, present.
+// The row above the canvas: menus, draw, undo, rearrange, share, present.
 
 import { el, setText, when } from "../basics/dom.js";
+import { linkWord } from "../state/scene_text.js";
 import { button } from "./icons.js";
+import { examplesMenu, fileMenu } from "./menus.js";
 import { presenter } from "./presenter.js";
 
 /** @import {Host, Shape, Side, State} from "../types.js" */
 /** @import {Channel} from "../state/channel.js" */
+/** @import {Files} from "../state/files.js" */
 /** @import {Store} from "../state/store.js" */
 
 /** @type {[Shape["kind"], string][]} */
@@ -40,8 +43,8 @@ function drawTools(store, side, canvas) {
   );
 }
 
-/** A page in a frame, or on plain HTTP, may not use the clipboard: then the link is shown. @param {Store} store @param {(state: State) => string} shareLink */
-function copyLink(store, shareLink) {
+/** A page in a frame, or on plain HTTP, may not use the clipboard: then the link is shown. @param {Store} store @param {Channel} channel @param {(state: State) => string} shareLink */
+function copyLink(store, channel, shareLink) {
   const field = el("input", {
     class: "fallback",
     readonly: true,
@@ -53,7 +56,9 @@ function copyLink(store, shareLink) {
   });
   const notice = el("span", { class: "copied", role: "status" });
   const copy = async () => {
-    const link = shareLink(store.state);
+    const { state, config } = store;
+    const word = channel.isAnswered() ? state.link : await linkWord(state.scene, config);
+    const link = shareLink({ ...state, link: word });
     try {
       await navigator.clipboard.writeText(link);
       setText(notice, "Link copied");
@@ -73,8 +78,8 @@ function copyLink(store, shareLink) {
   );
 }
 
-/** @param {Store} store @param {Channel} channel @param {SVGElement} canvas @param {Host["link"]} link */
-export function toolbar(store, channel, canvas, link) {
+/** @param {Store} store @param {Channel} channel @param {Files} files @param {SVGElement} canvas @param {Host["link"]} link */
+export function toolbar(store, channel, files, canvas, link) {
   const undo = button("undo", "Undo", () => store.travel(-1));
   const redo = button("redo", "Redo", () => store.travel(1));
   const title = el("span", { class: "scene-title", "data-testid": "title" });
@@ -86,11 +91,11 @@ export function toolbar(store, channel, canvas, link) {
   };
   store.painters.push(when(() => [store.state.scene, store.state.pins], draw));
   const swap = () => store.edit({ a: store.state.scene.b, b: store.state.scene.a });
-  const { enter, leave, examples } = presenter(store, channel, canvas);
+  const { enter, leave } = presenter(store, canvas);
   const editing = el(
     "div",
     { class: "editing" },
-    examples,
+    el("div", { class: "menus" }, examplesMenu(store, channel), fileMenu(store, files)),
     drawTools(store, "a", canvas),
     drawTools(store, "b", canvas),
     el("div", { class: "group" }, undo, redo),
@@ -114,7 +119,7 @@ export function toolbar(store, channel, canvas, link) {
     el(
       "div",
       { class: "group" },
-      ...(link ? [copyLink(store, link)] : []),
+      ...(link ? [copyLink(store, channel, link)] : []),
       ...(store.config.ownsPage ? [enter, leave] : []),
     ),
   );

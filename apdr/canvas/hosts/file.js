@@ -3,7 +3,7 @@
 import { create } from "../main.js";
 import { samePin } from "../state/pins.js";
 
-/** @import {Reply} from "../types.js" */
+/** @import {FirstReply} from "../types.js" */
 
 const THEME = {
   paper: "light-dark(#fff, #12161c)",
@@ -12,7 +12,7 @@ const THEME = {
   height: "100%",
 };
 
-/** @param {HTMLElement} place @param {string} css @param {Reply} stored */
+/** @param {HTMLElement} place @param {string} css @param {FirstReply} stored */
 export function show(place, css, stored) {
   const canvas = create(
     {
@@ -20,13 +20,15 @@ export function show(place, css, stored) {
       css: `${css} .shell { height: 100%; }`,
       theme: THEME,
       // All that can be asked is which of its pinned runs to show.
-      post: ({ seq, pins }) => {
+      post: (message) => {
+        if (!("request" in message)) return;
+        const { seq, pins, showMap } = message.request;
         const pinned = pins.flatMap((pin, place) => {
           const run = stored.report.pinned.find((each) => samePin(pin, each.pin));
           return run ? [{ ...run, place }] : [];
         });
         const report = { ...stored.report, pinned };
-        queueMicrotask(() => canvas.receive({ ...stored, seq, pins, report }));
+        queueMicrotask(() => canvas.receiveRun({ ...stored, seq, pins, showMap, report }));
       },
     },
     stored,

@@ -1,10 +1,9 @@
 // A notebook as the host, through anywidget. Python's side is notebook/widget.py.
 
 import { el } from "../basics/dom.js";
-import { create } from "../main.js";
+import { createEditor } from "../editor.js";
 
-/** @import {Reply} from "../types.js" */
-/** @import {Store} from "../state/store.js" */
+/** @import {FirstReply} from "../types.js" */
 /** @typedef {{get: (name: string) => string, send: (content: object) => void} & Record<"on" | "off", (event: string, listener: (content?: any) => void) => void>} Model */
 
 const THEME = {
@@ -32,30 +31,25 @@ function followTheme(place) {
 export function render({ model, el: cell }, css) {
   const place = cell.appendChild(el("div", { "data-lm-suppress-shortcuts": true }));
   const sceneId = `notebook ${Math.random()}`;
-  /** @returns {Reply} */
+  /** @returns {FirstReply} */
   const latest = () => {
     const reply = JSON.parse(model.get("_reply"));
     return { ...reply, config: { ...reply.config, sceneId } };
   };
-  /** @type {Store} */
-  let store;
   const own = new Set();
-  const canvas = create(
+  const canvas = createEditor(
     {
       root: place.attachShadow({ mode: "open" }),
       css,
       theme: THEME,
-      post: (request) => {
-        own.add(request.seq);
-        model.send(request);
-      },
-      studies: { post: (study) => model.send({ study }), isQuick: () => false },
-      attach: (built) => {
-        store = built;
+      post: (message) => {
+        if ("request" in message) own.add(message.request.seq);
+        model.send(message);
       },
     },
     latest(),
   );
+  const { store } = canvas;
   const receive = () => {
     const reply = latest();
     if (own.delete(reply.seq)) return canvas.receive(reply);
@@ -67,11 +61,11 @@ export function render({ model, el: cell }, css) {
     canvas.receive({ ...reply, viewOptions: { ...reply.viewOptions, keep: true } });
   };
   model.on("change:_reply", receive);
-  model.on("msg:custom", canvas.receiveStudy);
+  model.on("msg:custom", canvas.receive);
   const unfollow = followTheme(place);
   return () => {
     model.off("change:_reply", receive);
-    model.off("msg:custom", canvas.receiveStudy);
+    model.off("msg:custom", canvas.receive);
     unfollow();
     canvas.dispose();
   };

@@ -2,12 +2,12 @@
 
 import { when } from "../basics/dom.js";
 import { shell } from "../basics/shell.js";
+import { createEditor } from "../editor.js";
 import { player } from "../film/player.js";
-import { create } from "../main.js";
 import { keepAddress, shareLink } from "./address.js";
 import { DirectSocket } from "./websocket.js";
 
-/** @import {Host, Container} from "../types.js" */
+/** @import {Container, Host, Message} from "../types.js" */
 /** @typedef {{data: any, parentElement: ShadowRoot, setStateValue: (name: string, value: unknown) => void}} Component */
 /** @typedef {{update: (component: Component) => void, dispose: () => void}} Mounted */
 
@@ -35,35 +35,34 @@ function showCanvas(container, first) {
   /** @type {import("./navigation.js").Navigation} */
   const navigation = /** @type {any} */ (globalThis).apdrNavigation;
   const { config } = first.data;
-  const socket = new DirectSocket((message) => {
-    if ("study" in message) canvas.receiveStudy(message.study);
-    else canvas.receive({ ...message, config });
-  });
-  /** @param {string} name @param {object} value */
-  const postByRerun = (name, value) =>
+  const socket = new DirectSocket((reply) => canvas.receive(reply));
+  const useSocket = () => {
+    const { hasSocket, token } = component.data.config;
+    socket.use(hasSocket ? token : null);
+  };
+  let posts = 0; // Streamlit passes a value on only if it has changed
+  /** The component has a value for each kind of message. @param {Message} message */
+  const postByRerun = (message) => {
+    const [[key, content]] = Object.entries(message);
     navigation.whenIdle(() => {
-      if (!disposed) component.setStateValue(name, value);
+      const value = { ...content, token: component.data.config.token, post: ++posts };
+      if (!disposed) component.setStateValue(content.kind ?? key, value);
     });
-  let studyPosts = 0; // Streamlit passes a value on only if it has changed
+  };
   const markPage = (/** @type {boolean} */ on) =>
     document.body.classList.toggle("apdr-present", on);
   /** @type {Host} */
   const host = {
     ...container,
     link: shareLink,
-    post: (request, again) => {
+    post: (message, again) => {
       if (again) socket.close();
-      if (!socket.send({ request })) postByRerun("request", request);
+      if (!socket.send(message)) postByRerun(message);
       // A restarted server knows neither our token nor our fragment until it has run the whole page.
       // Without the timer, Streamlit would merge this into the fragment's rerun.
       if (again) setTimeout(() => navigation.whenIdle(() => disposed || navigation.rerunPage()));
     },
-    studies: {
-      post: (study) => {
-        if (!socket.send({ study })) postByRerun(study.kind, { ...study, post: ++studyPosts });
-      },
-      isQuick: () => socket.isOpen(),
-    },
+    isQuick: () => socket.isOpen(),
     attach: (store) => {
       store.painters.push(
         when(
@@ -74,14 +73,14 @@ function showCanvas(container, first) {
       if (config.variant !== "lesson") keepAddress(store, navigation);
     },
   };
-  socket.use(config.socketToken);
-  const canvas = create(host, first.data);
+  useSocket();
+  const canvas = createEditor(host, first.data);
   return {
     update: (latest) => {
       component = latest;
-      socket.use(latest.data.config.socketToken);
+      useSocket();
       canvas.receive(latest.data);
-      for (const reply of latest.data.studies) canvas.receiveStudy(reply);
+      for (const reply of latest.data.parts) canvas.receive(reply);
     },
     dispose: () => {
       disposed = true;

@@ -1,13 +1,13 @@
 // The direct socket: a WebSocket to the same server, which spares a request Streamlit's rerun.
 // Whenever it is not open, requests go by reruns. Python's side is websocket.py.
 
-/** @import {Reply, Request, StudyReply, StudyRequest} from "../types.js" */
+/** @import {Message, Reply} from "../types.js" */
 
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 60_000;
 
 export class DirectSocket {
-  /** @param {(message: Omit<Reply, "config"> | {study: StudyReply}) => void} receive */
+  /** @param {(reply: Reply) => void} receive */
   constructor(receive) {
     this.receive = receive;
     /** @type {WebSocket | null} */
@@ -35,7 +35,7 @@ export class DirectSocket {
     return this.token !== null && this.socket?.readyState === WebSocket.OPEN;
   }
 
-  /** @param {{request: Request} | {study: StudyRequest}} message @returns {boolean} whether it was sent */
+  /** @param {Message} message @returns {boolean} whether it was sent */
   send(message) {
     this.use(this.token);
     if (!this.isOpen()) return false;

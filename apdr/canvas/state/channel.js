@@ -2,17 +2,16 @@
 // Python sets a scene by raising its revision. A reply that does not come is asked for again.
 
 import { bytes } from "../basics/bytes.js";
+import { newId } from "./awaited.js";
 import { ANY } from "./playhead.js";
 
-/** @import {Action, RunReport, Host, Point, Reply, Run, State} from "../types.js" */
+/** @import {Action, RunReport, Host, Point, Run, RunReply, State} from "../types.js" */
 /** @import {Snapshot, Store} from "./store.js" */
 
 const PATIENCE_MS = 2000;
 const SETTLED_MS = 150;
 /** An edit is not drawn without its run, if runs have been coming this soon. */
 const QUICK_REPLY_MS = 30;
-const TAB = Math.random().toString(36).slice(2, 8);
-let serial = 0;
 
 /** Reads the columns of rows of float64 in base 64. @param {string} packed @param {number} width */
 function unpack(packed, width) {
@@ -33,13 +32,13 @@ export function toRun(report) {
     const columns = unpack(run.trace, 3);
     return { ...run, x: columns.points(0), gaps: columns.numbers(2) };
   });
-  return { ...report, id: `${TAB}-${++serial}`, own, pinned };
+  return { ...report, id: newId(), own, pinned };
 }
 
-/** @param {Reply} reply @returns {Snapshot} */
+/** @param {RunReply} reply @returns {Snapshot} */
 const snapshotOf = ({ scene, pins }) => ({ scene, pins });
 
-/** What a reply is about, in the form of `Channel.question`. @param {Reply} reply */
+/** What a reply is about, in the form of `Channel.question`. @param {RunReply} reply */
 function questionOf({ scene, pins, report, showMap, cost }) {
   const closeup = report.closeup ? { k: report.closeup.k, side: report.closeup.side } : null;
   return JSON.stringify({ scene, pins, closeup, showMap, cost });
@@ -48,7 +47,7 @@ function questionOf({ scene, pins, report, showMap, cost }) {
 /** @param {unknown} one @param {unknown} other */
 const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
-/** How a newly set scene is first shown. @param {Reply} reply @returns {Partial<State>} */
+/** How a newly set scene is first shown. @param {RunReply} reply @returns {Partial<State>} */
 export function openingState({ viewOptions: { mode, k, side, frame, present } }) {
   const follow = mode === "run" ? k === null : mode === "inside" && frame === null;
   const playhead = {
@@ -99,6 +98,11 @@ export class Channel {
     return JSON.stringify(this.question()) === this.asked;
   }
 
+  /** Whether the run on show, and the link that came with it, are those of the state. */
+  isAnswered() {
+    return JSON.stringify(this.question()) === this.answered;
+  }
+
   /** Ask what is new. During a slow run, that waits until the edits pause. */
   sync() {
     const question = JSON.stringify(this.question());
@@ -121,13 +125,14 @@ export class Channel {
     this.clearTimers();
     const question = this.question();
     const { action } = this;
-    const seq = `${TAB}-${++serial}`;
+    const seq = newId();
     this.action = null;
     this.asked = JSON.stringify(question);
     this.queued.question = this.asked;
     this.inFlight = { seq, action, sentAt: performance.now() };
     if (this.roundTrip < QUICK_REPLY_MS) this.store.awaitRun(QUICK_REPLY_MS);
-    this.post({ ...question, action, seq, revision: this.store.memory.revision }, again);
+    const request = { ...question, action, seq, revision: this.store.memory.revision };
+    this.post({ request }, again);
     const patience = PATIENCE_MS * Math.min(2 ** this.retries, 4);
     this.retryTimer = setTimeout(() => this.onOverdue(), patience);
   }
@@ -144,7 +149,7 @@ export class Channel {
   }
 
   /**
-   * @param {Reply} reply
+   * @param {RunReply} reply
    * @returns {boolean} whether Python has set a scene
    */
   receive(reply) {
@@ -160,7 +165,7 @@ export class Channel {
     return false;
   }
 
-  /** Python has set a scene, which replaces ours as a step that can be undone. @param {Reply} reply */
+  /** Python has set a scene, which replaces ours as a step that can be undone. @param {RunReply} reply */
   receiveNewScene(reply) {
     const { store } = this;
     if (!same(snapshotOf(reply), store.snapshot())) store.remember();
@@ -172,7 +177,7 @@ export class Channel {
     this.show(reply, { ...snapshotOf(reply), showMap, cost, error, ...view });
   }
 
-  /** Our last edit is invalid, so the scene goes back to Python's. @param {Reply} reply */
+  /** Our last edit is invalid, so the scene goes back to Python's. @param {RunReply} reply */
   receiveRefusal(reply) {
     const { past } = this.store.memory;
     if (same(past.at(-1), snapshotOf(reply))) past.pop();
@@ -181,14 +186,14 @@ export class Channel {
     this.show(reply, { ...snapshotOf(reply), error: this.errorOf(reply), ...chosen });
   }
 
-  /** The run that was asked for. If the scene has changed since, `sync` asks again. @param {Reply} reply */
+  /** The run that was asked for. If the scene has changed since, `sync` asks again. @param {RunReply} reply */
   receiveRun(reply) {
     const chosen = this.chosenProjection(reply);
     if (chosen) this.asked = questionOf(reply);
     this.show(reply, { ...chosen });
   }
 
-  /** From a redrawn page, or a new server that knows an older scene or none. @param {Reply} reply */
+  /** From a redrawn page, or a new server that knows an older scene or none. @param {RunReply} reply */
   receiveUnrequested(reply) {
     if (this.inFlight !== null) {
       const serverNeverHeardUs = this.retries > 0 && reply.seq === null;
@@ -201,18 +206,18 @@ export class Channel {
     else this.sync();
   }
 
-  /** The projection that Python chose, if we left the choice to it. @param {Reply} reply */
+  /** The projection that Python chose, if we left the choice to it. @param {RunReply} reply */
   chosenProjection({ report: { closeup } }) {
     if (!closeup || this.store.state.k !== ANY || !this.isCurrent()) return null;
     return { k: closeup.k, side: closeup.side };
   }
 
-  /** Python names a key of the scene; the visitor knows the box they typed in. @param {Reply} reply */
+  /** Python names a key of the scene; the visitor knows the box they typed in. @param {RunReply} reply */
   errorOf({ error }) {
     return error?.replace(/^[\w.[\]]+(?=:)/, (key) => this.store.typedIn ?? key) ?? null;
   }
 
-  /** End the exchange, and draw the reply's run. @param {Reply} reply @param {Partial<State>} changes */
+  /** End the exchange, and draw the reply's run. @param {RunReply} reply @param {Partial<State>} changes */
   show(reply, changes) {
     this.clearTimers();
     this.answered = questionOf(reply);

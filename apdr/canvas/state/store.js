@@ -82,9 +82,10 @@ export class Store {
     const scene = { ...before, ...changes };
     if (JSON.stringify(scene) === JSON.stringify(before)) return;
     const redrawn = (changes.a || changes.b) && changes.title === undefined;
-    const { stockTitles, stockBudgets, usualBudget } = this.config;
+    const { stockTitles, stockBudgets, defaults } = this.config;
     if (redrawn && stockTitles.includes(scene.title)) {
-      if (scene.max_iterations === stockBudgets[scene.title]) scene.max_iterations = usualBudget;
+      if (scene.max_iterations === stockBudgets[scene.title])
+        scene.max_iterations = defaults.max_iterations;
       scene.title = "";
     }
     if (gesture === null || gesture !== this.gesture) this.remember();
@@ -145,7 +146,7 @@ export class Store {
 
   /** A changed scene shows its whole run, except in a step view, which keeps its place. @param {Snapshot} snapshot */
   show({ scene, pins }) {
-    const stepwise = ["apdr", "dr"].includes(scene.method);
+    const stepwise = this.config.stepwiseMethods.includes(scene.method);
     const mode = stepwise ? this.state.mode : "run";
     const picked = this.state.picked && mode !== "run";
     this.set({

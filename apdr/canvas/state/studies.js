@@ -3,30 +3,26 @@
 
 import { bytes } from "../basics/bytes.js";
 import { when } from "../basics/dom.js";
+import { Awaited, newId } from "./awaited.js";
 import { visibleBox } from "./view.js";
 
 /** @import {Channel} from "./channel.js" */
 /** @import {Store} from "./store.js" */
-/** @import {CurvePart, MapPart, Scene, StartMap, State, StudyHost, StudyReply, StudyRequest} from "../types.js" */
+/** @import {Config, CurvePart, Host, MapPart, PartReply, Scene, StartMap, State, StoredMap, StudyRequest} from "../types.js" */
 
 const REST_MS = 120;
 /** While the pointer still holds something, a pause must be this much longer to count as rest. */
 const HELD_MS = 150;
-const POLL_MS = 100;
-const BUSY_MS = 4000;
-/** Streamlit may skip a reply that another follows closely. Asking twice does no harm. */
-const OVERDUE_MS = { quick: 15_000, slow: 1000 };
+const BUSY_MS = 2000;
 /** Cells across, from the first map of a scene to the last. Runs on a polygon are far slower. */
 const LEVELS = { vectorised: [40, 128, 288], looped: [10, 32, 96, 256] };
-const TAB = Math.random().toString(36).slice(2, 8);
-let serial = 0;
 
 /**
  * @typedef {object} Plan What differs between the curve and the map.
  * @property {"curve" | "map"} kind
  * @property {boolean} duringEdits Whether its first part is worth asking for before the edits pause.
  * @property {(state: State) => object | null} subject All that decides it; null if it is not wanted.
- * @property {(state: State, key: string) => object | null} next The rest of the next request; null once it is complete.
+ * @property {(state: State, key: string, config: Config) => object | null} next The rest of the next request; null once it is complete.
  * @property {(state: State, request: StudyRequest, key: string, part: any) => Partial<State>} take
  */
 
@@ -71,14 +67,14 @@ const MAP = {
     if (!showMap || mode !== "run" || view.width === 0) return null;
     return { scene: { ...scene, ...UNUSED_BY_MAP }, window: visibleBox(view) };
   },
-  next: ({ map, scene, view }, key) => {
+  next: ({ map, scene, view }, key, config) => {
     const levels = map?.key === key ? map.levels : [];
     const last = levels.at(-1);
     if (last && last.received < last.columns * last.rows) {
       return { columns: last.columns, rows: last.rows, offset: last.received };
     }
     const polygon = scene.a.kind === "convex_hull" || scene.b.kind === "convex_hull";
-    const looped = polygon || !["apdr", "dr"].includes(scene.method);
+    const looped = polygon || !config.vectorisedMethods.includes(scene.method);
     const columns = LEVELS[looped ? "looped" : "vectorised"][levels.length];
     if (columns === undefined) return null;
     const rows = Math.min(Math.ceil((columns * view.height) / view.width), 512);
@@ -94,14 +90,21 @@ const MAP = {
   },
 };
 
+/** @param {StoredMap} stored @returns {StartMap} */
+export function storedMap({ window, cells, costs }) {
+  const level = { columns: cells, rows: cells, received: cells * cells };
+  return { key: "", window, levels: [{ ...level, costs: new Uint16Array(bytes(costs).buffer) }] };
+}
+
 /** Keeps one study up to date, with one request in flight. */
 class Study {
-  /** @param {Plan} plan @param {Store} store @param {Channel} channel @param {StudyHost} host */
+  /** @param {Plan} plan @param {Store} store @param {Channel} channel @param {Host} host */
   constructor(plan, store, channel, host) {
     this.plan = plan;
     this.store = store;
     this.channel = channel;
     this.host = host;
+    this.awaited = new Awaited(host, store.lifetime.signal);
     /** The subject, as JSON; empty if the study is not wanted. */
     this.key = "";
     /** @type {{request: StudyRequest, key: string, isFirstPart: boolean} | null} */
@@ -159,11 +162,12 @@ class Study {
   /** Ask for the next part, if one is wanted and this is the moment. */
   advance() {
     const { state } = this.store;
-    const next = this.key ? this.plan.next(state, this.key) : null;
+    const next = this.key ? this.plan.next(state, this.key, this.store.config) : null;
     if (next === null) return this.setStatus("current");
     if (this.paused) return;
     const isFirstPart = state[this.plan.kind]?.key !== this.key;
-    const early = this.plan.duringEdits && isFirstPart && this.host.isQuick() && this.isRunDrawn();
+    const early =
+      this.plan.duringEdits && isFirstPart && this.host.isQuick?.() && this.isRunDrawn();
     this.lastRun = this.store.paintedRun;
     if (this.isFreeToAsk() && (early || (this.atRest && this.channel.inFlight === null))) {
       // The first request is worth sending to a busy server, which may have its answer at hand.
@@ -188,29 +192,18 @@ class Study {
 
   /** @param {object} part @param {boolean} isFirstPart */
   send(part, isFirstPart) {
-    const id = `${TAB}-${++serial}`;
+    const id = newId();
     const request = { id, kind: this.plan.kind, ...JSON.parse(this.key), ...part };
     this.inFlight = { request, key: this.key, isFirstPart };
     this.hasAsked = true;
-    this.post();
-  }
-
-  post() {
-    if (this.inFlight === null) return;
-    this.postAgainIn(this.host.isQuick() ? OVERDUE_MS.quick : OVERDUE_MS.slow);
-    this.host.post(this.inFlight.request);
-  }
-
-  /** @param {number} milliseconds */
-  postAgainIn(milliseconds) {
-    clearTimeout(this.retryTimer);
-    this.retryTimer = setTimeout(() => this.post(), milliseconds);
+    this.awaited.send(id, { study: request });
   }
 
   /** A failure waits for another subject. Tries are spread out, as a whole class may be waiting. @param {"busy" | "failed"} status */
   pause(status) {
     this.paused = true;
     this.inFlight = null;
+    this.awaited.cancel();
     clearTimeout(this.retryTimer);
     if (status === "busy") {
       const { run } = this.store.state;
@@ -225,15 +218,14 @@ class Study {
     this.setStatus(status);
   }
 
-  /** @param {StudyReply} reply */
-  receive({ id, status, part }) {
+  /** @param {PartReply} reply */
+  receive(reply) {
     const sent = this.inFlight;
-    if (sent?.request.id !== id) return;
-    if (status === "pending") return this.postAgainIn(POLL_MS);
+    if (!this.awaited.receive(reply) || sent === null) return;
+    const { status, part } = reply;
     if (status === "busy" || (status === "failed" && sent.key === this.key)) {
       return this.pause(status);
     }
-    clearTimeout(this.retryTimer);
     this.inFlight = null;
     const changes = part ? this.plan.take(this.store.state, sent.request, sent.key, part) : {};
     this.store.set(changes);
@@ -241,8 +233,8 @@ class Study {
 }
 
 /**
- * @param {Store} store @param {Channel} channel @param {StudyHost} host
- * @returns {(reply: StudyReply) => void} takes a reply
+ * @param {Store} store @param {Channel} channel @param {Host} host
+ * @returns {(reply: PartReply) => void} takes a reply
  */
 export function keepStudies(store, channel, host) {
   const studies = [CURVE, MAP].map((plan) => new Study(plan, store, channel, host));

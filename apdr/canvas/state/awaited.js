@@ -1,0 +1,60 @@
+// A request for a part of a study, or for a file, which is repeated until its reply has come.
+
+/** @import {Host, Message, PartReply} from "../types.js" */
+
+/** A host that cannot send a reply unasked says that it is pending. The waits then grow. */
+const POLL = { firstMs: 100, growth: 1.3, longestMs: 1000 };
+/** Streamlit may skip a reply that another follows closely. Asking twice does no harm. */
+const OVERDUE_MS = { quick: 15_000, slow: 1000 };
+const TAB = Math.random().toString(36).slice(2, 8);
+let serial = 0;
+
+export const newId = () => `${TAB}-${++serial}`;
+
+export class Awaited {
+  /** @param {Pick<Host, "post" | "isQuick">} host @param {AbortSignal} signal ends it */
+  constructor(host, signal) {
+    this.host = host;
+    this.id = "";
+    /** @type {Message | null} */
+    this.message = null;
+    this.pollMs = POLL.firstMs;
+    this.timer = 0;
+    signal.addEventListener("abort", () => clearTimeout(this.timer));
+  }
+
+  /** In place of any earlier request. @param {string} id @param {Message} message */
+  send(id, message) {
+    [this.id, this.message, this.pollMs] = [id, message, POLL.firstMs];
+    this.post();
+  }
+
+  post() {
+    if (this.message === null) return;
+    this.postAgainIn(this.host.isQuick?.() ? OVERDUE_MS.quick : OVERDUE_MS.slow);
+    this.host.post(this.message);
+  }
+
+  /** @param {number} milliseconds */
+  postAgainIn(milliseconds) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.post(), milliseconds);
+  }
+
+  /** @param {PartReply} reply @returns {boolean} whether it ends the wait */
+  receive({ id, status }) {
+    if (this.message === null || id !== this.id) return false;
+    if (status === "pending") {
+      this.postAgainIn(this.pollMs);
+      this.pollMs = Math.min(POLL.growth * this.pollMs, POLL.longestMs);
+      return false;
+    }
+    this.cancel();
+    return true;
+  }
+
+  cancel() {
+    clearTimeout(this.timer);
+    this.message = null;
+  }
+}
