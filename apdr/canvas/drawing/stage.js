@@ -136,7 +136,7 @@ export function stage(store) {
     prompt(store),
     busy,
   );
-  if (config.variant === "playground") {
+  if (config.variant === "playground" || store.state.map !== null) {
     const { picture, scale } = startMap(store);
     node.prepend(picture);
     node.append(scale);
