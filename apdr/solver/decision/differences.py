@@ -7,7 +7,8 @@ from apdr.checks import Array
 from apdr.inner.corral import Atom
 from apdr.inner.mixture import Mixture
 from apdr.sets.geometry import Geometry
-from apdr.sets.linear.equations import Equations
+from apdr.sets.linear.inequalities import Inequalities
+from apdr.sets.linear.stacked import System, rows_of
 from apdr.sets.structures import Bounds
 from apdr.solver.decision.state import DecisionState
 
@@ -33,14 +34,11 @@ class Difference:
         own, other = atom.sources
         return self.state.try_direction(self.other, direction, (other, own))
 
-    def counterpart(self, mixture: Mixture, own: Array) -> Array:
-        """The point of the other set that goes with the mixture's point of `s`."""
-        return mixture.mixed(1)
-
     def pair(self, mixture: Mixture) -> tuple[Array, Array]:
-        """The mixture's point of `s`, and its counterpart."""
+        """The mixture's point of `s`, and the point of the other set that goes with it."""
         own = mixture.mixed(0)
-        other = self.counterpart(mixture, own)
+        has_both = len(mixture.atoms[0].sources) == 2
+        other = mixture.mixed(1) if has_both else self.other.project(own)
         self.state.record_pair(self.s, own, other)
         return own, other
 
@@ -51,23 +49,21 @@ class MinusBox(Difference):
     def __init__(self, state: DecisionState, s: Geometry, bounds: Bounds) -> None:
         super().__init__(state, s)
         low, high = state.extent(s)
-        self._rows = np.flatnonzero((bounds.lower > low) | (bounds.upper < high))
-        self._widths = (high - low)[self._rows]
-        self._original = np.array(bounds)[:, self._rows]
-        around = np.array([low, high])[:, self._rows] + np.outer([-1, 1], self._widths / 8)
+        self._chosen = (bounds.lower > low) | (bounds.upper < high)
+        self._widths = (high - low)[self._chosen]
+        self._original = np.array(bounds)[:, self._chosen]
+        around = np.array([low, high])[:, self._chosen] + np.outer([-1, 1], self._widths / 8)
         self._clipped = np.clip(around, *self._original)
 
     def guess_and_widths(self) -> tuple[Array, Array]:
-        return self.s.anchor[self._rows] - self._clipped.mean(axis=0), self._widths
-
-    def _in_all_coordinates(self, direction: Array) -> Array:
-        full = np.zeros_like(self.s.anchor)
-        full[self._rows] = direction
-        return full
+        return self.s.anchor[self._chosen] - self._clipped.mean(axis=0), self._widths
 
     def atom(self, direction: Array) -> Atom:
-        own = self.s.lmo(self._in_all_coordinates(direction))
-        kept, corner = own[self._rows], np.where(direction > 0, self._clipped[1], self._clipped[0])
+        own = self.s.lmo(_with_zeros(direction, self._chosen))
+        kept, corner = (
+            own[self._chosen],
+            np.where(direction > 0, self._clipped[1], self._clipped[0]),
+        )
         return Atom(kept - corner, np.abs(kept) + np.abs(corner), (own,))
 
     def try_separator(self, direction: Array, atom: Atom) -> bool:
@@ -75,72 +71,40 @@ class MinusBox(Difference):
         # that points at one can only reduce the margin, so it is set to 0.
         lower_is_real, upper_is_real = self._clipped == self._original
         is_real = np.where(direction > 0, upper_is_real, lower_is_real)
-        normal = self._in_all_coordinates(direction * is_real)
-        return self.state.try_direction(self.other, normal)
-
-    def counterpart(self, mixture: Mixture, own: Array) -> Array:
-        return self.other.project(own)
+        return self.state.try_direction(self.other, _with_zeros(direction * is_real, self._chosen))
 
 
-class MinusAffine(Difference):
-    """The differences are the residuals of the equations at points of `s`."""
+class MinusRows(Difference):
+    """The differences are the residuals of the `chosen` rows at points of `s`.
 
-    def __init__(self, state: DecisionState, s: Geometry, equations: Equations) -> None:
+    If the rows are inequalities, each residual has a slack variable added.
+    """
+
+    def __init__(self, state: DecisionState, s: Geometry, system: System, chosen: Mask) -> None:
         super().__init__(state, s)
-        self._equations = equations
-
-    def guess_and_widths(self) -> tuple[Array, Array]:
-        widths = np.ptp(self.state.extent(self.s), axis=0)
-        return self._equations.residual(self.s.anchor), self._equations.abs_matrix @ widths
-
-    def atom(self, direction: Array) -> Atom:
-        own = self.s.lmo(direction @ self._equations.matrix)
-        return Atom(self._equations.residual(own), self._equations.magnitude(own), (own,))
-
-    def try_separator(self, direction: Array, atom: Atom) -> bool:
-        return self.state.try_planes(self.other, self._equations.supporting_plane(direction))
-
-    def counterpart(self, mixture: Mixture, own: Array) -> Array:
-        return self.other.project(own)
-
-
-class MinusPolyhedron(Difference):
-    """The differences are the residuals of some rows at points of `s`, plus slack variables."""
-
-    def __init__(self, state: DecisionState, s: Geometry, rows: Equations, chosen: Mask) -> None:
-        super().__init__(state, s)
-        self._rows, self._chosen = rows, chosen
-        self._widths = (rows.abs_matrix @ np.ptp(state.extent(s), axis=0))[chosen]
-        self._guess = rows.residual(s.anchor)[chosen]
-        self._largest_slacks = np.maximum(self._widths - self._guess, 0)
+        self._rows, self._chosen = rows_of(system), chosen
+        self._has_slacks = isinstance(system, Inequalities)
+        self._widths = (self._rows.abs_matrix @ np.ptp(state.extent(s), axis=0))[chosen]
+        self._guess = self._rows.residual(s.anchor)[chosen]
+        self._largest_slacks = np.maximum(self._widths - self._guess, 0) * self._has_slacks
 
     def guess_and_widths(self) -> tuple[Array, Array]:
         return self._guess + self._largest_slacks / 2, self._widths
 
-    def _in_all_rows(self, direction: Array) -> Array:
-        full = np.zeros_like(self._rows.values)
-        full[self._chosen] = direction
-        return full
-
     def atom(self, direction: Array) -> Atom:
-        own = self.s.lmo(self._in_all_rows(direction) @ self._rows.matrix)
+        own = self.s.lmo(_with_zeros(direction, self._chosen) @ self._rows.matrix)
         residual, magnitude = self._rows.residual(own), self._rows.magnitude(own)
         slacks = np.where(direction > 0, 0, self._largest_slacks)
         return Atom(residual[self._chosen] + slacks, magnitude[self._chosen] + slacks, (own,))
 
     def try_separator(self, direction: Array, atom: Atom) -> bool:
-        multipliers = self._in_all_rows(np.maximum(direction, 0))
-        return self.state.try_planes(self.other, self._rows.supporting_plane(multipliers))
-
-    def counterpart(self, mixture: Mixture, own: Array) -> Array:
-        return self.other.project(own)
+        multipliers = np.maximum(direction, 0) if self._has_slacks else direction
+        plane = self._rows.supporting_plane(_with_zeros(multipliers, self._chosen))
+        return self.state.try_planes(self.other, plane)
 
 
-def difference_of(state: DecisionState, s: Geometry) -> Difference:
-    """For another set that is bounded, a box or affine."""
-    structure = state.other(s).structure()
-    if isinstance(structure, Bounds):
-        return MinusBox(state, s, structure)
-    if isinstance(structure, Equations):
-        return MinusAffine(state, s, structure)
-    return Difference(state, s)
+def _with_zeros(values: Array, chosen: Mask) -> Array:
+    """The values in the chosen places, and 0 in the others."""
+    full = np.zeros(len(chosen))
+    full[chosen] = values
+    return full

@@ -12,9 +12,10 @@ from apdr.checks import Array
 from apdr.inner.corral import KEPT_NUMBERS
 from apdr.inner.mixture import Mixture
 from apdr.sets.geometry import Geometry
+from apdr.sets.linear.equations import Equations
 from apdr.sets.linear.inequalities import Inequalities
 from apdr.sets.structures import Bounds
-from apdr.solver.decision.differences import Difference, MinusAffine, MinusPolyhedron, difference_of
+from apdr.solver.decision.differences import Difference, MinusBox, MinusRows
 from apdr.solver.decision.state import DecisionState
 
 _WORK = 4e9  # oracle calls times the numbers in the factorisation
@@ -33,11 +34,15 @@ def wolfe(state: DecisionState) -> None:
     # A box is better as the other set, where it can be cut down to size.
     bounded = [s for s in (state.a, state.b) if s.has_lmo]
     s = min(bounded, key=lambda s: isinstance(s.structure(), Bounds))
-    structure = state.other(s).structure()
-    if isinstance(structure, Inequalities):
-        _against_polyhedron(state, s, structure)
-    else:
-        _search(difference_of(state, s))
+    match state.other(s).structure():
+        case Bounds() as bounds:
+            _search(MinusBox(state, s, bounds))
+        case Equations() as equations:
+            _search(MinusRows(state, s, equations, np.ones(len(equations.values), bool)))
+        case Inequalities() as inequalities:
+            _against_polyhedron(state, s, inequalities)
+        case _:
+            _search(Difference(state, s))
 
 
 def _against_polyhedron(state: DecisionState, s: Geometry, inequalities: Inequalities) -> None:
@@ -51,7 +56,7 @@ def _against_polyhedron(state: DecisionState, s: Geometry, inequalities: Inequal
             return
         shares = widths[broken] / rows.residual(point)[broken]
         chosen[broken[np.argsort(shares)[: 2 * point.size]]] = True
-        point = _search(MinusPolyhedron(state, s, rows, chosen))
+        point = _search(MinusRows(state, s, inequalities, chosen))
 
 
 def _search(difference: Difference) -> Array:
@@ -81,13 +86,11 @@ def _try_current_points(difference: Difference, mixture: Mixture) -> bool:
     One of them is often a common point long before the two coincide.
     """
     state, s, t = difference.state, difference.s, difference.other
-    if isinstance(difference, MinusPolyhedron):
+    if isinstance(difference, MinusRows):
         return state.try_common_point(mixture.mixed(0), s)
-    if isinstance(difference, MinusAffine) or not (s.cheap_membership or t.cheap_membership):
+    if not s.cheap_membership and not t.cheap_membership:
         return False
     own, other = difference.pair(mixture)
     if t.cheap_membership and state.try_common_point(own, s):
         return True
-    if s.cheap_membership:
-        return state.try_common_point(other, t)
-    return False
+    return s.cheap_membership and state.try_common_point(other, t)
