@@ -187,7 +187,7 @@ class ConvexSet:
 
     def _corrective_method(self) -> InnerMethod | None:
         """A fresh inner method that suits this set; None for plain CondG."""
-        return Escalating()
+        return inner_method(self._structure() if self._has_lmo else None, self._anchor, self._size)
 
     def _as_sum(self) -> TermSum:
         """The set, ready to be added to or mapped."""
@@ -265,10 +265,10 @@ class MinkowskiSum(ConvexSet):
     def _structure(self) -> Corners | None:
         return Corners() if self._terms.is_polytope else None
 
-    def _corrective_method(self) -> InnerMethod | None:
-        if self._terms.is_polytope:
-            return ActiveSet(self._anchor, self._size)
-        return super()._corrective_method()
+
+def inner_method(structure: Structure, anchor: Array, size: float) -> InnerMethod:
+    """Plain CondG zig-zags on a polytope, which so gets the active-set method from the start."""
+    return ActiveSet(anchor, size) if isinstance(structure, Bounds | Corners) else Escalating()
 
 
 def warn_of_inaccuracy(s: ConvexSet, claim: str) -> None:

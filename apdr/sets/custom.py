@@ -7,8 +7,6 @@ from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
-from apdr.inner.active_set import ActiveSet
-from apdr.inner.condg import InnerMethod
 from apdr.rounding import EPS, SLACK, dot_roundoff, norm
 from apdr.sets.base import ConvexSet, frozen
 from apdr.sets.structures import Corners, SupportingPlane
@@ -146,8 +144,3 @@ class CustomSet(ConvexSet):
 
     def _structure(self) -> Corners | None:
         return Corners() if self._polytope and self._has_lmo else None
-
-    def _corrective_method(self) -> InnerMethod | None:
-        if self._polytope:
-            return ActiveSet(self._anchor, self._size)
-        return super()._corrective_method()

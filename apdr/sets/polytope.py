@@ -5,7 +5,7 @@ from functools import partial
 from numpy.typing import ArrayLike
 
 from apdr.checks import Array
-from apdr.inner.active_set import ActiveSet, project_to_rounding
+from apdr.inner.active_set import project_to_rounding
 from apdr.inner.corral import Atom, call_limit
 from apdr.inner.mixture import Mixture, mixture_at
 from apdr.rounding import SLACK, proof_slack
@@ -14,13 +14,10 @@ from apdr.sets.structures import Corners
 
 
 class Polytope(ConvexSet):
-    """A set with flat faces, on which plain CondG zig-zags: it gets the active-set method."""
+    """A set with flat faces, whose oracle returns its corners."""
 
     def _structure(self) -> Structure:
         return Corners()
-
-    def _corrective_method(self) -> ActiveSet:
-        return ActiveSet(self._anchor, self._size)
 
 
 class SpannedPolytope(Polytope):

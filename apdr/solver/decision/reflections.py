@@ -1,18 +1,17 @@
 """Douglas-Rachford, inexact where a set has an oracle, run until the first proof."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 import numpy as np
 
 from apdr.checks import Array
-from apdr.inner.active_set import ActiveSet
-from apdr.inner.condg import InnerMethod
-from apdr.inner.escalation import Escalating
 from apdr.rounding import norm, power_of_two
+from apdr.sets.base import inner_method
 from apdr.sets.geometry import Geometry
 from apdr.sets.linear.inequalities import Inequalities
-from apdr.sets.structures import Bounds, Corners
+from apdr.sets.structures import Bounds
 from apdr.solver.decision.answer_hulls import AnswerHulls
 from apdr.solver.decision.state import DecisionState, rough_widths
 from apdr.solver.defaults import default_start
@@ -82,24 +81,18 @@ def _in_units(s: Geometry, units: Array) -> Geometry:
             contains=lambda point, slack: s.contains(point * units, slack),
             supporting_plane=scaled.supporting_plane,
         )
-
-    def corrective_method() -> InnerMethod:
-        if isinstance(s.structure(), Bounds | Corners):
-            return ActiveSet(anchor, size)
-        return Escalating()
-
     return replace(
         s,
         anchor=anchor,
         size=size,
         widths=s.widths / units,
         max_norm=norm(anchor) + size,
-        has_projection=isinstance(s.structure(), Bounds),
+        has_projection=isinstance(structure, Bounds),
         lmo=lambda direction: s.lmo(direction / units) / units,
         project=lambda point: s.project(point * units) / units,
         contains=lambda point, slack: s.contains(point * units, slack),
         support=lambda d, roundoff, support_point: s.support(
             d / units, roundoff / units, support_point * units
         ),
-        corrective_method=corrective_method,
+        corrective_method=partial(inner_method, structure, anchor, size),
     )
