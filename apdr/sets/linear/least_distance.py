@@ -1,8 +1,10 @@
 """The shortest z with matrix @ z <= values, to some digits, for rows whose length is about 1."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from apdr.checks import Array, is_sparse
 from apdr.rounding import EPS, SLACK
@@ -22,6 +24,9 @@ class LeastDistance(NamedTuple):
     multipliers: Array
 
 
+Solver = Callable[[Any, Array], LeastDistance | None]
+
+
 def needs_interior_point(matrix: Any) -> bool:
     """Whether the matrix is too large to be solved as a dense one."""
     return is_sparse(matrix) and matrix.shape[1] > _DENSE_COLUMNS
@@ -32,20 +37,22 @@ def least_distance(matrix: Any, values: Array) -> LeastDistance | None:
     if values.min() >= 0:
         return LeastDistance(np.zeros(matrix.shape[1]), np.zeros_like(values))
     if needs_interior_point(matrix):
-        return _by_near_rows(matrix, values)
-    return _by_working_set(matrix, values)
+        # A huge bound would stall that method, so a far row waits until it is broken.
+        near = values < _FAR_ROW * -values.min()
+        return _by_working_set(_by_interior_point, matrix, values, near, len(values))
+    batch, most_broken = _FIRST_ROWS + 2 * matrix.shape[1], np.zeros(len(values), bool)
+    most_broken[np.argsort(values)[:batch]] = True
+    return _by_working_set(_by_nnls, matrix, values, most_broken, batch)
 
 
-def _by_working_set(matrix: Any, values: Array) -> LeastDistance | None:
-    """Solve for the most broken rows, and add those that the answer breaks until there are none."""
-    height, width = matrix.shape
-    batch = _FIRST_ROWS + 2 * width
-    working = np.zeros(height, bool)
-    working[np.argsort(values)[:batch]] = True
-    while found := _by_nnls(dense(matrix[working]), values[working]):
+def _by_working_set(
+    solve: Solver, matrix: Any, values: Array, working: NDArray[np.bool_], batch: int
+) -> LeastDistance | None:
+    """Solve for the working rows, and add a batch of those that the answer breaks, until none."""
+    while found := solve(matrix[working], values[working]):
         excess = np.where(working, 0, matrix @ found.step - values)
         if excess.max() <= 0:
-            multipliers = np.zeros(height)
+            multipliers = np.zeros_like(values)
             multipliers[working] = found.multipliers
             return LeastDistance(found.step, multipliers)
         worst = np.argsort(-excess)[:batch]
@@ -53,13 +60,14 @@ def _by_working_set(matrix: Any, values: Array) -> LeastDistance | None:
     return None
 
 
-def _by_nnls(matrix: Array, values: Array) -> LeastDistance | None:
+def _by_nnls(matrix: Any, values: Array) -> LeastDistance | None:
     """Lawson and Hanson, Solving Least Squares Problems, chapter 23.
 
     It is accurate when the answer's length is about 1, so the unit is changed until it is.
     """
     from scipy.optimize import nnls
 
+    matrix = dense(matrix)
     unit, target = -values.min(), np.append(np.zeros(matrix.shape[1]), 1)
     for _ in range(_RESCALINGS):
         system = -np.vstack((matrix.T, values / unit))
@@ -72,19 +80,6 @@ def _by_nnls(matrix: Array, values: Array) -> LeastDistance | None:
             multipliers = weights / lengths * (unit / misfit**2)
             return LeastDistance(-multipliers.dot(matrix), multipliers)
         unit /= max(misfit, EPS**0.25)
-    return None
-
-
-def _by_near_rows(matrix: Any, values: Array) -> LeastDistance | None:
-    """A huge bound would stall the interior-point method, so a far row waits until it is broken."""
-    near = values < _FAR_ROW * -values.min()
-    while found := _by_interior_point(matrix[near], values[near]):
-        broken = ~near & (matrix @ found.step > values)
-        if not broken.any():
-            multipliers = np.zeros_like(values)
-            multipliers[near] = found.multipliers
-            return LeastDistance(found.step, multipliers)
-        near |= broken
     return None
 
 
