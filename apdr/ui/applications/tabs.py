@@ -97,7 +97,7 @@ def _script(problem: Problem) -> None:
         for name, make in problem.files().items():
             file = partial(saving.File, name, "application/octet-stream", make)
             saving.button(f"Download {name}", file)
-            st.caption("Keep it in the script’s folder.")
+            st.caption("Keep it in the script’s folder. It holds your whole table.")
     st.code(text, wrap_lines=True)
 
 
