@@ -1,5 +1,6 @@
 """All that a scene can ask is answered with NumPy and pydantic alone, as in a browser."""
 
+import base64
 import itertools
 import json
 import math
@@ -11,12 +12,15 @@ import numpy as np
 import pytest
 
 import apdr
-from apdr.content.examples import PRESETS
+from apdr.content.examples import OPENING, PRESETS
 from apdr.content.lesson import STOPS
 from apdr.plane.tangent import make_tangent
 from apdr.scene import limits
 from apdr.scene.model import Scene
-from apdr.session.report import RunQuery
+from apdr.session.exports import EXPORTS
+from apdr.session.jobs import InPlace
+from apdr.session.scene_state import SceneState
+from apdr.session.session import Session
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.scene_costs import grid_of_starts, map_part, sweep_part
 
@@ -76,10 +80,40 @@ def runs():
     return [outcome(scene.solve()) for scene in scenes]
 
 
+def ask(message):
+    return Session(SceneState(OPENING), InPlace(), descent=True).handle(message).result()
+
+
+def run(scene, **more):
+    return {"request": {"seq": "1", "revision": 0, "scene": scene.brief()} | more}
+
+
 def reports():
     scenes = [scene for _, scene in pairs(-0.3)]
     queries = zip(scenes, itertools.cycle([(0, "a"), (1, "a"), (2, "b")]))
-    return [RunQuery(scene, inside=inside, descent=True).answer() for scene, inside in queries]
+    return [
+        ask(run(scene, closeup={"k": k, "side": side}))["report"] for scene, (k, side) in queries
+    ]
+
+
+def messages():
+    """Every other kind that a session answers. Of the exports, a picture needs Matplotlib."""
+    pins, grid = [{"method": "ccrm"}], {"window": [[-2, -2], [2, 2]], "columns": 2, "rows": 2}
+    small = OPENING.but(max_iterations=3)
+    actions = [{"example": name} for name in PRESETS]
+    actions += [{"tangent": True}, {"open": base64.b64encode(small.to_json().encode()).decode()}]
+    replies = [ask(run(small, pins=pins, action=action)) for action in actions]
+    assert all(reply["revision"] > 0 and reply["error"] is None for reply in replies)
+    part = {
+        "id": "1",
+        "scene": small.brief(),
+        "offset": 0,
+        "pins": pins,
+        "map": "iterations",
+    } | grid
+    parts = {kind: ask({"study": part | {"kind": kind}})["study"] for kind in ("curve", "map")}
+    parts |= {kind: ask({"file": part | {"extension": kind}})["file"] for kind in EXPORTS}
+    return {kind: reply.get("cause", reply["status"]) for kind, reply in parts.items()}
 
 
 def studies():
@@ -101,6 +135,7 @@ def answers():
         {
             "runs": runs(),
             "reports": reports(),
+            "messages": messages(),
             "studies": studies(),
             "apart": {name: measured(scene) for name, scene in pairs(0.5)},
             "snapped": {name: measured(make_tangent(scene)) for name, scene in pairs(0.5)},
@@ -132,6 +167,9 @@ print(answers())
 def test_numpy_alone_gives_the_same_runs_and_the_right_distances(alone):
     """One test, so that the process is started once however the tests are shared out."""
     assert alone["runs"] == runs()
+    for kind, outcome in alone["messages"].items():
+        is_picture = kind in ("svg", "png", "gif")
+        assert outcome == ("it needs matplotlib, which is not installed" if is_picture else "done")
     for name, (verdict, _, _, lower, upper) in alone["apart"].items():
         assert verdict == "disjoint", name
         assert lower <= 0.5 <= upper, name

@@ -108,8 +108,8 @@ def _cause(error: Exception) -> str:
     """For the visitor, so with none of the text of an unexpected error."""
     if isinstance(error, TimeoutError):
         return f"it was stopped after {limits.STUDY_SECONDS} seconds"
-    if isinstance(error, ImportError):
-        return f"it needs {error.name}, which is not installed"
+    if isinstance(error, ImportError) and error.name:
+        return f"it needs {error.name.partition('.')[0]}, which is not installed"
     return type(error).__name__
 
 
