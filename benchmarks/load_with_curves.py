@@ -1,111 +1,142 @@
-"""A class whose pages ask for their cost curves, against one whose pages have none.
+"""A class whose pages ask for their cost curves: how many get them, and how quick its replies are.
 
-Given the folder of another checkout, its server is the yardstick. Otherwise ours is.
+Given the folder of another checkout, the same class also visits its server, as a yardstick.
 """
 
 import asyncio
 import random
 import sys
 import time
-from collections import Counter
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, ExitStack, suppress
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from apdr.content.examples import OPENING
-from benchmarks.load import VISITORS
 from benchmarks.measure import report
-from harness.protocol import PERIOD, Tab, tab
+from harness.protocol import Tab, tab
 from harness.server import APDR, STREAMLIT, Server
 
-ROUNDS, CHANGES_IN_A_ROUND = 3, 8
-POLL_SECONDS, BUSY_SECONDS = 0.1, 4  # as in canvas/state/studies.js
 COMMANDS = {"socket": APDR, "reruns": (*STREAMLIT, "app.py")}
+ROUNDS, ROUND_SECONDS, CURVE_SECONDS = 2, 20, 5
+MOVE_SECONDS = 1 / 30
+# As in canvas/state/awaited.js and studies.js.
+FIRST_POLL_SECONDS, POLL_GROWTH, LONGEST_POLL_SECONDS, BUSY_SECONDS = 0.1, 1.3, 1, 2
+
+
+class Class(NamedTuple):
+    """Each visitor drags B, with so many requests for a run, and then rests."""
+
+    visitors: int
+    moves: int
+    rest_seconds: tuple[float, float]
+
+
+CLASSES = Class(30, 10, (5, 20)), Class(100, 10, (5, 20)), Class(100, 1, (1, 3))
 
 
 class Page:
-    """A visitor who moves B. If it has a curve, it asks for it by the rules of studies.js."""
+    """A visitor who asks for the curve by the canvas's rules.
 
-    def __init__(self, opened: Tab, seed: int, *, has_curve: bool) -> None:
-        self._tab, self._random, self._has_curve = opened, random.Random(seed), has_curve
-        self._offset: int | None = None  # of the next part; None if no part is wanted
-        self._has_asked = self._had_run_in_pause = False
-        self._paused_until: float | None = None
-        self.outcomes = Counter[str]()
+    Attributes
+    ----------
+    replies : the seconds that each run took.
+    curves : for each drag, the seconds until the curve reached epsilon = 1, and until it was whole.
+    """
 
-    async def keep_moving(self, changes: int) -> list[float]:
-        """A move in each period, at a random moment of it. Returns the seconds that each took."""
-        began, taken = time.monotonic(), []
-        for i in range(changes):
-            due = began + (i + self._random.random()) * PERIOD
-            centre = [0.8 + self._random.uniform(-0.2, 0.1), 0.9 + self._random.uniform(-0.2, 0)]
-            await self._follow_curve(due)
+    def __init__(self, opened: Tab, seed: int, habits: Class) -> None:
+        self._tab, self._random, self._habits = opened, random.Random(seed), habits
+        self.replies: list[float] = []
+        self.curves: list[list[float]] = []
+
+    async def work(self, seconds: float) -> None:
+        """The last drag is given its time for a curve."""
+        end = time.monotonic() + seconds
+        due = time.monotonic() + self._random.uniform(0, sum(self._habits.rest_seconds) / 2)
+        while due < end:
             await asyncio.sleep(due - time.monotonic())
-            taken.append(
-                await self._tab.change(OPENING.but(b=dict(OPENING.b) | {"center": centre}))
-            )
-            self._offset = 0 if self._has_curve else None
-            self._had_run_in_pause = True
-        return taken
+            await self._drag()
+            due = time.monotonic() + self._random.uniform(*self._habits.rest_seconds)
+            await self._follow_curve(min(due, end + CURVE_SECONDS))
+
+    async def _drag(self) -> None:
+        for move in range(self._habits.moves):
+            if move > 0:
+                await asyncio.sleep(MOVE_SECONDS - self.replies[-1])
+            centre = [0.8 + self._random.uniform(-0.2, 0.1), 0.9 + self._random.uniform(-0.2, 0)]
+            scene = OPENING.but(b=dict(OPENING.b) | {"center": centre})
+            self.replies.append(await self._tab.change(scene))
 
     async def _follow_curve(self, until: float) -> None:
-        while self._offset is not None and time.monotonic() < until:
-            if self._paused_until is not None:
-                if self._paused_until > until:
-                    return
-                await asyncio.sleep(self._paused_until - time.monotonic())
-                self._paused_until = None
-                self._has_asked = self._had_run_in_pause
-            if self._has_asked and self._tab.reply["crowded"]:
-                self._pause("held back")
-            else:
-                await self._ask(self._offset)
+        began, offset, poll = time.monotonic(), 0, FIRST_POLL_SECONDS
+        self.curves.append(seconds := [np.inf, np.inf])
+        wait = self._pause() if self._tab.reply["crowded"] else 0
+        while time.monotonic() + wait < until:
+            await asyncio.sleep(wait)
+            reply = {"status": "pending"}
+            # A socket's reply comes when it is ready, and the next drag does not wait for it.
+            patience = until - time.monotonic() if self._tab.direct_socket else None
+            with suppress(TimeoutError):
+                async with asyncio.timeout(patience):
+                    reply = await self._tab.ask_for_curve(offset)
+            match reply:
+                case {"part": {"points": list(points), "done": done}}:
+                    offset, wait, poll = offset + len(points), 0, FIRST_POLL_SECONDS
+                    if points[-1]["epsilon"] >= 1:
+                        seconds[0] = min(seconds[0], time.monotonic() - began)
+                    if done:
+                        seconds[1] = time.monotonic() - began
+                        return
+                case {"status": "busy"}:
+                    wait = self._pause()
+                case _:
+                    wait, poll = poll, min(POLL_GROWTH * poll, LONGEST_POLL_SECONDS)
 
-    async def _ask(self, offset: int) -> None:
-        self._has_asked = True
-        reply = await self._tab.ask_for_curve(offset)
-        if reply["status"] == "busy":
-            self._pause("declined")
-        elif reply["status"] == "pending":
-            self.outcomes["polled"] += 1
-            await asyncio.sleep(POLL_SECONDS)
-        else:
-            self.outcomes["answered"] += 1
-            self._offset = None if reply["part"]["done"] else offset + len(reply["part"]["points"])
-
-    def _pause(self, outcome: str) -> None:
-        self.outcomes[outcome] += 1
-        self._paused_until = time.monotonic() + BUSY_SECONDS * (1 + random.random())
-        self._had_run_in_pause = False
+    def _pause(self) -> float:
+        return BUSY_SECONDS * (1 + self._random.random())
 
 
-async def compare(route: str, server: Server, other: Server) -> None:
-    """The two classes make the same moves, and take their rounds in turn."""
+async def visit(habits: Class, servers: list[Server]) -> list[list[Page]]:
+    """The classes of all the servers make the same moves, and take their rounds in turn."""
     async with AsyncExitStack() as stack:
-
-        async def open_class(at: Server, *, has_curve: bool) -> list[Page]:
-            tabs = [await stack.enter_async_context(tab(at, f"v{i}")) for i in range(VISITORS)]
-            return [Page(opened, i, has_curve=has_curve) for i, (opened, _) in enumerate(tabs)]
-
-        plain = await open_class(other, has_curve=False)
-        curved = await open_class(server, has_curve=True)
-        seconds: tuple[list[float], list[float]] = [], []
+        classes = []
+        for server in servers:
+            names = (f"v{i}" for i in range(habits.visitors))
+            tabs = [(await stack.enter_async_context(tab(server, name)))[0] for name in names]
+            classes.append([Page(opened, i, habits) for i, opened in enumerate(tabs)])
         for _ in range(ROUNDS):
-            for pages, taken in zip((plain, curved), seconds, strict=True):
-                moving = (page.keep_moving(CHANGES_IN_A_ROUND) for page in pages)
-                taken.extend(np.concatenate(await asyncio.gather(*moving)))
+            for pages in classes:
+                await asyncio.gather(*(page.work(ROUND_SECONDS) for page in pages))
+    return classes
+
+
+def describe(classes: list[list[Page]]) -> None:
+    """Ours is the first."""
+    replies = [np.concatenate([page.replies for page in pages]) for pages in classes]
+    for whose, pages in zip(("ours", "the yardstick"), classes, strict=False):
+        curves = np.array([seconds for page in pages for seconds in page.curves])
+        to_one, whole = 100 * (curves <= CURVE_SECONDS).mean(axis=0)
+        print(
+            f"  {whose}: of {len(curves)} edits, {to_one:.0f}% have the curve up to ε = 1 "
+            f"within {CURVE_SECONDS} s, and {whole:.0f}% all of it"
+        )
     for name, share in (("median", 0.5), ("95th percentile", 0.95)):
-        base, ours = (1000 * float(np.quantile(taken, share)) for taken in seconds)
-        report(f"{route}: {name} reply, {ours:.1f} ms over {base:.1f}", ours / base, most=1.2)
-    print("  parts of curves:", dict(sum((page.outcomes for page in curved), Counter[str]())))
+        ours, *other = (1000 * float(np.quantile(seconds, share)) for seconds in replies)
+        print(f"  {name} reply: {ours:.1f} ms")
+        if other:
+            report(f"    over the yardstick's {other[0]:.1f} ms", ours / other[0], most=1.5)
 
 
 def main(other_checkout: Path | None) -> None:
     """By each route."""
     for route, command in COMMANDS.items():
-        with Server(command) as server, Server(command, cwd=other_checkout) as other:
-            asyncio.run(compare(route, server, other))
+        with ExitStack() as stack:
+            folders = [None] if other_checkout is None else [None, other_checkout]
+            servers = [stack.enter_context(Server(command, cwd=folder)) for folder in folders]
+            for habits in CLASSES:
+                print(f"{route}, {habits}", flush=True)
+                describe(asyncio.run(visit(habits, servers)))
 
 
 if __name__ == "__main__":

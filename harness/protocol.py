@@ -65,7 +65,11 @@ class Tab:
         if self.direct_socket is not None:
             async with asyncio.timeout(limits.STUDY_SECONDS):
                 await self.direct_socket.send(json.dumps({"token": self.token} | message))
-                return dict(json.loads(await self.direct_socket.recv()))
+                while True:  # past the replies to any parts that were given up
+                    reply = dict(json.loads(await self.direct_socket.recv()))
+                    part = reply.get("study") or reply.get("file") or {}
+                    if part.get("id") == content.get("id"):
+                        return reply
         self._count += 1  # Streamlit passes a value on only if it has changed
         self._values[content.get("kind", key)] = content | {"post": self._count}
         widget = {"id": self._canvas, "json_value": json.dumps(self._values)}
