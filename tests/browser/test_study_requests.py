@@ -159,3 +159,20 @@ def test_in_a_drag_the_map_is_asked_for_only_once_a_run_is_drawn(canvas):
     canvas.set(run={})
     assert canvas.requests() == []
     assert len(canvas.requests(after=FRAME_MS)) == 1
+
+
+def test_a_file_that_gets_no_reply_has_the_host_find_its_server_again(blank_page):
+    page = blank_page()
+    page.evaluate("""async () => {
+      const { Awaited } = await import("/modules/state/awaited.js");
+      window.agains = [];
+      const host = { post: (_, again) => agains.push(again) };
+      window.awaited = new Awaited(host, new AbortController().signal);
+      awaited.send("1", { file: {} });
+    }""")
+    page.clock.run_for(1000)
+    page.evaluate("awaited.receive({ id: '1', status: 'pending' })")
+    page.clock.run_for(100)
+    assert page.evaluate("awaited.receive({ id: '1', status: 'done' })")
+    page.clock.run_for(60_000)
+    assert page.evaluate("agains") == [False, True, False]

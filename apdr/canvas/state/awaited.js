@@ -29,16 +29,18 @@ export class Awaited {
     this.post();
   }
 
-  post() {
+  post(again = false) {
     if (this.message === null) return;
-    this.postAgainIn(this.host.isQuick?.() ? OVERDUE_MS.quick : OVERDUE_MS.slow);
-    this.host.post(this.message);
+    // A study follows a run, but a file may be the first thing that a restarted server is asked for.
+    if (this.host.isQuick?.()) this.postAgainIn(OVERDUE_MS.quick);
+    else this.postAgainIn(OVERDUE_MS.slow, "file" in this.message);
+    this.host.post(this.message, again);
   }
 
-  /** @param {number} milliseconds */
-  postAgainIn(milliseconds) {
+  /** @param {number} milliseconds @param {boolean} [again] as for `Host.post` */
+  postAgainIn(milliseconds, again = false) {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.post(), milliseconds);
+    this.timer = setTimeout(() => this.post(again), milliseconds);
   }
 
   /** @param {PartReply} reply @returns {boolean} whether it ends the wait */
