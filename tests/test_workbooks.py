@@ -76,6 +76,12 @@ def test_the_relationships_name_the_parts(old, new, in_links):
     assert points(read(data)) == POINTS
 
 
+def test_a_link_to_a_sheet_may_have_backslashes():
+    data = edited(BOOK, ('Target="/xl/worksheets/', 'Target="worksheets\\'))
+    assert b"worksheets\\" in zipfile.ZipFile(io.BytesIO(data)).read("xl/_rels/workbook.xml.rels")
+    assert points(read(data)) == POINTS
+
+
 class PanicException(BaseException):
     """As calamine raises it, from Rust."""
 

@@ -93,12 +93,11 @@ def read_sheet(data: bytes, paths: dict[str, str]) -> tuple[str, bytes]:
     """The name and text of the first of these sheets that has numbers, or else of the fullest."""
     found = []
     with _archive(data) as archive:
-        has_usual_name = _main_part(archive).lower().endswith("workbook.xml")
         for name, path in paths.items():
             text, wide = io.StringIO(), list[list[object]]()
             write = csv.writer(text, lineterminator="\n").writerow
             is_compact, merges = _scan(archive.open(path))
-            rows = _rows(data, name, by_calamine=is_compact and has_usual_name)
+            rows = _rows(data, name, by_calamine=is_compact)
             for cells in _unmerged(rows, merges):
                 write(cells)
                 if len(wide) < SAMPLE and len(cells) - cells.count("") > 1:
@@ -111,7 +110,7 @@ def read_sheet(data: bytes, paths: dict[str, str]) -> tuple[str, bytes]:
 
 
 def _rows(data: bytes, name: str, *, by_calamine: bool) -> Iterator[Sequence[object]]:
-    """calamine is the quicker, but one far cell costs it gigabytes, and 0.8 needs workbook.xml."""
+    """calamine is the quicker, but one far cell costs it gigabytes."""
     if by_calamine:
         from python_calamine import CalamineWorkbook
 
