@@ -18,10 +18,10 @@ def exhaust_memory():
     raise MemoryError
 
 saving.deliver()
-saving.button("undescribed", lambda: 1 / 0)
-saving.button("unmade", lambda: saving.File("a", "text/plain", exhaust_memory))
-saving.button("unencoded", lambda: saving.File("a", "text/plain", lambda: chr(0xD800)))
-saving.button("good", lambda: saving.File("a", "text/plain", lambda: "text"))
+saving.button("faulty", "a", "text/plain", lambda: 1 / 0)
+saving.button("unmade", "a", "text/plain", exhaust_memory)
+saving.button("unencoded", "a", "text/plain", lambda: chr(0xD800))
+saving.button("good", "a", "text/plain", lambda: "text")
 """
 
 

@@ -47,6 +47,4 @@ def clicked_row(
 
 def download(table: Columns, name: str, label: str = "Download CSV") -> None:
     """A button that builds the CSV when it is pressed."""
-    saving.button(
-        label, partial(saving.File, f"apdr-{name}.csv", "text/csv", partial(to_csv, table))
-    )
+    saving.button(label, f"apdr-{name}.csv", "text/csv", partial(to_csv, table))

@@ -1,7 +1,5 @@
 """A problem's answer and its film."""
 
-from functools import partial
-
 import streamlit as st
 
 from apdr.problems.base import Problem
@@ -24,6 +22,5 @@ def show(problem: Problem) -> None:
         film(answer, repr(problem))
         if answer.other_readings:
             table.show_other_readings(answer.other_readings)
-        if answer.csv is not None:
-            file = partial(saving.File, "apdr-answer.csv", "text/csv", partial(bytes, answer.csv))
-            saving.button("Download the answer in full", file)
+        if (csv := answer.csv) is not None:
+            saving.button("Download the answer in full", "apdr-answer.csv", "text/csv", lambda: csv)

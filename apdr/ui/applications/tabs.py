@@ -92,11 +92,9 @@ def _against_size(control: Control, problem: Problem) -> None:
 def _script(problem: Problem) -> None:
     text = script(problem)
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        file = partial(saving.File, "repeat_apdr.py", "text/x-python", partial(str, text))
-        saving.button("Download the script", file)
+        saving.button("Download the script", "repeat_apdr.py", "text/x-python", lambda: text)
         for name, make in problem.files().items():
-            file = partial(saving.File, name, "application/octet-stream", make)
-            saving.button(f"Download {name}", file)
+            saving.button(f"Download {name}", name, "application/octet-stream", make)
             st.caption("Keep it in the script’s folder. It holds your whole table.")
     st.code(text, wrap_lines=True)
 

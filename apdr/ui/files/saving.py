@@ -6,35 +6,25 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from importlib import resources
-from typing import Literal
 
 import streamlit as st
 from pydantic import BaseModel, NonNegativeInt, ValidationError
 
 from apdr.ui.files import piece_bytes
-from apdr.ui.workers import WorkError, one
+from apdr.ui.workers import WorkError
 
 _JS = resources.files("apdr.ui.files").joinpath("saving.js").read_text("utf-8")
 _KEY = "saver"
 
 
 @dataclass
-class File:
-    """One to be made. If it is `heavy`, `make` is sent to the workers."""
+class _Download:
+    """A file that was asked for. It is kept until the browser has it, as a rerun can cut in."""
 
     name: str
     mime: str
     make: Callable[[], bytes | str]
-    heavy: bool = False
-
-
-@dataclass
-class _Download:
-    """A file that was asked for. It is kept until the browser has it, as a rerun can cut in."""
-
-    describe: Callable[[], File]
     serial: str = field(default_factory=secrets.token_hex)
-    file: File | None = None
     content: bytes | None = None
     received: int | None = None  # bytes, once the browser has answered
 
@@ -49,11 +39,9 @@ def _queue() -> list[_Download]:
     return st.session_state.setdefault("downloads", [])
 
 
-def button(
-    label: str, file: Callable[[], File], width: int | Literal["content"] = "content"
-) -> None:
-    """`file` is called after the click, and after any edit that came with it."""
-    st.button(label, on_click=lambda: _queue().append(_Download(file)), width=width)
+def button(label: str, name: str, mime: str, make: Callable[[], bytes | str]) -> None:
+    """`make` gives the file's contents. It is called only after a click."""
+    st.button(label, on_click=lambda: _queue().append(_Download(name, mime, make)))
 
 
 def _read_receipt(download: _Download) -> None:
@@ -70,11 +58,8 @@ def _read_receipt(download: _Download) -> None:
 
 def _send_next_piece(download: _Download) -> bool:
     """Returns False if the browser has the whole file."""
-    if download.file is None:
-        download.file = download.describe()
-    file = download.file
     if download.content is None:
-        made = one("Making the file", file.make) if file.heavy else file.make()
+        made = download.make()
         download.content = made.encode() if isinstance(made, str) else made
     size = len(download.content)
 
@@ -82,7 +67,7 @@ def _send_next_piece(download: _Download) -> bool:
     if download.received is not None and download.received >= size:
         return False
     offset = download.received or 0
-    heading = {"serial": download.serial, "name": file.name, "type": file.mime}
+    heading = {"serial": download.serial, "name": download.name, "type": download.mime}
     line = json.dumps(heading | {"size": size, "offset": offset})
     piece = download.content[offset : offset + piece_bytes()]
     st.components.v2.component("apdr_save", js=_JS)(
