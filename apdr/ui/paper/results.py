@@ -80,6 +80,7 @@ def figures(*, as_printed: bool) -> None:
         label_visibility="collapsed",
         wrap=True,
     )
+    assert b is not None
     comparisons, (first, second) = _comparisons(as_printed=as_printed)[b], EXPERIMENTS[b].figures
     view = window(*(c.result for c in comparisons))
     st.markdown(

@@ -77,6 +77,7 @@ def show(setting: Setting) -> None:
         sizes = start_counts(setting.scene)
         chosen = address.key_among("starts", {str(size): size for size in sizes})
         count = st.segmented_control("Starts", sizes, key=chosen, required=True)
+        assert count is not None
         starts = sweep_starts(setting.scene, count, setting.seed)
         key = (setting.key("start", *_SWEPT), count, setting.seed)
         runs = count * len(SWEEP_EPSILONS)

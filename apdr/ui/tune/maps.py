@@ -52,6 +52,7 @@ def starts(setting: Setting) -> None:
         side = st.segmented_control(
             "Grid", sizes, key=key, required=True, format_func=lambda n: f"{n} × {n}"
         )
+        assert side is not None
         with plot:
             table = cached(
                 ("starts", setting.key("start"), side),

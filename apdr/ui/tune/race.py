@@ -63,6 +63,7 @@ def show(setting: Setting) -> None:
         required=True,
         format_func=_WORK.__getitem__,
     )
+    assert work is not None
     figure = tune_plots.race(table, work, _WORK[work])
     row = charts.clicked_row(figure, f"Gap against {_WORK[work]}", len(table["gap"]))
     st.caption(
