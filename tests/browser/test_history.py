@@ -3,6 +3,7 @@
 import random
 
 import pytest
+import streamlit
 from playwright.sync_api import expect
 
 from apdr.content.examples import FIRST, OPENING, PRESETS
@@ -157,6 +158,8 @@ def test_a_page_link_works_whatever_the_canvas_does_meanwhile(visit, rerun_serve
     expect(me.text("Try it.")).to_be_visible()
     me.link("Playground").click()
     me.shows(OPENING.but(epsilon=0.1))
+    if not streamlit.__version__.startswith("1.68."):
+        return  # later releases remove the old page at the click
 
     # An edit after the click, while the old page is still on show.
     me.ready()
@@ -175,8 +178,8 @@ def test_a_change_of_page_that_a_widget_cancels_is_made_again(visit):
     relay.hold()
     me.link("Playground").click()
     me.until(relay.holds_a_whole_run)
-    relay.held.clear()  # as if the click below had stopped that run before it began
-    me.button("Reset").click()
+    relay.held.clear()  # as if the widget's message below had stopped that run before it began
+    me.page.evaluate("apdrNavigation.rerunPage()")
     me.until(relay.holds_a_whole_run)
     relay.release()
     expect(me.text("finds a point in two")).to_be_visible()
