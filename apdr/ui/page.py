@@ -4,7 +4,6 @@ import re
 from importlib import resources
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from apdr.ui import housekeeping, modules, session
 from apdr.ui.files import saving
@@ -32,12 +31,8 @@ def literal(text: str) -> str:
     return f"{fence} {' '.join(text.split())} {fence}"
 
 
-def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
-    """Title, style and navigation.
-
-    Returns places for the page's own menus and for notices. The second always exists, so that
-    a notice does not move the canvas to a new place, which would rebuild it.
-    """
+def set_up(name: str) -> None:
+    """Title, style and navigation."""
     housekeeping.start()
     st.set_page_config(f"{name} · apdr", _ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
@@ -47,13 +42,12 @@ def set_up(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
     with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap=None):
         for label, path in _PAGES.items():
             st.page_link(path, label=label)
-        menus = st.container(key="menus", horizontal=True, width="content", gap="xsmall")
+    # It always exists, so that a notice does not move the canvas, which would rebuild it.
     notices = st.empty()
     with st.container(key="saving"):
         saving.deliver()
     if problem:
         notices.error(f"This link could not be opened. {literal(problem)}")
-    return menus, notices
 
 
 def link_to_problem(name: str, label: str) -> None:
