@@ -1,7 +1,6 @@
 """Show a Plotly figure, take a click on it, and offer its data."""
 
 from functools import partial
-from importlib import resources
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -9,9 +8,10 @@ import streamlit as st
 from apdr.figures.tables import to_csv
 from apdr.studies.grids import Columns
 from apdr.ui.files import saving
+from apdr.ui.modules import source
 
 _CONFIG = {"displayModeBar": False, "scrollZoom": False}
-_SCRIPT = resources.files("apdr.ui").joinpath("charts.js").read_text("utf-8")
+_SCRIPT = source("charts.js")
 
 
 def let_fingers_scroll() -> None:

@@ -2,6 +2,7 @@
 
 import json
 from functools import cache
+from importlib import resources
 from typing import Any
 from zlib import crc32
 
@@ -35,6 +36,11 @@ def _component() -> ComponentRenderer:
 def _navigation() -> ComponentRenderer:
     script = f"{sources.bundle('navigation')}export default host.update;"
     return st.components.v2.component("apdr_navigation", js=script)
+
+
+def source(path: str) -> str:
+    """A script or a style sheet of the pages' own, by its path in `apdr.ui`."""
+    return resources.files("apdr.ui").joinpath(path).read_text("utf-8")
 
 
 def encoded(data: Json) -> bytes:

@@ -1,7 +1,6 @@
 """What every page starts with."""
 
 import re
-from importlib import resources
 
 import streamlit as st
 
@@ -15,7 +14,7 @@ _PAGES = {
     "Applications": "pages/4_Applications.py",
     "Paper": "pages/3_Paper.py",
 }
-_STYLE = resources.files("apdr.ui").joinpath("page.css").read_text("utf-8")
+_STYLE = modules.source("page.css")
 # Inline, since Streamlit would fetch a Material icon or an emoji from another host.
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">'

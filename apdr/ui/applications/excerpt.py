@@ -4,7 +4,6 @@ Streamlit's own tables would load pandas and pyarrow into the server.
 """
 
 from collections.abc import Callable
-from importlib import resources
 
 import streamlit as st
 
@@ -13,12 +12,9 @@ from apdr.tables.classes import Classes
 from apdr.tables.model import Table
 from apdr.tables.phrases import clipped
 from apdr.tables.roles import Role, possible_roles
-from apdr.ui.modules import encoded
+from apdr.ui.modules import encoded, source
 
-_JS, _CSS = (
-    resources.files("apdr.ui.applications").joinpath(f"excerpt.{kind}").read_text("utf-8")
-    for kind in ("js", "css")
-)
+_JS, _CSS = source("applications/excerpt.js"), source("applications/excerpt.css")
 _HTML = """<div role="region" aria-label="The first and last lines" tabindex="0">
 <table data-testid="excerpt"><thead></thead><tbody></tbody></table></div>"""
 

@@ -2,19 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from importlib import resources
 from typing import NamedTuple
 
 import streamlit as st
 from pydantic import Base64Bytes, BaseModel, NonNegativeInt, ValidationError
 
 from apdr.ui.files import piece_bytes
-from apdr.ui.modules import encoded
+from apdr.ui.modules import encoded, source
 
-_JS, _CSS = (
-    resources.files("apdr.ui.files").joinpath(f"opening.{kind}").read_text("utf-8")
-    for kind in ("js", "css")
-)
+_JS, _CSS = source("files/opening.js"), source("files/opening.css")
 _HTML = """<label><span></span><input type="file"></label>
 <progress hidden aria-label="Sent so far"></progress>"""
 _NAME_CHARACTERS = 200

@@ -5,15 +5,15 @@ import logging
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from importlib import resources
 
 import streamlit as st
 from pydantic import BaseModel, NonNegativeInt, ValidationError
 
 from apdr.ui.files import piece_bytes
+from apdr.ui.modules import source
 from apdr.ui.workers import WorkError
 
-_JS = resources.files("apdr.ui.files").joinpath("saving.js").read_text("utf-8")
+_JS = source("files/saving.js")
 _KEY = "saver"
 
 
