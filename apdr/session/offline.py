@@ -19,9 +19,9 @@ from apdr.session.study_requests import packed_costs
 from apdr.session.view_options import Cost, ViewOptions, Window
 from apdr.studies.scene_costs import grid_of_starts, is_vectorised, whole_map
 
-ROWS = 2000  # of all runs together, which keeps the file under 300 kB
+ROWS = 2000  # of all runs together, which adds at most 150 kB to the file
 _VECTORISED_CELLS, _LOOPED_CELLS = 160, 32  # across the map of starts
-_MAP_REACH = 0.9  # from its middle, as a share of the longer side of the view
+_MAP_REACH = 0.75  # from its middle, as a share of the longer side of the view
 _STYLE = """
 :root { color-scheme: light dark; font: 15px/1.35 system-ui, sans-serif; }
 body { display: flex; flex-direction: column; gap: 8px; box-sizing: border-box; height: 100dvh;
