@@ -149,7 +149,5 @@ class Corral:
     def _affine_weights(self, u: Array) -> Array:
         """Weights, adding up to 1, of the point of the atoms' affine hull nearest to u."""
         free, first_row = self._column(u).dot(self._q), self._q[0]
-        return back_substitute(
-            self._r,
-            free + first_row * ((self._lift - first_row.dot(free)) / first_row.dot(first_row)),
-        )
+        shortfall = (self._lift - first_row.dot(free)) / first_row.dot(first_row)
+        return back_substitute(self._q, self._r, free + first_row * shortfall)

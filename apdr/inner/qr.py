@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from apdr.checks import Array
 
 _PLANE = 2
+_MOST_ROWS = _PLANE + 1  # a corral adds a row to its points' coordinates
 
 
 def pivoted_qr(matrix: Array) -> tuple[Array, Array, NDArray[np.intp]]:
@@ -27,7 +28,7 @@ def pivoted_qr(matrix: Array) -> tuple[Array, Array, NDArray[np.intp]]:
 
 def without_column(q: Array, r: Array, index: int) -> tuple[Array, Array]:
     """The factors of the same matrix less one column. Givens rotations keep R triangular."""
-    if len(q) > _PLANE + 1:
+    if len(q) > _MOST_ROWS:
         from scipy.linalg import qr_delete
 
         q, r = qr_delete(q, r, index, which="col", check_finite=False)
@@ -44,12 +45,14 @@ def without_column(q: Array, r: Array, index: int) -> tuple[Array, Array]:
     return q[:, :-1], r[:-1]
 
 
-def back_substitute(r: Array, right_side: Array) -> Array:
-    """The solution of r @ x = right_side, a vector or a matrix, for an upper triangular r."""
-    if max(right_side.shape) <= _PLANE + 1:
+def back_substitute(q: Array, r: Array, right_side: Array) -> Array:
+    """The solution of r @ x = right_side, a vector or a matrix. Q only gives the size."""
+    if len(q) <= _MOST_ROWS:
         return np.asarray(np.linalg.solve(r, right_side), float)
-    from scipy.linalg import blas, solve_triangular
-
     if right_side.ndim == 1:
-        return blas.dtrsv(r, right_side)
+        from scipy.linalg.blas import dtrsv
+
+        return dtrsv(r, right_side)
+    from scipy.linalg import solve_triangular
+
     return solve_triangular(r, right_side)

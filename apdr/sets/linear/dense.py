@@ -33,7 +33,7 @@ class DenseInverse:
         if rows.size:
             order = np.argsort(-np.abs(matrix[rows]).max(axis=0))
             q, r, pivots = pivoted_qr(matrix[np.ix_(rows, order)].T)
-            self._inverse[np.ix_(rows[pivots], order)] = back_substitute(r, q.T)
+            self._inverse[np.ix_(rows[pivots], order)] = back_substitute(q, r, q.T)
 
     def step(self, residual: Array) -> Array:
         """The shortest x with matrix @ x = residual."""
