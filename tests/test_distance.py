@@ -119,3 +119,24 @@ def test_less_accuracy_costs_less():
 def test_a_bad_accuracy_is_named(accuracy):
     with pytest.raises(ValueError, match="accuracy"):
         apdr.distance(apdr.Ball([0]), apdr.Ball([5]), accuracy)
+
+
+@pytest.mark.parametrize("n", [2, 5, 40])
+def test_a_huge_box_and_a_set_with_only_a_projection_are_soon_measured(n):
+    random = np.random.default_rng([n, 1])
+    top, normal = random.standard_normal(n), -np.abs(random.standard_normal(n))
+    normal[0] = 0
+    half_space = apdr.HalfSpace(normal, normal @ top - 0.5 * np.linalg.norm(normal))
+    s = apdr.CustomSet(half_space.project(random.standard_normal(n)), project=half_space.project)
+    result = apdr.distance(apdr.Box(-1e20, top), s)
+    assert_measures(result, 0.5)
+    assert result.oracle_calls + result.exact_projections < 1000
+
+
+def test_the_search_goes_on_when_its_atoms_are_mixed_to_save_memory(monkeypatch):
+    monkeypatch.setattr("apdr.inner.least_norm.KEPT_NUMBERS", 18)
+    pair = pairs.make_pair(np.random.default_rng(0), ("oracle", "oracle"), -0.5, 6, plain=True)
+    result = apdr.distance(*pair.sets, 1e-6)
+    assert result.finished
+    assert result.distance[0] <= 0.5 <= result.distance[1]
+    assert all(map(exact.holds, pair.readable, result.nearest))

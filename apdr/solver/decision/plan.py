@@ -32,12 +32,20 @@ def decide(a: ConvexSet, b: ConvexSet, time_limit: float | None = None) -> Resul
     ValueError, TypeError : naming the argument that is wrong.
     """
     seconds = math.inf if time_limit is None else checks.positive("time_limit", time_limit)
-    state = DecisionState(*geometries(a, b), seconds=seconds)
+    state = first_state(a, b, seconds)
     try:
         seek_proof(state)
         return result_of(state, a, b)
     except OutOfTime:
         return result_of(state, a, b, out_of_time=True)
+
+
+def first_state(a: ConvexSet, b: ConvexSet, seconds: float = math.inf) -> DecisionState:
+    """For the user's sets."""
+    sets = geometries(a, b)
+    if any(map(is_projection_only, sets)):  # no method for those cuts a huge box down to size
+        sets = without_huge_bounds(*sets)
+    return DecisionState(*sets, seconds=seconds)
 
 
 def result_of(
@@ -101,8 +109,8 @@ def _run_plan(state: DecisionState) -> None:
 
 def _run_plan_with_projection_oracles(state: DecisionState) -> None:
     length = max(norm(y - s.anchor) for y in state.proofs.nearest for s in (state.a, state.b))
-    sets = (with_oracle(s, length) if is_projection_only(s) else s for s in (state.a, state.b))
-    probed = DecisionState(*sets)  # its sets call those of `state`, which keep the deadline
+    # These sets call those of `state`, which keep the deadline.
+    probed = DecisionState(with_oracle(state.a, length), with_oracle(state.b, length))
     try:
         _run_plan(probed)
     finally:

@@ -11,6 +11,7 @@ from apdr.sets.geometry import Geometry
 from apdr.solver.proofs import PARALLEL
 
 _FAR = 256  # times the size of the scene
+_FARTHEST = 1e6  # times that too: an unbounded set has no farthest point
 _PROBES = 20
 
 
@@ -20,18 +21,17 @@ def is_projection_only(s: Geometry) -> bool:
 
 
 def with_oracle(s: Geometry, length: float) -> Geometry:
-    """The set with an approximate oracle, whose answers lie in it, and a guaranteed support bound.
+    """A set that has only a projection, given an oracle and a support; any other as it is.
 
-    Parameters
-    ----------
-    length : the size of the scene.
+    The oracle is approximate, but its answers lie in the set. The support is a guaranteed bound.
+    `length` is the size of the scene.
     """
+    if not is_projection_only(s):
+        return s
 
     def far(projected: Array) -> float:
-        reach = min(
-            norm(projected - s.anchor), 1e6 * length
-        )  # an unbounded set has no farthest point
-        return _FAR * max(length, reach)
+        reach = norm(projected - s.anchor)
+        return _FAR * max(length, min(reach, _FARTHEST * length))
 
     def lmo(direction: Array) -> Array:
         projected, unit = s.anchor, direction / (norm(direction) or 1)
@@ -43,16 +43,11 @@ def with_oracle(s: Geometry, length: float) -> Geometry:
 
     def support(direction: Array, roundoff: Array, support_point: Array) -> float:
         """Infinite, unless a projection finds a supporting plane with this same normal."""
-        plane = s.supporting_plane(
-            support_point
-            + max(far(support_point), 2 * (norm(support_point) + norm(s.anchor))) * direction
-        )
-        if (
-            plane is None
-            or (
-                np.abs(plane.normal - direction) > plane.roundoff + PARALLEL * np.abs(direction)
-            ).any()
-        ):
+        away = max(far(support_point), 2 * (norm(support_point) + norm(s.anchor)))
+        plane = s.supporting_plane(support_point + away * direction)
+        if plane is None:
+            return math.inf
+        if (np.abs(plane.normal - direction) > plane.roundoff + PARALLEL * np.abs(direction)).any():
             return math.inf
         return plane.level + (roundoff + plane.roundoff).dot(np.abs(support_point))
 

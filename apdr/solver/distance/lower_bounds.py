@@ -28,7 +28,7 @@ def try_normal(
     away = max(difference.length, norm(y_a), norm(y_b)) / norm(direction) * direction
     proofs = state.proofs
     if any(map(is_projection_only, sets)):
-        a, b = (with_oracle(s, difference.length) if is_projection_only(s) else s for s in sets)
+        a, b = (with_oracle(s, difference.length) for s in sets)
         probed = Proofs(a, b)
         probed.try_normals(y_a + away, y_b - away)
         if a.has_support and b.has_support:

@@ -5,9 +5,7 @@ from dataclasses import replace
 
 from apdr import checks
 from apdr.sets.base import ConvexSet
-from apdr.sets.geometry import geometries
-from apdr.solver.decision.plan import result_of, seek_proof
-from apdr.solver.decision.state import DecisionState
+from apdr.solver.decision.plan import first_state, result_of, seek_proof
 from apdr.solver.distance.narrowing import Narrowing
 from apdr.solver.result import Decision, Result, Verdict, cost
 
@@ -53,7 +51,7 @@ def distance(a: ConvexSet, b: ConvexSet, accuracy: float = 1e-9) -> Result:
     share = checks.non_negative("accuracy", accuracy)
     if share >= 1:
         raise ValueError(f"accuracy is a share of the distance, so must be below 1, not {share:g}")
-    state = DecisionState(*geometries(a, b))
+    state = first_state(a, b)
     seek_proof(state)
     if state.proofs.point is not None:
         return result_of(state, a, b)
