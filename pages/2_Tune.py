@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from apdr.ui import charts, page, session
+from apdr.ui import address, charts, page, session
 from apdr.ui.component import canvas
 from apdr.ui.tune import setting
-from apdr.ui.tune.catalogue import STUDIES
+from apdr.ui.tune.catalogue import STUDIES, TABS
 
 page.set_up("Tune")
 charts.let_fingers_scroll()
@@ -14,12 +14,7 @@ left, right = st.columns([27, 73], gap="medium")
 with left:
     canvas(state, variant="preview")
     st.page_link("app.py", label="Edit this scene in the Playground →")
-tabs = right.tabs(
-    list(STUDIES),
-    default=st.session_state.get("last_study"),  # a widget's own state ends with its page
-    key="study",
-    on_change=lambda: st.session_state.update(last_study=st.session_state["study"]),
-)
+tabs = right.tabs(list(STUDIES), key=address.key_among("tab", TABS), on_change="rerun")
 for tab, study in zip(tabs, STUDIES.values(), strict=True):
     if tab.open:
         with left:

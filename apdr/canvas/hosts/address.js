@@ -3,25 +3,12 @@
 import { pinWord } from "../state/pins.js";
 import { iteration, length, PIECES, place } from "../state/playhead.js";
 import { roundPoint, visibleBox } from "../state/view.js";
+import { joined, SCENE, without } from "./query.js";
 
 /** @import {Store} from "../state/store.js" */
 /** @import {State} from "../types.js" */
 /** @import {Navigation} from "./navigation.js" */
 
-/** The parameters that are written here, and `compare` and the lesson's, which are dropped. */
-const REPLACED = [
-  "s",
-  "compare",
-  "view",
-  "show",
-  "k",
-  "side",
-  "at",
-  "window",
-  "map",
-  "cost",
-  "stop",
-];
 const PINS = ["pin1", "pin2", "pin3"];
 
 /** Those that differ from their defaults. @param {State} state @returns {Record<string, string>} */
@@ -67,11 +54,9 @@ export function keepAddress(store, navigation) {
   let needed = false;
   const update = () => {
     const own = Object.entries(parameters(store.state));
-    const others = [...new URLSearchParams(location.search)].filter(
-      ([name]) => !REPLACED.includes(name) && !PINS.includes(name),
-    );
+    const others = without(location.search, [...SCENE, "stop"]);
     needed ||= store.state.touched || own.length > 1;
-    const query = `?${new URLSearchParams([...others, ...own])}`;
+    const query = joined(others, own);
     navigation.setScene({ query, revision: store.memory.revision, needed });
   };
   store.listeners.push(update);
