@@ -9,6 +9,7 @@ from apdr.scene.model import Scene
 from apdr.scene.pins import Pin, Pins
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result
+from apdr.tables.phrases import joined
 
 Window = tuple[tuple[float, float], tuple[float, float]]  # (left, bottom) and (right, top)
 
@@ -70,6 +71,4 @@ def caption(scene: Scene, pins: Pins) -> str:
     labels = [label(pin.applied_to(scene)) for pin in pins if pin is not None]
     if not labels:
         return label(scene)
-    *first, last = labels
-    others = f"{', '.join(first)} and {last}" if first else last
-    return f"{label(scene)} against {others}"
+    return f"{label(scene)} against {joined(labels)}"

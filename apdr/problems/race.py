@@ -10,6 +10,7 @@ from apdr.server.interruption import Interrupted, interrupted_when
 from apdr.server.pool import killed_after
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Progress
+from apdr.tables.phrases import joined
 
 SECONDS = 5  # for each method
 _GRACE_SECONDS = 0.3  # for a method to stop when it is interrupted, before its worker is ended
@@ -95,17 +96,13 @@ def _try(problem: Problem, entrant: str, inputs: object, limit: float) -> Timing
     return Timing(_label(entrant), seconds, ending, calls or None, projections or None)
 
 
-def _series(items: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
-
-
 def standing(timings: Sequence[Timing]) -> str:
     """Who won, and how ApDR, whose timing is first, did against each of the others."""
     ours, best = timings[0], min(timings, key=lambda each: each.time)
     if best.time == math.inf:
         return "**No method got there.**"
     level = [each.label for each in timings if each.time <= _TIE * best.time]
-    words = f"**{best.label} wins.**" if len(level) == 1 else f"**{_series(level)} tie.**"
+    words = f"**{best.label} wins.**" if len(level) == 1 else f"**{joined(level)} tie.**"
     if ours.time == math.inf:
         return f"{words} ApDR did not get there."
     ahead = [f"{e.label} ({ours.time / e.time:.1f}×)" for e in timings if _TIE * e.time < ours.time]
@@ -115,7 +112,7 @@ def standing(timings: Sequence[Timing]) -> str:
         if e.time > _TIE * ours.time
     ]
     for relation, rivals in (("slower", ahead), ("faster", behind)):
-        words += f" ApDR is {relation} than {_series(rivals)}." if rivals else ""
+        words += f" ApDR is {relation} than {joined(rivals)}." if rivals else ""
     return words
 
 
