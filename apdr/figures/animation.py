@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from apdr.checks import Array
 from apdr.figures import style
-from apdr.figures.gaps import zero_level
+from apdr.figures.gaps import curves
 from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
 from apdr.plane.projection import WHOLE_PLANE, Projection
 from apdr.plane.shapes import outline, window
@@ -17,12 +18,12 @@ from apdr.wording import counted
 _MAX_FRAMES = 500
 
 
-def _moving_traces(result: Result, i: int, floor: float) -> list[dict[str, Any]]:
+def _moving_traces(result: Result, i: int, gaps: Array) -> list[dict[str, Any]]:
     """The only traces that a frame changes. Repeating the others would cost megabytes."""
     connector = np.array([result.x[i], result.y_a[i]])
     return [
         {"type": "scatter", "x": connector[:, 0].tolist(), "y": connector[:, 1].tolist()},
-        {"type": "scatter", "x": [i + 1], "y": [max(float(result.gaps[i]), floor)]},
+        {"type": "scatter", "x": [i + 1], "y": [float(gaps[i, 1])]},
     ]
 
 
@@ -52,8 +53,9 @@ def animation(result: Result, title: str = "") -> go.Figure:
     if result.x.shape[1:] != (2,):
         flat = Projection.of(result).flatten(result)
         result, notice = flat, _notice(result, flat)
-    view, floor = window(result), zero_level(result.gaps)
+    view, gaps = window(result), curves(result.gaps)[0]
     diamond = {"color": style.CRIMSON, "size": 7, "symbol": "diamond"}
+    bold = {"color": style.CRIMSON, "width": 3}
     casing = {"mode": "lines", "line": {"color": "white", "width": 6}, "showlegend": False}
     traces = set_traces(result.a, result.b, view)
     traces = [t for t, s in zip(traces, (result.a, result.b), strict=True) if s is not WHOLE_PLANE]
@@ -61,21 +63,14 @@ def animation(result: Result, title: str = "") -> go.Figure:
         line = {"color": style.VERMILION, "dash": "dash"}
         edge = outline(result.separator, view)[:2]
         traces.append(path(edge, "separator", style.VERMILION, mode="lines", line=line))
-    gaps = np.column_stack((np.arange(1.0, count + 1), np.maximum(result.gaps, floor)))
     right = {"xaxis": "x2", "yaxis": "y2", "showlegend": False}
     hover = {"customdata": result.gaps, "hovertemplate": "k = %{x}<br>%{customdata:.4g}"}
-    connector, head = _moving_traces(result, 0, floor)
+    connector, head = _moving_traces(result, 0, gaps)
     big = {"size": 13, "color": [style.INK, style.CRIMSON], "symbol": ["circle", "diamond"]}
     traces += [
         path(result.x, style.X, style.GREY),
         path(result.y_a, "", "white", hoverinfo="skip", hovertemplate=None, **casing),
-        path(
-            result.y_a,
-            f"shadow {style.Y_A}",
-            style.CRIMSON,
-            marker=diamond,
-            line={"color": style.CRIMSON, "width": 3},
-        ),
+        path(result.y_a, f"shadow {style.Y_A}", style.CRIMSON, marker=diamond, line=bold),
         path(gaps, "gap", style.GREY, **right, **hover),
         go.Scatter(
             connector, marker=big, line={"color": style.INK, "dash": "dot"}, showlegend=False
@@ -85,7 +80,7 @@ def animation(result: Result, title: str = "") -> go.Figure:
     shown = np.unique(np.linspace(0, count - 1, _MAX_FRAMES).round().astype(int))
     moving = [len(traces) - 2, len(traces) - 1]
     frames = [
-        {"name": f"{i + 1}", "data": _moving_traces(result, i, floor), "traces": moving}
+        {"name": f"{i + 1}", "data": _moving_traces(result, i, gaps), "traces": moving}
         for i in shown
     ]
     pace = int(np.clip(12_000 / len(frames), 30, 400))

@@ -16,19 +16,22 @@ def zero_level(*series: Array) -> float:
     return 10.0 ** (math.floor(math.log10(max(smallest, 1e-300))) - 1)
 
 
-def decades(*series: Array) -> list[int]:
-    """Exponents for at most seven ticks, the first being that of `zero_level`."""
-    low = round(math.log10(zero_level(*series)))
-    high = math.ceil(math.log10(max(np.concatenate(series).max(), 10.0 ** (low + 1))))
-    step = math.ceil((high - low) / 6)
-    return list(range(low, high + step, step))
+def curves(*series: Array) -> list[Array]:
+    """For each series of gaps, the points (k, gap), with none under `zero_level`."""
+    floor = zero_level(*series)
+    return [np.c_[1 : len(gaps) + 1, np.maximum(gaps, floor)] for gaps in series]
 
 
 def ticks(template: str, *series: Array, nearly: str = "≈ 0") -> tuple[list[float], list[str]]:
-    """Tick places and labels; `template` writes a power of ten, and 0 is named if it occurs."""
-    exponents = decades(*series)
+    """Places and labels of at most seven ticks, the first at `zero_level`.
+
+    `template` writes a power of ten, and 0 is named if it occurs.
+    """
+    gaps, low = np.concatenate(series), round(math.log10(zero_level(*series)))
+    high = math.ceil(math.log10(max(gaps.max(), 10.0 ** (low + 1))))
+    step = math.ceil((high - low) / 6)
+    exponents = range(low, high + step, step)
     labels = [template.replace("#", str(e)) for e in exponents]
-    gaps = np.concatenate(series)
     zeros = gaps[gaps <= _NOISE * gaps.max()]
     if zeros.size:
         labels[0] = nearly if zeros.any() else "0"

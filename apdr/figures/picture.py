@@ -20,7 +20,7 @@ from PIL import Image
 
 from apdr.checks import Array
 from apdr.figures import style
-from apdr.figures.gaps import ticks, zero_level
+from apdr.figures.gaps import curves, ticks
 from apdr.figures.solved_scene import PinnedRun, SolvedScene, Window, label
 from apdr.figures.start_map import paint_start_map
 from apdr.plane.shapes import edge, edge_turns, outline
@@ -107,7 +107,7 @@ def _plane(axes: Axes, solved: SolvedScene, view: Array) -> list[_Path]:
 def _gaps(axes: Axes, solved: SolvedScene) -> list[_Path]:
     series = [run.gaps for run in solved.runs]
     axes.set_yscale("log")
-    own, *others = (np.c_[1 : len(g) + 1, np.maximum(g, zero_level(*series))] for g in series)
+    own, *others = curves(*series)
     paths = [_path(axes, own, style.INK, "o")]
     for points, pinned in zip(others, solved.pinned, strict=True):
         paths.append(_pinned_path(axes, points, pinned))

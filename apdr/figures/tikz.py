@@ -7,18 +7,14 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.figures import style
-from apdr.figures.gaps import ticks, zero_level
+from apdr.figures.gaps import curves, ticks
 from apdr.figures.solved_scene import PinnedRun, SolvedScene, label
 from apdr.plane.shapes import outline
 from apdr.sets.line import is_line
 
 _MAX_POINTS = 1000  # a few thousand would exhaust TeX's memory
 _OWN_LOOK = "black, mark=*, mark size=0.9pt"
-_COLOURS = {
-    "setA": style.BLUE,
-    "setB": style.ORANGE,
-    "shadow": style.CRIMSON,
-}
+_COLOURS = {"setA": style.BLUE, "setB": style.ORANGE, "shadow": style.CRIMSON}
 _SPECIAL = {
     **{c: rf"\{c}" for c in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -108,11 +104,8 @@ def _plane(solved: SolvedScene) -> list[str]:
         draw(f"{_pinned_look(pinned)}, forget plot", near(pinned.result.x))
     draw(_OWN_LOOK, near(run.x), "$x^k$")
     draw("white, line width=2.6pt, line join=round, forget plot", near(run.y_a))
-    draw(
-        "shadow, very thick, line join=round, mark=diamond*, mark size=1.2pt",
-        near(run.y_a),
-        "$y_A^k$",
-    )
+    shadow_look = "shadow, very thick, line join=round, mark=diamond*, mark size=1.2pt"
+    draw(shadow_look, near(run.y_a), "$y_A^k$")
     if run.separator is not None:
         draw("dashed, thick", outline(run.separator, view)[:2], "separator")
     return [*lines, r"\end{axis}"]
@@ -129,12 +122,7 @@ def _gaps(solved: SolvedScene) -> list[str]:
         "  legend cell align=left, legend style={at={(0,1.02)}, anchor=south west, draw=none},",
         f"  ymin={places[0]:g}, ymax={places[-1]:g}, enlarge y limits=0.04,",
         f"  ytick={{{','.join(f'{p:g}' for p in places)}}}, yticklabels={{{','.join(labels)}}}]",
-        *(
-            _plot(
-                look, np.c_[1 : len(gaps) + 1, np.maximum(gaps, zero_level(*series))], escape(name)
-            )
-            for gaps, look, name in zip(series, looks, names, strict=True)
-        ),
+        *map(_plot, looks, curves(*series), map(escape, names)),
         r"\end{semilogyaxis}",
     ]
 

@@ -19,10 +19,6 @@ def _rows(rows: Any) -> list[list[int]]:
     return [[int(row)] for row in rows]
 
 
-def _note(x: float, y: float, text: str, colour: str, **place: Any) -> dict[str, Any]:
-    return {"x": x, "y": y, "text": text, "showarrow": False, "font": {"color": colour}} | place
-
-
 def _unfinished_name(label: str) -> str:
     return "never got there" if label.startswith("First") else "hit the budget"
 
@@ -103,11 +99,10 @@ def sweep(
     figure = go.Figure(traces, compact(390, xaxis=xaxis, yaxis=yaxis))
     if bound is not None:
         edge = {"type": "line", "x0": bound, "x1": bound, "yref": "paper", "y0": 0, "y1": 1}
-        beside = {"yref": "paper", "xanchor": "right", "yanchor": "top"}
         figure.add_shape(edge, line={"color": style.GREEN, "width": 2})
-        figure.add_annotation(
-            _note(math.log10(bound), 0.93, "theorem's bound ", style.GREEN, **beside)
-        )
+        place = {"x": math.log10(bound), "y": 0.93, "yref": "paper"}
+        look = {"xanchor": "right", "yanchor": "top", "font": {"color": style.GREEN}}
+        figure.add_annotation(place | look, text="theorem's bound ", showarrow=False)
     return figure
 
 
@@ -239,7 +234,5 @@ def race(table: Columns, against: str, title: str) -> go.Figure:
                     hovertemplate="%{text} after %{x}",
                 )
             )
-    xaxis = log_axis(title)
-    return go.Figure(
-        traces, compact(380, xaxis=xaxis, yaxis=gap_axis(table["gap"]), showlegend=True)
-    )
+    axes = {"xaxis": log_axis(title), "yaxis": gap_axis(table["gap"])}
+    return go.Figure(traces, compact(380, showlegend=True, **axes))
