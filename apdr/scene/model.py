@@ -5,15 +5,7 @@ import math
 import unicodedata
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    field_validator,
-    model_validator,
-)
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from apdr import checks
 from apdr.rounding import SLACK
@@ -58,6 +50,7 @@ Axis = Annotated[float, Field(ge=limits.SHORTEST_AXIS, le=limits.COORDINATE), Nu
 Point = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_two)]
 Forcing = Annotated[float, Field(ge=0, le=limits.FORCING), Numeric]
 Tolerance = Annotated[float, Field(ge=0, le=limits.COORDINATE**2), Numeric]
+Method = Annotated[str, AfterValidator(lambda name: checks.choice("it", name, METHODS))]
 
 
 class Model(BaseModel):
@@ -156,7 +149,7 @@ class Scene(Model):
     a: Shape
     b: Shape
     start: Point
-    method: str = "apdr"
+    method: Method = "apdr"
     epsilon: Forcing = 0.245
     delta: Forcing | None = None
     tolerance: Tolerance | None = None
@@ -166,11 +159,6 @@ class Scene(Model):
     inner: Literal["auto", "condg"] = "auto"
     max_inner_iterations: Annotated[int, Field(ge=1, le=limits.INNER_ITERATIONS), Numeric] = 1000
     max_oracle_calls: Annotated[int, Field(ge=1, le=limits.ORACLE_CALLS), Numeric] = 250_000
-
-    @field_validator("method")
-    @classmethod
-    def _known_method(cls, method: str) -> str:
-        return checks.choice("it", method, METHODS)
 
     def options(self, *without: str) -> dict[str, Any]:
         """The keyword arguments of `solve`, less any that are named."""

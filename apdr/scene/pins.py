@@ -3,13 +3,12 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
-from pydantic import ConfigDict, ValidationError, field_validator
+from pydantic import ConfigDict, ValidationError
 from pydantic.dataclasses import dataclass
 
-from apdr import checks
 from apdr.scene import limits
 from apdr.scene.errors import SceneError, explain, quoted
-from apdr.scene.model import Forcing, Model, Scene
+from apdr.scene.model import Forcing, Method, Model, Scene
 from apdr.solver.methods.catalogue import METHODS
 
 _DEFAULT_METHOD = "apdr"  # part of the syntax of links
@@ -22,14 +21,9 @@ class Pin:
     Values that have no effect are dropped, so two pins of one run are equal.
     """
 
-    method: str = _DEFAULT_METHOD
+    method: Method = _DEFAULT_METHOD
     epsilon: Forcing | None = None
     delta: Forcing | None = None
-
-    @field_validator("method")
-    @classmethod
-    def _known_method(cls, method: str) -> str:
-        return checks.choice("it", method, METHODS)
 
     def __post_init__(self) -> None:
         if not METHODS[self.method].uses_epsilon:
