@@ -13,19 +13,12 @@ from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Progress
 from apdr.studies.grids import Columns
 
-_COLUMNS = (
-    "method",
-    "iteration",
-    "gap",
-    "oracle_calls",
-    "exact_projections",
-    "verdict",
-    "finished",
-)
+_PROGRESS = ("iteration", "gap", "oracle_calls", "exact_projections")
+_COLUMNS = ("method", *_PROGRESS, "verdict", "finished")
 
 
-def _record(steps: list[tuple[int, float, int, int]], now: Progress) -> None:
-    steps.append((now.iteration, now.gap, now.oracle_calls, now.exact_projections))
+def _record(steps: list[list[float]], now: Progress) -> None:
+    steps.append([getattr(now, name) for name in _PROGRESS])
 
 
 def race(
@@ -42,7 +35,7 @@ def race(
     """
     rows = []
     for method in methods:
-        steps: list[tuple[int, float, int, int]] = []
+        steps: list[list[float]] = []
         watch = partial(_record, steps)
         result = solve(a, b, start, method, trace=False, callback=watch, **options)
         rows += [(method, *step, result.verdict.value, result.finished) for step in steps]
