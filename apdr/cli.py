@@ -24,7 +24,7 @@ from apdr.server import launch
 from apdr.session.exports import EXPORTS, export, font_warning, is_exported_picture
 from apdr.sets.geometry import is_bounded
 from apdr.solver.methods.catalogue import METHODS
-from apdr.studies.grids import EPSILONS, Columns
+from apdr.studies.grids import EPSILONS
 from apdr.studies.summary import COSTS
 from apdr.tables import rule
 from apdr.tables.classes import choose
@@ -205,13 +205,10 @@ def _as_flags(layout: Layout) -> str:
     if layout.sheet is not None:
         flags = ["--sheet", layout.sheet]
     else:
-        flags = [
-            "--separator",
-            next(n for n, sign in SEPARATORS.items() if sign == layout.separator),
-        ]
-    return shlex.join(
-        [*flags, "--header", str(layout.header), "--last-line", str(layout.last_line)]
-    )
+        names = {sign: name for name, sign in SEPARATORS.items()}
+        flags = ["--separator", names[str(layout.separator)]]
+    flags += ["--header", str(layout.header), "--last-line", str(layout.last_line)]
+    return shlex.join(flags)
 
 
 @main.command()
@@ -294,10 +291,9 @@ def sweep(
     }.get(study, 0)
     if size > limits.SWEEP_RUNS:
         raise BadInput(f"That is {size:,} runs; the limit is {limits.SWEEP_RUNS:,}.")
-    a, b, options = scene.a.build(), scene.b.build(), scene.options()
-    table: Columns
+    a, b = scene.a.build(), scene.b.build()
     if study == "starts":
-        table = studies.start_map(a, b, resolution, **options)
+        table = studies.start_map(a, b, resolution, **scene.options())
     elif study == "race":
         table = studies.race(a, b, scene.start, **scene.options("method"))
     else:
