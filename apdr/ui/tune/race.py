@@ -8,7 +8,6 @@ import streamlit as st
 from apdr import studies
 from apdr.figures import tune_plots
 from apdr.scene.pins import comparison
-from apdr.session.view_options import ViewOptions
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Columns
 from apdr.ui import address, charts, page
@@ -90,4 +89,4 @@ def show(setting: Setting) -> None:
     charts.download(table, "race")
     if row is not None:
         method = str(table["method"][row])
-        setting.open_run(ViewOptions(pins=comparison(method, setting.scene.method)))
+        setting.open_run(comparison(method, setting.scene.method))
