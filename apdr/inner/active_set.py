@@ -50,7 +50,8 @@ def project_to_rounding(lmo: Oracle, u: Array, inside: Array) -> Array:
     w = lmo(inside - u)
     corral = Corral(w, 0.0, w)
     for direction, atom in islice(corral.descend(u, oracle), call_limit(u.size)):
-        if direction.dot(w - atom.vector) <= EPS * np.abs(direction).dot(np.abs(w - atom.vector)):
+        step = w - atom.vector
+        if direction.dot(step) <= EPS * np.abs(direction).dot(np.abs(step)):
             break
         w = corral.point
     return w

@@ -76,7 +76,7 @@ class Corral:
         divided by `units`, with the atoms as their labels.
         """
         helped = True
-        while helped and (direction := self.normal(self.point - u) / units).any():
+        while helped and np.count_nonzero(direction := self.normal(self.point - u) / units):
             atom = oracle(direction)
             helped = self.add_and_approach(u, atom.vector / units, atom)
             yield direction, atom

@@ -15,15 +15,23 @@ _PLANE = 2
 _MOST_ROWS = _PLANE + 1  # a corral adds a row to its points' coordinates
 
 
+def pivot_order(matrix: Array) -> NDArray[np.intp]:
+    """The order of the columns in which each is the farthest from the span of those before it."""
+    if max(matrix.shape) > _PLANE:
+        from scipy.linalg import qr
+
+        return qr(matrix, mode="r", pivoting=True)[1]
+    return np.argsort(-np.linalg.norm(matrix, axis=0), kind="stable")
+
+
 def pivoted_qr(matrix: Array) -> tuple[Array, Array, NDArray[np.intp]]:
-    """Q, R and the order of the columns, in which each is the farthest from those before it."""
+    """Q and R for the columns in their `pivot_order`, and that order."""
     if max(matrix.shape) > _PLANE:
         from scipy.linalg import qr
 
         return qr(matrix, mode="economic", pivoting=True)
-    order = np.argsort(-np.linalg.norm(matrix, axis=0), kind="stable")
-    q, r = np.linalg.qr(matrix[:, order])
-    return q, r, order
+    order = pivot_order(matrix)
+    return *np.linalg.qr(matrix[:, order]), order
 
 
 def without_column(q: Array, r: Array, index: int) -> tuple[Array, Array]:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.inner.qr import back_substitute, pivoted_qr
+from apdr.inner.qr import back_substitute, pivot_order, pivoted_qr
 from apdr.rounding import EPS
 from apdr.sets.linear.scaling import equilibration_scales
 
@@ -21,7 +21,7 @@ def _independent_rows(matrix: Array, values: Array) -> NDArray[np.intp]:
     if rank == len(matrix):
         return np.arange(rank)
     sizes = np.abs(values) / (np.abs(values).max() or 1)
-    return pivoted_qr(scaled.T * np.maximum(sizes, EPS) ** -0.2)[2][:rank]
+    return pivot_order(scaled.T * np.maximum(sizes, EPS) ** -0.2)[:rank]
 
 
 class DenseInverse:
