@@ -1,6 +1,8 @@
 """What every page starts with."""
 
 import re
+from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
@@ -28,6 +30,12 @@ def literal(text: str) -> str:
     """Markdown that shows `text` as it is. Only a code span is safe from links and emoji."""
     fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
     return f"{fence} {' '.join(text.split())} {fence}"
+
+
+def bound(key: str, value: object, change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget that shows a value kept elsewhere, and gives a new one to `change`."""
+    st.session_state[key] = value
+    return {"key": key, "on_change": lambda: change(st.session_state[key])}
 
 
 def set_up(name: str) -> None:

@@ -6,13 +6,13 @@ from apdr.problems.base import Control, Problem, ProblemError
 from apdr.problems.catalogue import PROBLEMS
 from apdr.problems.data import Data
 from apdr.ui.applications import table
-from apdr.ui.page import literal
+from apdr.ui.page import bound, literal
 
 
 def which() -> type[Problem]:
     """The row of problems. Each comes back as it was left."""
     wanted = st.query_params.get("problem", "")
-    st.session_state["problem"] = name = wanted if wanted in PROBLEMS else next(iter(PROBLEMS))
+    name = wanted if wanted in PROBLEMS else next(iter(PROBLEMS))
     left = st.session_state.setdefault(
         "problems_as_left", {key: {"problem": key} for key in PROBLEMS}
     )
@@ -20,33 +20,22 @@ def which() -> type[Problem]:
     st.segmented_control(
         "Problem",
         list(PROBLEMS),
-        key="problem",
         required=True,
         format_func=lambda name: PROBLEMS[name].title,
-        on_change=lambda: st.query_params.from_dict(left[st.session_state["problem"]]),
         label_visibility="collapsed",
         wrap=True,
+        **bound("problem", name, lambda chosen: st.query_params.from_dict(left[chosen])),
     )
     return PROBLEMS[name]
 
 
 def _control(problem: Problem, control: Control) -> None:
-    key = f"{type(problem).__name__}-{control.name}"
-
-    def on_change() -> None:
-        st.query_params[control.name] = st.session_state[key]
-
-    st.session_state[key] = getattr(problem, control.name)
+    key, value = f"{type(problem).__name__}-{control.name}", getattr(problem, control.name)
+    state = bound(key, value, lambda new: st.query_params.update({control.name: new}))
     if control.options:
-        st.select_slider(
-            control.label,
-            control.options,
-            format_func=control.spelled,
-            key=key,
-            on_change=on_change,
-        )
+        st.select_slider(control.label, control.options, format_func=control.spelled, **state)
     else:
-        st.text_input(control.label, max_chars=control.characters, key=key, on_change=on_change)
+        st.text_input(control.label, max_chars=control.characters, **state)
 
 
 def pose(kind: type[Problem]) -> Problem | None:

@@ -13,7 +13,7 @@ from apdr.tables.readings import Reading
 from apdr.tables.roles import Role, all_roles, label_columns, possible_roles
 from apdr.ui.applications import excerpt, table_file
 from apdr.ui.applications.table_file import File
-from apdr.ui.page import literal
+from apdr.ui.page import bound, literal
 
 _LINK = "[See how it was read](#as-read).".replace(" ", "&nbsp;")
 
@@ -31,30 +31,27 @@ def _still_valid(question: Question, table: Table, labels: dict[str, Column]) ->
 
 def _menu(file: File, title: str, field: str, options: Sequence[str]) -> None:
     """For a field of the file's question, whose default is the first option."""
-    key = f"{field}-{file.serial}"
-    st.session_state[key] = getattr(file.question, field) or options[0]
 
-    def on_change() -> None:
-        choice: dict[str, Any] = {field: st.session_state[key] or None}
-        file.question = file.question._replace(**choice)
+    def change(name: Any) -> None:
+        file.question = file.question._replace(**{field: name or None})
 
-    st.selectbox(title, options, 0, lambda name: name or "all the rest", key, on_change=on_change)
+    state = bound(f"{field}-{file.serial}", getattr(file.question, field) or options[0], change)
+    st.selectbox(title, options, format_func=lambda name: name or "all the rest", **state)
 
 
 def _leave_out_control(file: File, table: Table) -> None:
     """It lists the columns that are used, or that the visitor has left out."""
-    given, key = dict(file.question.roles), f"unwanted-{file.serial}"
+    given = dict(file.question.roles)
     roles = all_roles(table, file.question.label, given)
     options = [name for name in roles if name in given or roles[name] in ("number", "category")]
-    st.session_state[key] = [name for name in options if roles[name] == "left out"]
+    left_out = [name for name in options if roles[name] == "left out"]
 
-    def on_change() -> None:
+    def change(names: list[str]) -> None:
         kept = file.question._replace(roles=tuple(p for p in given.items() if p[1] != "left out"))
-        file.question = kept.with_role("left out", *st.session_state[key])
+        file.question = kept.with_role("left out", *names)
 
-    st.multiselect(
-        "Columns to leave out", options, placeholder="None", key=key, on_change=on_change
-    )
+    state = bound(f"unwanted-{file.serial}", left_out, change)
+    st.multiselect("Columns to leave out", options, placeholder="None", **state)
 
 
 def _problem(file: File, table: Table) -> Data:

@@ -15,7 +15,7 @@ from apdr.tables.question import Question, read
 from apdr.tables.roles import label_columns
 from apdr.ui import table_budget
 from apdr.ui.files import opening
-from apdr.ui.page import literal
+from apdr.ui.page import bound, literal
 from apdr.ui.workers import WorkError, cached, one
 
 _WORTH_COLLECTING = 5e6  # bytes of an uploaded file and the table that it replaces
@@ -157,31 +157,29 @@ def layout_controls(file: File) -> None:
     layout = table.layout if table else file.layout
     sheets = table.sheets if table else file.error and file.error.sheets
 
-    def bound(name: str) -> dict[str, Any]:
-        key = f"{name}-{file.serial}"
-        st.session_state[key] = getattr(layout, name)
-        return {"key": key, "on_change": lambda: _change(file, name, st.session_state[key])}
+    def state(name: str) -> dict[str, Any]:
+        return bound(f"{name}-{file.serial}", getattr(layout, name), partial(_change, file, name))
 
     if layout.decimal or isinstance(file.error, AmbiguousDecimalsError):
-        st.radio("The decimal mark", list(_MARKS), None, _MARKS.__getitem__, **bound("decimal"))
+        st.radio("The decimal mark", list(_MARKS), None, _MARKS.__getitem__, **state("decimal"))
     if isinstance(file.error, AmbiguousDecimalsError) and file.table is None:
         return
     with st.container(horizontal=True, vertical_alignment="bottom", gap="small"):
         menu: dict[str, Any] = {"placeholder": "Guess", "width": 200 if sheets else 150}
         if sheets:
-            st.selectbox("Sheet", sheets, None, **menu, **bound("sheet"))
+            st.selectbox("Sheet", sheets, None, **menu, **state("sheet"))
         else:
             menu["format_func"] = _NAMES.get
-            st.selectbox("Separator", _NAMES, None, **menu, **bound("separator"))
+            st.selectbox("Separator", _NAMES, None, **menu, **state("separator"))
         line: dict[str, Any] = {"value": None, "step": 1, "placeholder": "Guess", "width": 148}
-        st.number_input("Header line", 0, help="0 if there is none", **line, **bound("header"))
-        st.number_input("Last line", 1, **line, **bound("last_line"))
+        st.number_input("Header line", 0, help="0 if there is none", **line, **state("header"))
+        st.number_input("Last line", 1, **line, **state("last_line"))
         if not sheets and b'"' in file.data:
-            st.checkbox("Read quotation marks as text", **bound("no_quotes"))
+            st.checkbox("Read quotation marks as text", **state("no_quotes"))
         if layout.exact_labels or (table and any(column.merged for column in table.columns)):
-            st.checkbox("Keep labels apart", **bound("exact_labels"))
+            st.checkbox("Keep labels apart", **state("exact_labels"))
         if layout.keep_na or (table and any(column.has_na for column in table.columns)):
-            st.checkbox("Keep NA as a label", **bound("keep_na"))
+            st.checkbox("Keep NA as a label", **state("keep_na"))
 
 
 def _change(file: File, name: str, value: Any) -> None:
