@@ -49,3 +49,12 @@ def test_a_compared_method_follows_epsilon(visit):
     expect(me["pinned-run"]).to_contain_text(cost(scene.but(method="ap_condg").solve()))
     for method in ("apdr", "ap_condg"):
         expect(me.field("Compare with").locator(f"option[value={method}]")).to_be_disabled()
+
+    me.field("Compare with").focus()
+    me.field("Compare with").select_option("dr")
+    expect(me["pinned-run"]).to_have_count(2)
+    for key in ("ArrowDown", "End", "a"):
+        me.keyboard.press(key)
+    expect(me.answered()["pinned-run"]).to_have_count(2)
+    me.keyboard.press("Control+z")
+    expect(me["pinned-run"]).to_have_count(1)

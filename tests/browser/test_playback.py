@@ -136,6 +136,21 @@ def test_presenter_view(visit):
     me.keyboard.press("Home")
     me.keyboard.press("ArrowRight")
     expect(me["counter"]).to_have_text("k = 2 of 52")
+
+    def remote_steps():
+        for key, k in {"PageDown": 3, "ArrowRight": 4, "PageUp": 3, "ArrowLeft": 2}.items():
+            me.keyboard.press(key)
+            expect(me["counter"]).to_have_text(f"k = {k} of 52")
+
+    tick_box = me.page.locator(".overlays input")
+    for control in (me["epsilon"], me["handle-start"], tick_box, me.field("Speed")):
+        control.focus()
+        remote_steps()
+    me.field("ε").click()
+    me.keyboard.press("ArrowLeft")  # moves the caret
+    me.keyboard.press("Enter")
+    remote_steps()
+    me.shows(FIRST)
     me.keyboard.press("Escape")
     expect(me.button("Presenter view")).to_be_visible()
     me.page.wait_for_url(lambda url: "view=" not in url)

@@ -13,6 +13,8 @@ const REASONS = {
   repeated: "This run is pinned. Change ε or the method to compare.",
   full: "Three runs are pinned. Remove one to pin another.",
 };
+/** In a closed list these choose an option unseen, and so would pin a run at each press. */
+const CHOOSING_KEYS = /^(Arrow.+|Page.+|Home|End|\S)$/;
 
 /** @param {Store} store @param {Pin} pin */
 const add = (store, pin) => store.editPins(withPin(store.state.pins, pin));
@@ -60,6 +62,10 @@ export function pinMenu(store) {
   node.addEventListener("change", () => {
     if (node.value) add(store, offered[node.value].pin);
     node.value = "";
+  });
+  node.addEventListener("keydown", (event) => {
+    const modified = event.altKey || event.ctrlKey || event.metaKey;
+    if (!modified && CHOOSING_KEYS.test(event.key)) event.preventDefault();
   });
   const draw = () => {
     const { pins, scene } = store.state;

@@ -41,13 +41,6 @@ export function presenter(store, canvas) {
   const leave = button("close", "Leave presenter view", present(false), "Leave");
   enter.className = "enter";
   leave.className = "leave";
-  // After a choice, the remote's keys must step the run, not the menu.
-  queueMicrotask(() =>
-    canvas.closest(".app")?.addEventListener("change", ({ target }) => {
-      if (store.state.present && target instanceof HTMLSelectElement)
-        canvas.focus({ preventScroll: true });
-    }),
-  );
   followFullScreen(store);
   return { enter, leave };
 }

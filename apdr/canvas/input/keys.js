@@ -7,19 +7,36 @@ import { finish } from "./tools.js";
 /** @import {Camera} from "../state/camera.js" */
 /** @import {Store} from "../state/store.js" */
 
+const TEXT_FIELD = "textarea, input:not([type=range], [type=checkbox])";
+/** What a presenter's remote sends. @type {Record<string, number | undefined>} */
+const REMOTE_STEPS = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 };
+
+/** A remote steps whichever control has the focus. A text field keeps the arrows, until Enter. @param {Store} store @param {KeyboardEvent} event */
+function followRemote(store, event) {
+  const { key, shiftKey, ctrlKey, altKey, metaKey } = event;
+  if (!store.state.present || shiftKey || ctrlKey || altKey || metaKey) return;
+  const target = /** @type {HTMLElement} */ (event.composedPath()[0]);
+  const typing = target.matches(TEXT_FIELD);
+  if (typing && key === "Enter") target.blur();
+  const by = REMOTE_STEPS[key];
+  if (!by || (typing && ARROWS[key])) return;
+  event.preventDefault();
+  event.stopPropagation();
+  step(store, by);
+}
+
 /** @param {Store} store @param {KeyboardEvent} event @param {Element} target @param {Camera} camera @returns {(() => void) | undefined} */
 function command(store, event, target, camera) {
   const { view, tool } = store.state;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  if (target.matches("textarea, select, input:not([type=range], [type=checkbox])"))
-    return undefined;
+  if (target.matches(TEXT_FIELD)) return undefined;
   if (event.ctrlKey || event.metaKey) {
     if (key !== "z" && key !== "y") return undefined;
     return () => store.travel(key === "y" || event.shiftKey ? 1 : -1);
   }
   if (event.altKey) return undefined;
   if (key === "Escape") return () => store.set(tool ? { tool: null } : { present: false });
-  if (target.matches("input")) return undefined;
+  if (target.matches("input, select")) return undefined;
   if (event.shiftKey && ARROWS[key]) {
     const [dx, dy] = ARROWS[key].map((way) => (40 * way) / view.scale);
     return () => store.set({ view: { ...view, x: view.x + dx, y: view.y + dy, chosen: true } });
@@ -31,9 +48,6 @@ function command(store, event, target, camera) {
     Enter: pressable || !tool ? undefined : () => finish(store),
     ArrowRight: () => step(store, 1),
     ArrowLeft: () => step(store, -1),
-    // A presenter's remote sends these.
-    PageDown: store.state.present ? () => step(store, 1) : undefined,
-    PageUp: store.state.present ? () => step(store, -1) : undefined,
     Home: () => seek(store, 0),
     End: () => seek(store, length(store.state)),
     "+": () => camera.zoom(1.4),
@@ -66,5 +80,7 @@ export function shortcuts(store, root, camera) {
     event.stopPropagation();
   });
   root.addEventListener("keyup", (event) => event.stopPropagation());
-  document.addEventListener("keydown", handle, { signal: store.lifetime.signal });
+  const { signal } = store.lifetime;
+  document.addEventListener("keydown", handle, { signal });
+  addEventListener("keydown", (event) => followRemote(store, event), { signal, capture: true });
 }
