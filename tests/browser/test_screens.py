@@ -11,6 +11,20 @@ def scrolled(me):
     return me["stMain"].evaluate("node => node.scrollTop")
 
 
+def overflows(me, selector):
+    script = "node => node.scrollWidth > node.clientWidth || node.scrollHeight > node.clientHeight"
+    return me.page.locator(selector).evaluate(script)
+
+
+def menus_open_in_view(me):
+    for name in ("Examples", "File"):
+        me.button(name).click()
+        choices = f".choices[aria-label={name}]"
+        expect(me.page.locator(choices)).to_be_in_viewport(ratio=0.99)
+        assert not overflows(me, choices)
+        me.keyboard.press("Escape")
+
+
 @pytest.mark.parametrize("size", [(1366, 768), (1366, 650)])
 @pytest.mark.parametrize("path", ["", address_of(FIRST), address_of(PRESETS["E3"])], ids="123")
 def test_everything_shows_without_scrolling(visit, size, path):
@@ -38,7 +52,7 @@ def test_a_lecturer_never_has_to_leave_the_presenter_view(visit):
     me.button("Presenter view").click()
     me.page.wait_for_function("document.fullscreenElement")
     expect(me.text("drag me")).to_have_count(0)
-    me.field("Example").select_option("H1")
+    me.example("overlapping half-plane")
     me.shows(PRESETS["H1"])
     me.field("Compare with").select_option("dr")
     expect(me["counter"]).to_have_text("k = 15 of 15")
@@ -54,10 +68,35 @@ def test_a_lecturer_never_has_to_leave_the_presenter_view(visit):
     expect(me.button("Presenter view")).to_be_visible()
 
 
-def test_a_phone_shows_the_canvas_and_epsilon_together(visit):
+def test_every_view_fits_a_projector(visit):
+    scene = PRESETS["cycle"].but(title="A long title. " * 14, first_inner_tolerance=0.001)
+    path = address_of(scene) + "&view=present&pin1=0.1&pin2=0.5&pin3=1"
+    stay_resizable = "delete Element.prototype.requestFullscreen"
+    me = visit(path, prepare=lambda page: page.add_init_script(stay_resizable)).ready()
+    for width in (1366, 1024):
+        me.page.set_viewport_size({"width": width, "height": 768})
+        for view in ("Whole run", "One iteration", "One projection"):
+            me.button(view).click()
+            me.answered()
+            assert not overflows(me, ".present"), (width, view)
+            assert not overflows(me, ".panel"), (width, view)
+    menus_open_in_view(me)
+
+
+def test_a_phone_shows_the_tools_the_canvas_and_epsilon_together(visit):
     me = visit(**PHONE).ready()
     for test_id in ("scene", "play", "epsilon"):
         expect(me[test_id]).to_be_in_viewport(ratio=0.99)
+    for name in ("Draw A as an ellipse", "Draw B as a line", "Undo", "Copy link"):
+        expect(me.button(name)).to_be_in_viewport(ratio=0.99)
+    menus_open_in_view(me)
+    bad = {"name": "bad.json", "mimeType": "application/json", "buffer": b"{"}
+    me.page.locator("input[type=file]").set_input_files(bad)
+    expect(me["problem"]).to_be_in_viewport(ratio=0.99)
+    assert scrolled(me) == 0
+    for width in (320, 750, 980, 1220):  # the narrowest for each form of the toolbar
+        me.page.set_viewport_size({"width": width, "height": 664})
+        assert not overflows(me.painted(), ".toolbar"), width
 
 
 @pytest.mark.parametrize(

@@ -72,6 +72,7 @@ function problem(store) {
   const draw = () => {
     node.hidden = !store.state.error;
     setText(words, store.state.error ?? "");
+    if (!node.hidden) node.scrollIntoView({ block: "nearest" });
   };
   store.painters.push(when(() => [store.state.error], draw));
   return node;

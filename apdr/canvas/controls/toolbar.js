@@ -92,9 +92,9 @@ export function toolbar(store, channel, files, canvas, link) {
   store.painters.push(when(() => [store.state.scene, store.state.pins], draw));
   const swap = () => store.edit({ a: store.state.scene.b, b: store.state.scene.a });
   const { enter, leave } = presenter(store, canvas);
-  const editing = el(
+  return el(
     "div",
-    { class: "editing" },
+    { class: "toolbar" },
     el("div", { class: "menus" }, examplesMenu(store, channel), fileMenu(store, files)),
     drawTools(store, "a", canvas),
     drawTools(store, "b", canvas),
@@ -110,11 +110,6 @@ export function toolbar(store, channel, files, canvas, link) {
         "Make tangent",
       ),
     ),
-  );
-  return el(
-    "div",
-    { class: "toolbar" },
-    editing,
     title,
     el(
       "div",
