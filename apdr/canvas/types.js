@@ -25,6 +25,7 @@
  * @property {number | null} delta
  * @property {number | null} tolerance
  * @property {number} max_iterations
+ * @property {number} max_oracle_calls
  * @property {number | null} first_inner_tolerance
  * @property {string} inner
  */
@@ -111,9 +112,11 @@
  * @property {string[]} vectorisedMethods Those whose map of starts is quick.
  * @property {Record<string, string>} examples Their titles, by name.
  * @property {string[]} stockTitles
- * @property {Record<string, number>} stockBudgets The iteration budgets of examples that have their own, by title.
+ * @property {Pick<Scene, "a" | "max_iterations">[]} stockBudgets Iteration budgets that suit one drawing alone, with its set A.
  * @property {Omit<Scene, "a" | "b" | "start">} defaults Those of a scene's keys, which files and links leave out.
  * @property {number} fileBytes The most that a scene file may hold.
+ * @property {number} mapIterations The most that a run of the map of starts may take.
+ * @property {number} mapOracleCalls
  * @property {number} maxCorners
  */
 

@@ -14,11 +14,11 @@ Variant = Literal["playground", "lesson", "preview", "reader"]
 _DEFAULTS = {name: f.default for name, f in Scene.model_fields.items() if not f.is_required()}
 # These describe a drawing, so they are dropped when it changes.
 STOCK_TITLES = [s.title for s in (*PRESETS.values(), *(stop.scene for stop in STOPS.values()))]
-# So is an example's own budget of iterations.
-_USUAL_BUDGET = _DEFAULTS["max_iterations"]
-_STOCK_BUDGETS = {
-    s.title: s.max_iterations for s in PRESETS.values() if s.max_iterations != _USUAL_BUDGET
-}
+# So is a cycle's short budget. Titles change, so its set A tells a cycle: that of the example,
+# or of the one that `first_cycle.search` finds.
+_CYCLE = PRESETS["cycle"]
+_FOUND_CYCLE = _CYCLE.but(a={"kind": "ellipse", "center": [0, 0], "semi_axes": [2.15, 0.59]})
+_STOCK_BUDGETS = [s.model_dump(include={"a", "max_iterations"}) for s in (_CYCLE, _FOUND_CYCLE)]
 
 
 def config(
@@ -47,5 +47,7 @@ def config(
         "stockBudgets": _STOCK_BUDGETS,
         "defaults": _DEFAULTS,
         "fileBytes": limits.FILE_BYTES,
+        "mapIterations": limits.STUDY_ITERATIONS,
+        "mapOracleCalls": limits.STUDY_ORACLE_CALLS,
         "maxCorners": limits.CORNERS,
     }

@@ -12,6 +12,9 @@ const UNDO_DEPTH = 200;
  */
 const memories = new Map();
 
+/** @param {unknown} one @param {unknown} other */
+export const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
 export class Store {
   /** @param {Config} config @param {State} state */
   constructor(config, state) {
@@ -35,6 +38,8 @@ export class Store {
     this.gesture = null;
     /** The box that the last edit was typed in, to name it if Python refuses. @type {string | null} */
     this.typedIn = null;
+    /** Set A as it was when the visitor last typed a budget. @type {Shape | null} */
+    this.budgetTypedFor = null;
     this.frameRequest = 0;
     this.pause = 0;
     this.paintedRun = state.run;
@@ -80,13 +85,11 @@ export class Store {
   edit(changes, gesture = null) {
     const before = this.state.scene;
     const scene = { ...before, ...changes };
-    if (JSON.stringify(scene) === JSON.stringify(before)) return;
-    const redrawn = (changes.a || changes.b) && changes.title === undefined;
-    const { stockTitles, stockBudgets, defaults } = this.config;
-    if (redrawn && stockTitles.includes(scene.title)) {
-      if (scene.max_iterations === stockBudgets[scene.title])
-        scene.max_iterations = defaults.max_iterations;
-      scene.title = "";
+    if (same(scene, before)) return;
+    if (changes.max_iterations) this.budgetTypedFor = scene.a;
+    if (changes.a || changes.b) {
+      if (this.config.stockTitles.includes(scene.title)) scene.title = "";
+      if (this.hasStockBudget(before)) scene.max_iterations = this.config.defaults.max_iterations;
     }
     if (gesture === null || gesture !== this.gesture) this.remember();
     this.gesture = gesture;
@@ -94,9 +97,17 @@ export class Store {
     this.show({ scene, pins: this.state.pins });
   }
 
+  /** Whether its budget came with its sets, and not from the visitor. @param {Scene} scene */
+  hasStockBudget({ a, max_iterations }) {
+    if (a === this.budgetTypedFor) return false;
+    return this.config.stockBudgets.some(
+      (stock) => stock.max_iterations === max_iterations && same(stock.a, a),
+    );
+  }
+
   /** Pin or remove a run, as a step that can be undone. @param {Pins} pins */
   editPins(pins) {
-    if (JSON.stringify(pins) === JSON.stringify(this.state.pins)) return;
+    if (same(pins, this.state.pins)) return;
     this.remember();
     this.gesture = null;
     this.set({ pins, error: null });
