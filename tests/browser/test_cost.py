@@ -5,6 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from apdr.content.examples import OPENING, PRESETS
+from apdr.paper.first_cycle import search
+from apdr.session import offline
+from apdr.session.config import config
 from harness.visitor import address_of
 
 COLOUR_AT = """(map, [x, y]) => {
@@ -69,3 +72,35 @@ def test_the_curve_and_the_map_follow_a_drag(visit, either):
     expect(me["start-map"]).to_be_visible()
     me.page.get_by_role("button", name="File").click()
     assert "start-map" in me.download("Picture, SVG").read_text()
+
+
+def test_the_key_of_an_exported_map_names_its_own_limits(visit, tmp_path):
+    scene = PRESETS["spiral"].but(
+        a={"kind": "line", "normal": [0, 1], "offset": 0},
+        b={"kind": "line", "normal": [0.07, 1], "offset": 0},
+        max_iterations=10_000,
+    )
+    assert scene.solve().finished
+    (tmp_path / "map.html").write_text(offline.page(scene, start_map="iterations"), "utf-8")
+    key = visit("/map.html", url=tmp_path.as_uri()).page.locator(".map-scale")
+    expect(key).to_contain_text("over the map's limit of 2,000 iterations")
+    expect(key).to_contain_text("≥ 1,99")
+
+
+def test_only_the_budget_that_came_with_a_cycle_ends_with_its_sets(blank_page):
+    script = """async ([config, scene, edits]) => {
+      const { Store } = await import("/modules/state/store.js");
+      const store = new Store({ ...config, sceneId: `${Math.random()}` }, { scene, pins: [] });
+      for (const changes of [...edits, { a: scene.b, b: scene.a }]) store.edit(changes);
+      return store.state.scene.max_iterations;
+    }"""
+    page, cycle = blank_page(), PRESETS["cycle"]
+
+    def budget_after(scene, *edits):
+        return page.evaluate(script, [config("", "playground"), scene.model_dump(), edits])
+
+    assert budget_after(cycle, {"title": "Mine"}, {"epsilon": 0.1}) == 1000
+    assert budget_after(search().scene) == 1000
+    assert budget_after(cycle, {"max_iterations": 50}) == 50
+    assert budget_after(cycle, {"max_iterations": 50}, {"max_iterations": 40}) == 40
+    assert budget_after(OPENING.but(max_iterations=40)) == 40

@@ -7,7 +7,7 @@ import { toScreen } from "../state/view.js";
 
 /** @import {Store} from "../state/store.js" */
 /** @import {Cost, MapLevel, StartMap, State} from "../types.js" */
-/** @typedef {{low: number, median: number, high: number}} CostRange */
+/** @typedef {{low: number, median: number, high: number, most: number}} CostRange */
 
 // One tone, more opaque where the cost is higher, reads on a light and on a dark page, and leaves
 // the hues to the sets and the run. marks.css and figures/start_map.py have the same.
@@ -36,7 +36,24 @@ function costRange(levels, entry) {
   const quantile = (/** @type {number} */ share) => sorted[Math.floor(share * sorted.length)] ?? 1;
   const low = quantile(OUTLIERS);
   const median = Math.max(quantile(0.5), low + 1);
-  return { low, median, high: Math.max(quantile(1 - OUTLIERS), median + 1) };
+  const high = Math.max(quantile(1 - OUTLIERS), median + 1);
+  return { low, median, high, most: sorted.at(-1) ?? 0 };
+}
+
+/**
+ * A run that only the map's smaller budget stopped may well finish, so that budget is named.
+ * A cell does not say which ran out: oracle calls are named if a known run takes half of them.
+ * @param {Store} store @param {MapLevel[]} levels
+ */
+function unfinishedLabel({ state: { scene, run }, config }, levels) {
+  const { mapIterations, mapOracleCalls } = config;
+  const calls = Math.max(costRange(levels.slice(0, 1), CALLS).most, run.costs.oracle_calls);
+  const passed = [];
+  if (scene.max_iterations > mapIterations)
+    passed.push(`${mapIterations.toLocaleString("en")} iterations`);
+  if (scene.max_oracle_calls > mapOracleCalls && calls > mapOracleCalls / 2)
+    passed.push(`${mapOracleCalls.toLocaleString("en")} oracle calls`);
+  return passed.length ? `over the map's limit of ${passed.join(" or ")}` : "does not finish";
 }
 
 /** @param {number} cost @param {CostRange} range */
@@ -91,10 +108,10 @@ function image(levels, entry, range) {
 /** The picture, to go under the canvas, and its colour scale, to go over it. @param {Store} store */
 export function startMap(store) {
   const picture = el("canvas", { class: "map", "data-testid": "start-map", "aria-hidden": "true" });
-  const [least, most, waiting] = [el("span"), el("span"), el("span")];
+  const [least, most, reason, waiting] = [el("span"), el("span"), el("span"), el("span")];
   const middle = el("span", { class: "ramp" });
   const ramp = el("span", {}, least, middle, most);
-  const unfinished = el("span", {}, el("i", { class: "hatch" }), "does not finish");
+  const unfinished = el("span", {}, el("i", { class: "hatch" }), reason);
   const scale = el("div", { class: "map-scale" }, ramp, unfinished, waiting);
   ramp.hidden = unfinished.hidden = true;
 
@@ -112,7 +129,9 @@ export function startMap(store) {
     const name = COST_NAMES[entry === CALLS ? "oracle_calls" : "iterations"];
     setText(least, range.low.toLocaleString("en"));
     setText(middle, range.median.toLocaleString("en"));
-    setText(most, `${range.high.toLocaleString("en")} ${name}`);
+    const atLeast = range.most > range.high ? "≥ " : "";
+    setText(most, `${atLeast}${range.high.toLocaleString("en")} ${name}`);
+    if (hasUnfinished) setText(reason, unfinishedLabel(store, map.levels));
     ramp.hidden = !map.levels[0].costs.some((value) => value > 0);
     unfinished.hidden = !hasUnfinished;
   };
