@@ -86,4 +86,5 @@ class Difference:
             return present
         if s.has_lmo:
             return s.lmo(unit)
+        # One projection will do, where `with_oracle` takes several: `present` closes in.
         return s.project(present - self._reach * self.length * unit)
