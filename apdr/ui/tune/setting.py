@@ -10,6 +10,7 @@ import streamlit as st
 
 from apdr.scene import limits
 from apdr.scene.model import LinearShape, Scene
+from apdr.scene.pins import Pins, with_pins
 from apdr.session.config import STOCK_TITLES
 from apdr.session.view_options import ViewOptions
 from apdr.sets.base import ConvexSet
@@ -44,14 +45,19 @@ class Setting:
             return self
         return replace(self, scene=as_swept(self.scene))
 
-    def open_run(self, view: ViewOptions | None = None, **changes: Any) -> NoReturn:
-        """Go to the Playground with a run of the study, under the visitor's budgets and pins."""
-        view = view or ViewOptions(pins=session.playground().pins)
+    def open_run(self, more_pins: Pins = (), **changes: Any) -> NoReturn:
+        """Go to the Playground with a run of the study, under the visitor's budgets and pins.
+
+        If there is no room for one more pin, it takes the last one's place.
+        """
+        pins = with_pins(session.playground().pins, more_pins)
+        if len(pins) > limits.PINS:
+            pins = (*pins[: limits.PINS - 1], pins[-1])
         own = session.playground().scene
         if changes and own.title in STOCK_TITLES:
             changes["title"] = ""
         budgets = {"max_iterations": own.max_iterations, "max_oracle_calls": own.max_oracle_calls}
-        session.open_in_playground(self.scene.but(**budgets, **changes), view)
+        session.open_in_playground(self.scene.but(**budgets, **changes), ViewOptions(pins=pins))
 
     @cached_property
     def sets(self) -> tuple[ConvexSet, ConvexSet]:
