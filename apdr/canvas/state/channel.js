@@ -4,6 +4,7 @@
 import { bytes } from "../basics/bytes.js";
 import { newId } from "./awaited.js";
 import { ANY } from "./playhead.js";
+import { same } from "./store.js";
 
 /** @import {Action, RunReport, Host, Point, Run, RunReply, State} from "../types.js" */
 /** @import {Snapshot, Store} from "./store.js" */
@@ -43,9 +44,6 @@ function questionOf({ scene, pins, report, showMap, cost }) {
   const closeup = report.closeup ? { k: report.closeup.k, side: report.closeup.side } : null;
   return JSON.stringify({ scene, pins, closeup, showMap, cost });
 }
-
-/** @param {unknown} one @param {unknown} other */
-const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
 /** How a newly set scene is first shown. @param {RunReply} reply @returns {Partial<State>} */
 export function openingState({ viewOptions: { mode, k, side, frame, present } }) {
