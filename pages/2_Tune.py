@@ -13,7 +13,7 @@ state = session.playground()
 left, right = st.columns([27, 73], gap="medium")
 with left:
     canvas(state, variant="preview")
-    st.page_link("app.py", label="Edit this scene in the Playground →")
+    st.page_link("app.py", label="Edit in the Playground →")
 tabs = right.tabs(list(STUDIES), key=address.key_among("tab", TABS), on_change="rerun")
 for tab, study in zip(tabs, STUDIES.values(), strict=True):
     if tab.open:
