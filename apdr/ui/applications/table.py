@@ -32,8 +32,9 @@ def _still_valid(question: Question, table: Table, labels: dict[str, Column]) ->
 def _menu(file: File, title: str, field: str, options: Sequence[str]) -> None:
     """For a field of the file's question, whose default is the first option."""
 
-    def change(name: Any) -> None:
-        file.question = file.question._replace(**{field: name or None})
+    def change(name: str) -> None:
+        choice: dict[str, Any] = {field: name or None}
+        file.question = file.question._replace(**choice)
 
     state = bound(f"{field}-{file.serial}", getattr(file.question, field) or options[0], change)
     st.selectbox(title, options, format_func=lambda name: name or "all the rest", **state)
