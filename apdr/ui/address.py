@@ -1,7 +1,7 @@
 """Keep a widget's value in the address, so that Back, a link and a page load all restore it."""
 
 from collections.abc import Callable, Mapping
-from typing import Literal, TypeVar, get_args
+from typing import Any, Literal, TypeVar, get_args
 
 import streamlit as st
 
@@ -48,6 +48,13 @@ def key_among(name: Choice, options: Mapping[str, T]) -> str:
     default = next(iter(words))
     # Other options make another widget, since the last one's value may not be among them.
     return key(name, lambda word: options.get(word, default), words.__getitem__, f" {options}")
+
+
+def segmented_control(label: str, name: Choice, options: Mapping[str, T], **look: Any) -> T:
+    """A row of options, as for `key_among`. Returns the one that is chosen."""
+    widget = key_among(name, options)
+    st.segmented_control(label, list(options.values()), key=widget, required=True, **look)
+    return st.session_state[widget]
 
 
 def read_again() -> None:

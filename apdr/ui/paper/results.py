@@ -38,12 +38,8 @@ def table_1() -> bool:
     """Iterations beside the published ones. Returns whether Algorithm 2 is run as printed."""
     st.header("Table 1: iterations", anchor="table-1")
     conventions = {"published": "Published conventions", "printed": "Algorithm 2 as printed"}
-    choice = st.segmented_control(
-        "Conventions",
-        list(conventions.values()),
-        key=address.key_among("conventions", conventions),
-        required=True,
-        label_visibility="collapsed",
+    choice = address.segmented_control(
+        "Conventions", "conventions", conventions, label_visibility="collapsed"
     )
     as_printed = choice == conventions["printed"]
     table = _comparisons(as_printed=as_printed)
@@ -71,16 +67,14 @@ def _open_button(run: PublishedRun, key: str, *, as_printed: bool) -> None:
 def figures(*, as_printed: bool) -> None:
     """One experiment's two figures."""
     st.header("The figures", anchor="figures")
-    b = st.segmented_control(
+    b = address.segmented_control(
         "Experiment",
-        list(EXPERIMENTS),
-        key=address.key_among("experiment", {b: b for b in EXPERIMENTS}),
-        required=True,
+        "experiment",
+        {b: b for b in EXPERIMENTS},
         format_func=lambda b: f"{_name(b)}: {EXPERIMENTS[b].description}",
         label_visibility="collapsed",
         wrap=True,
     )
-    assert b is not None
     comparisons, (first, second) = _comparisons(as_printed=as_printed)[b], EXPERIMENTS[b].figures
     view = window(*(c.result for c in comparisons))
     st.markdown(

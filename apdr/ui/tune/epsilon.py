@@ -74,10 +74,8 @@ def show(setting: Setting) -> None:
     advice, plot = st.container(), st.container()
     setting = setting.for_sweeps()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        sizes = start_counts(setting.scene)
-        chosen = address.key_among("starts", {str(size): size for size in sizes})
-        count = st.segmented_control("Starts", sizes, key=chosen, required=True)
-        assert count is not None
+        sizes = {str(size): size for size in start_counts(setting.scene)}
+        count = address.segmented_control("Starts", "starts", sizes)
         starts = sweep_starts(setting.scene, count, setting.seed)
         key = (setting.key("start", *_SWEPT), count, setting.seed)
         runs = count * len(SWEEP_EPSILONS)

@@ -48,11 +48,8 @@ def starts(setting: Setting) -> None:
     plot = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         sizes = (20, 32, 44) if setting.looped else (64, 96, 128)
-        key = address.key_among("grid", {str(size): size for size in sizes})
-        side = st.segmented_control(
-            "Grid", sizes, key=key, required=True, format_func=lambda n: f"{n} × {n}"
-        )
-        assert side is not None
+        grids = {str(size): size for size in sizes}
+        side = address.segmented_control("Grid", "grid", grids, format_func=lambda n: f"{n} × {n}")
         with plot:
             table = cached(
                 ("starts", setting.key("start"), side),

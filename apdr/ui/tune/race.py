@@ -55,14 +55,8 @@ def show(setting: Setting) -> None:
     st.markdown(finding)
     if "loses" in finding:
         page.link_to_problem("ellipsoids", "The plane is not where ApDR pays. See where it does →")
-    work = st.segmented_control(
-        "Gap against",
-        list(_WORK),
-        key=address.key_among("gap", {work: work for work in _WORK}),
-        required=True,
-        format_func=_WORK.__getitem__,
-    )
-    assert work is not None
+    kinds = {work: work for work in _WORK}
+    work = address.segmented_control("Gap against", "gap", kinds, format_func=_WORK.__getitem__)
     figure = tune_plots.race(table, work, _WORK[work])
     row = charts.clicked_row(figure, f"Gap against {_WORK[work]}", len(table["gap"]))
     st.caption(
