@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from apdr.scene.model import LinearShape, Scene
+from apdr.scene.model import Scene
 from apdr.ui.tune import epsilon, maps, race
-from apdr.ui.tune.setting import Setting
+from apdr.ui.tune.setting import Setting, inexact_sets
 
 
 class Study(NamedTuple):
@@ -17,8 +17,7 @@ class Study(NamedTuple):
 
     def controls_for(self, scene: Scene) -> tuple[str, ...]:
         """None, if the study has nothing to say of this scene."""
-        bounded = sum(not isinstance(shape, LinearShape) for shape in (scene.a, scene.b))
-        return self.controls if bounded >= self.needs else ()
+        return self.controls if inexact_sets(scene) >= self.needs else ()
 
 
 STUDIES = {

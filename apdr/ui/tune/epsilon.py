@@ -1,5 +1,7 @@
 """The epsilon sweep and its recommendation."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
@@ -10,8 +12,7 @@ from apdr.studies.grids import Columns
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS, start_counts, sweep_starts
 from apdr.studies.summary import costs
 from apdr.ui import address, charts
-from apdr.ui.tune.setting import Setting
-from apdr.ui.workers import cached
+from apdr.ui.tune.setting import Setting, inexact_sets
 
 _SWEPT = ("epsilon", "delta")
 
@@ -24,22 +25,13 @@ def _exact_line(setting: Setting, table: Columns) -> tuple[float, str]:
     return median, f"exact DR: {median:g} exact projections"
 
 
-def _advise(setting: Setting, table: Columns, count: int, key: object) -> None:
+def _advise(setting: Setting, table: Columns, count: int) -> None:
     (a, b), own = setting.sets, setting.scene.epsilon
     fresh = studies.random_starts(a, b, 4 * count, setting.seed + 1)
-    advice = cached(
-        ("advice", key, setting.cost, own),
-        "Testing the best ε on fresh starts",
-        lambda task: studies.recommend(
-            a,
-            b,
-            table,
-            fresh,
-            setting.cost,
-            against=own,
-            **setting.batch(task, 2 * len(fresh), *_SWEPT),
-        ),
-    )
+    study = partial(studies.recommend, a, b, table, fresh, setting.cost, against=own)
+    key = ("advice", count, setting.seed, setting.cost, own)
+    label = "Testing the best ε on fresh starts"
+    advice = setting.solve(study, key, 2 * len(fresh), *_SWEPT, label=label)
     if advice.safer:
         st.warning(advice.message)
     elif advice.real:
@@ -68,7 +60,7 @@ def _start_of_unfinished(table: Columns, cost: str, epsilon: float) -> int:
 def show(setting: Setting) -> None:
     """The curve of cost against epsilon, under the advice that it leads to."""
     a, b = setting.sets
-    if setting.inexact_sets == 0:
+    if inexact_sets(setting.scene) == 0:
         st.info("Lines and half-planes are projected exactly, so ε has no effect on this scene.")
         return
     advice, plot = st.container(), st.container()
@@ -77,16 +69,10 @@ def show(setting: Setting) -> None:
         sizes = {str(size): size for size in start_counts(setting.scene)}
         count = address.segmented_control("Starts", "starts", sizes)
         starts = sweep_starts(setting.scene, count, setting.seed)
-        key = (setting.key("start", *_SWEPT), count, setting.seed)
+        study = partial(studies.sweep, a, b, starts, SWEEP_EPSILONS)
         runs = count * len(SWEEP_EPSILONS)
         with plot:
-            table = cached(
-                ("sweep", key),
-                f"Solving {runs:,} runs",
-                lambda task: studies.sweep(
-                    a, b, starts, SWEEP_EPSILONS, **setting.batch(task, runs, *_SWEPT)
-                ),
-            )
+            table = setting.solve(study, ("sweep", count, setting.seed), runs, *_SWEPT)
         summary = studies.summarise(table, setting.cost)
         charts.download(summary, "sweep")
         charts.download(table, "sweep-runs", "Every run as CSV")
@@ -103,4 +89,4 @@ def show(setting: Setting) -> None:
             start = _start_of_unfinished(table, setting.cost, epsilon)
         setting.open_run(epsilon=epsilon, delta=None, start=starts[start].tolist())
     with advice:
-        _advise(setting, table, count, key)
+        _advise(setting, table, count)

@@ -1,36 +1,32 @@
 """Maps of cost over epsilon and delta, and over the start."""
 
+from functools import partial
+
 import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
-from apdr.studies.scene_sweeps import LOOPED_MAP_VALUES, MAP_VALUES, sweep_starts
+from apdr.studies.scene_sweeps import LOOPED_MAP_VALUES, MAP_VALUES, is_looped, sweep_starts
 from apdr.studies.summary import costs
 from apdr.ui import address, charts
-from apdr.ui.tune.setting import Setting
-from apdr.ui.workers import cached
+from apdr.ui.tune.setting import Setting, inexact_sets
 
 
 def epsilon_delta(setting: Setting) -> None:
     """Median cost for each pair of epsilon and delta."""
     a, b = setting.sets
-    if setting.inexact_sets < 2:
+    if inexact_sets(setting.scene) < 2:
         st.info(
             "A line or a half-plane is projected exactly, so this scene does not have both an ε "
             "and a δ."
         )
         return
     setting = setting.for_sweeps()
-    values, count = (LOOPED_MAP_VALUES, 15) if setting.looped else (MAP_VALUES, 61)
+    values, count = (LOOPED_MAP_VALUES, 15) if is_looped(setting.scene) else (MAP_VALUES, 61)
     cells = len(values)
     starts, runs = sweep_starts(setting.scene, count, setting.seed), count * cells**2
-    table = cached(
-        ("epsilon-delta", setting.key("start", "epsilon", "delta"), setting.seed),
-        f"Solving {runs:,} runs",
-        lambda task: studies.epsilon_delta_map(
-            a, b, starts, values, **setting.batch(task, runs, "epsilon", "delta")
-        ),
-    )
+    study = partial(studies.epsilon_delta_map, a, b, starts, values)
+    table = setting.solve(study, ("epsilon-delta", setting.seed), runs, "epsilon", "delta")
     summary = studies.summarise(table, setting.cost)
     figure = tune_plots.epsilon_delta(summary, setting.label, theorem=not setting.outside_theorem)
     row = charts.clicked_row(figure, "Cost over epsilon and delta", cells**2, square=True)
@@ -47,15 +43,11 @@ def starts(setting: Setting) -> None:
     a, b = setting.sets
     plot = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        sizes = (20, 32, 44) if setting.looped else (64, 96, 128)
+        sizes = (20, 32, 44) if is_looped(setting.scene) else (64, 96, 128)
         grids = {str(size): size for size in sizes}
         side = address.segmented_control("Grid", "grid", grids, format_func=lambda n: f"{n} × {n}")
         with plot:
-            table = cached(
-                ("starts", setting.key("start"), side),
-                f"Solving {side**2:,} runs",
-                lambda task: studies.start_map(a, b, side, **setting.batch(task, side**2)),
-            )
+            table = setting.solve(partial(studies.start_map, a, b, side), ("starts", side), side**2)
         charts.download(table, "starts")
     with plot:
         figure = tune_plots.starts(table, costs(table, setting.cost), setting.label, a, b)

@@ -1,10 +1,10 @@
 """What every study on the page starts from."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 
@@ -19,7 +19,9 @@ from apdr.solver.decision.plan import decide
 from apdr.studies.scene_sweeps import as_swept, is_looped, within_budgets
 from apdr.studies.summary import COSTS
 from apdr.ui import address, session
-from apdr.ui.workers import Task
+from apdr.ui.workers import Task, cached
+
+T = TypeVar("T")
 
 # Runs in one job for a worker: either way, about a second at worst.
 _VECTORISED_CHUNK = 2048
@@ -64,11 +66,6 @@ class Setting:
         """A and B."""
         return self.scene.a.build(), self.scene.b.build()
 
-    @property
-    def inexact_sets(self) -> int:
-        """How many of the sets have an epsilon that matters."""
-        return sum(map(is_bounded, self.sets))
-
     @cached_property
     def outside_theorem(self) -> str | None:
         """Why the theorem says nothing of these sets, whatever epsilon is."""
@@ -81,24 +78,34 @@ class Setting:
         """The cost in words."""
         return COSTS[self.cost]
 
-    @property
-    def looped(self) -> bool:
-        """Whether runs go one at a time, which calls for coarser grids."""
-        return is_looped(self.scene)
-
     def key(self, *ignored: str) -> str:
         """The scene as a cache key, less the fields that a study does not read."""
         return self.scene.model_dump_json(exclude={"title", *ignored})
 
-    def batch(self, task: Task, runs: int, *without: str) -> dict[str, Any]:
-        """Options for a batch of this many runs on the workers."""
-        limit = limits.STUDY_LOOPED_RUNS if self.looped else limits.STUDY_RUNS
+    def solve(
+        self, study: Callable[..., T], key: Hashable, runs: int, *swept: str, label: str = ""
+    ) -> T:
+        """A study of this many runs, on the workers, with the scene's options less the `swept`.
+
+        `key` stands for all that its result depends on besides the scene.
+        """
+        looped = is_looped(self.scene)
+        limit = limits.STUDY_LOOPED_RUNS if looped else limits.STUDY_RUNS
         if runs > limit:
             st.error(f"That is {runs:,} runs; the limit for this scene is {limit:,}.")
             st.stop()
-        chunk_size = _LOOPED_CHUNK if self.looped else _VECTORISED_CHUNK
-        task.expected_jobs = math.ceil(runs / chunk_size)
-        return self.scene.options(*without) | {"executor": task, "chunk_size": chunk_size}
+        chunk_size = _LOOPED_CHUNK if looped else _VECTORISED_CHUNK
+
+        def work(task: Task) -> T:
+            task.expected_jobs = math.ceil(runs / chunk_size)
+            return study(executor=task, chunk_size=chunk_size, **self.scene.options(*swept))
+
+        return cached((key, self.key("start", *swept)), label or f"Solving {runs:,} runs", work)
+
+
+def inexact_sets(scene: Scene) -> int:
+    """How many of the sets have an epsilon that matters."""
+    return sum(not isinstance(shape, LinearShape) for shape in (scene.a, scene.b))
 
 
 def _read_seed(text: str) -> int:
@@ -109,7 +116,7 @@ def choose(scene: Scene, controls: Collection[str]) -> Setting:
     """Show those of "cost", "seed" and "budget" that are named. The others keep their values."""
     bounded = within_budgets(scene)
     costs = list(COSTS)
-    if isinstance(scene.a, LinearShape) and isinstance(scene.b, LinearShape):
+    if inexact_sets(scene) == 0:
         costs.remove("oracle_calls")  # neither set has an oracle
         # With a line, the default follows the start. A study's runs all keep the scene's.
         bounded = bounded.but(tolerance=scene.options()["tolerance"])
