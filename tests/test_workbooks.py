@@ -76,9 +76,18 @@ def test_the_relationships_name_the_parts(old, new, in_links):
     assert points(read(data)) == POINTS
 
 
-def test_a_link_to_a_sheet_may_have_backslashes():
-    data = edited(BOOK, ('Target="/xl/worksheets/', 'Target="worksheets\\'))
-    assert b"worksheets\\" in zipfile.ZipFile(io.BytesIO(data)).read("xl/_rels/workbook.xml.rels")
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("/xl/worksheets/", "worksheets\\"),
+        ("/xl/worksheets/", "\\xl\\worksheets\\"),
+        ("xl/workbook", "xl\\workbook"),
+    ],
+)
+def test_a_link_may_have_backslashes(old, new):
+    data = edited(BOOK, (f'Target="{old}', f'Target="{new}'))
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    assert any(new.encode() in archive.read(name) for name in archive.namelist())
     assert points(read(data)) == POINTS
 
 

@@ -22,9 +22,7 @@ def label_columns(table: Table) -> list[Column]:
     """Those that could hold labels, the likeliest first."""
     usable = [column for column in table.columns if len(column.classes) > 1]
     if not usable:
-        raise TableError(
-            f"No column holds labels: one needs 2 to {model.CLASSES} different values."
-        )
+        raise TableError(f"No column holds labels, which take 2 to {model.CLASSES} values.")
 
     def unlikeliness(column: Column) -> tuple[int, ...]:
         name, count = comparison_key(column.name).replace("_", " "), len(column.classes)

@@ -42,22 +42,20 @@ def _archive(data: bytes) -> Iterator[ZipFile]:
         is_failure = isinstance(error, Exception) or type(error).__name__ == "PanicException"
         if isinstance(error, (TableError, MemoryError)) or not is_failure:
             raise
-        raise TableError(
-            "This workbook is damaged. Save the table again, as xlsx or CSV."
-        ) from error
+        raise TableError("This workbook is damaged. Save it again, as xlsx or CSV.") from error
 
 
 def _related(archive: ZipFile, part: str, kind: str) -> dict[str, str]:
     """By their ID, the members of one kind that a part links to. The part "" is the package."""
 
-    def key(path: str) -> str:
-        return posixpath.normpath(posixpath.join("/", path.replace("\\", "/"))).lower()
+    def key(path: str, folder: str = "/") -> str:
+        return posixpath.normpath(posixpath.join(folder, path.replace("\\", "/"))).lower()
 
     members = {key(member): member for member in archive.namelist()}
     folder, name = posixpath.split(key(part))
     links = members.get(posixpath.join(folder, "_rels", f"{name}.rels"))
     return {
-        link.attrib["Id"]: members[key(posixpath.join(folder, link.attrib["Target"]))]
+        link.attrib["Id"]: members[key(link.attrib["Target"], folder)]
         for link in (ElementTree.fromstring(archive.read(links)) if links else ())
         if link.attrib["Type"].endswith(f"/{kind}")
     }
@@ -75,9 +73,7 @@ def sheet_paths(data: bytes) -> dict[str, str]:
     """Each worksheet's member of the archive, by name, with the hidden ones last."""
     with _archive(data) as archive:
         if sum(member.file_size for member in archive.infolist()) > model.UNPACKED_MEGABYTES * 1e6:
-            raise TableError(
-                f"The file unpacks to over {model.UNPACKED_MEGABYTES} MB, the limit for a workbook."
-            )
+            raise TableError(f"The file unpacks to over {model.UNPACKED_MEGABYTES} MB, the limit.")
         main = _main_part(archive)
         paths = _related(archive, main, "worksheet")
         sheets = ElementTree.fromstring(archive.read(main)).findall("*/{*}sheet")
@@ -89,10 +85,21 @@ def sheet_paths(data: bytes) -> dict[str, str]:
         }
 
 
+def _with_slashes(archive: ZipFile) -> bytes:
+    """A copy whose links have no backslashes, since no library follows all of those."""
+    with ZipFile(copy := io.BytesIO(), "w") as new:
+        for name in archive.namelist():
+            text = archive.read(name)
+            new.writestr(name, text.replace(b"\\", b"/") if name.endswith(".rels") else text)
+    return copy.getvalue()
+
+
 def read_sheet(data: bytes, paths: dict[str, str]) -> tuple[str, bytes]:
     """The name and text of the first of these sheets that has numbers, or else of the fullest."""
     found = []
     with _archive(data) as archive:
+        if any(b"\\" in archive.read(n) for n in archive.namelist() if n.endswith(".rels")):
+            data = _with_slashes(archive)
         for name, path in paths.items():
             text, wide = io.StringIO(), list[list[object]]()
             write = csv.writer(text, lineterminator="\n").writerow
