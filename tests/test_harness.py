@@ -28,7 +28,7 @@ def test_a_cancellation_that_arrives_with_a_reply_is_not_lost(route):
         socket = SimpleNamespace(send=lambda _: asyncio.sleep(0), recv=recv)
         visitor = Tab(socket, "visitor")
         visitor.direct_socket = socket
-        asking = visitor.rerun() if route == "reruns" else visitor._post_directly("request", {})
+        asking = visitor.rerun() if route == "reruns" else visitor.post({"request": {}})
         task = asyncio.create_task(asking)
         await receiving.wait()
         reply.set_result(FINISHED if route == "reruns" else "{}")
