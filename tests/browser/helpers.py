@@ -61,8 +61,9 @@ class Relay:
     def hold(self):
         self.held = []
 
-    def holds_a_whole_run(self):
-        return any(ForwardMsg.FromString(each).HasField("script_finished") for each in self.held)
+    def holds_a_whole_run(self, at_least=1):
+        ends = (ForwardMsg.FromString(each).HasField("script_finished") for each in self.held)
+        return sum(ends) >= at_least
 
     def pass_on(self):
         """Send what has been held, and go on holding."""

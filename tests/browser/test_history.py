@@ -1,6 +1,7 @@
 """A link keeps what is on show, and Back and Forward show what the address holds."""
 
 import random
+from functools import partial
 
 import pytest
 import streamlit
@@ -78,7 +79,15 @@ def test_back_and_forward_through_a_study(visit, rerun_server):
         me.ready()
         assert entries(me) == [addresses, place]
 
-    for step, place in [(-1, 1), (-1, 0), (1, 1), (1, 2)]:
+    # The browser says that it has the chart, and must still have it after the replies before that.
+    relay.hold()
+    for runs in range(1, 5):
+        me.page.evaluate("apdrNavigation.rerunPage()" if runs < 4 else "history.back()")
+        me.until(partial(relay.holds_a_whole_run, runs))
+    relay.release()
+    arrives_at(1)
+
+    for step, place in [(-1, 0), (1, 1), (1, 2)]:
         me.page.evaluate("step => history.go(step)", step)
         arrives_at(place)
 
