@@ -177,7 +177,10 @@ def test_something_that_is_no_set():
     ("modules", "heavy"),
     [
         ("apdr", {"streamlit", "plotly", "scipy", "pydantic", "matplotlib"}),
-        ("apdr.cli, apdr.content.lesson, apdr.solver.closeup, apdr.plane.region", {"streamlit", "plotly"}),
+        (
+            "apdr.cli, apdr.content.lesson, apdr.solver.closeup, apdr.plane.region",
+            {"streamlit", "plotly"},
+        ),
         ("apdr.figures.animation, apdr.figures.tune_plots, apdr.figures.picture", {"streamlit"}),
     ],
 )

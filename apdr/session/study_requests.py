@@ -11,6 +11,7 @@ import numpy as np
 from pydantic import BaseModel, Field
 
 from apdr.checks import Array
+from apdr.scene.file import COSTS
 from apdr.scene.model import Scene
 from apdr.scene.reader import scene_from
 from apdr.session.report import Json
@@ -19,7 +20,6 @@ from apdr.studies.scene_costs import grid_of_starts, map_part, sweep_part
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS
 from apdr.studies.summary import summarise
 
-_COSTS = ("oracle_calls", "iterations")
 _COARSE_COLUMNS, _MOST_CELLS_ACROSS = 40, 512
 
 _Cells = Annotated[int, Field(ge=1, le=_MOST_CELLS_ACROSS)]
@@ -76,7 +76,7 @@ def _finite(value: float) -> float | None:
 
 def _curve_part(query: StudyQuery) -> Json:
     table = sweep_part(query.scene, query.offset)
-    summaries = {cost: summarise(table, cost) for cost in _COSTS}
+    summaries = {cost: summarise(table, cost) for cost in COSTS}
     counts, points = summaries["iterations"], []
     for i, epsilon in enumerate(counts["epsilon"].tolist()):
         point = {"epsilon": epsilon, "unfinished": int(counts["unfinished"][i])}
