@@ -1,0 +1,1 @@
+"""Lessons: their format, the students' copy, students' answers and marks."""
