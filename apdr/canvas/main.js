@@ -35,12 +35,13 @@ function firstState(reply) {
     hover: null,
     near: "",
     pins,
-    magnify: config.variant !== "preview",
+    magnify: config.variant !== "preview" && !config.hidesRun,
     showB: false,
     log: !config.descent,
     present: false,
     tool: null,
     pivots: {},
+    change: config.change,
     fresh: true,
     link,
     touched,
@@ -68,12 +69,19 @@ export function create(host, first, addTools = () => {}) {
   const { node, canvas, camera } = stage(store);
   const key = el("div", { class: "key" }, legend(store));
   if (config.variant === "playground" || first.storedMap) key.append(mapSwitch(store));
-  const figure = el("div", { class: "figure" }, node, key);
+  const figure = el("div", { class: "figure" }, node);
   const root = el("div", { class: `app ${config.variant}` });
   addTools({ store, channel, root, canvas });
-  if (config.variant === "preview") root.append(figure, verdict(store));
-  else root.append(figure, panel(store));
-  if (config.variant !== "preview") figure.append(pinnedList(store, root), transport(store));
+  root.append(figure);
+  if (config.hidesRun) {
+    root.classList.add("without-run");
+  } else if (config.variant === "preview") {
+    figure.append(key);
+    root.append(verdict(store));
+  } else {
+    root.append(panel(store));
+    figure.append(key, pinnedList(store, root), transport(store));
+  }
   const outside = shell(host, root, store.lifetime.signal);
 
   const flag = () => {
@@ -95,7 +103,7 @@ export function create(host, first, addTools = () => {}) {
     ),
   );
   runClock(store);
-  shortcuts(store, root, camera);
+  if (!config.hidesRun) shortcuts(store, root, camera);
   host.attach?.(store);
 
   /** @param {RunReply} reply */
@@ -115,5 +123,5 @@ export function create(host, first, addTools = () => {}) {
   receiveRun(first);
   store.listeners.unshift(() => channel.sync()); // so that no study is asked for before a run
   store.set({});
-  return { store, receiveRun };
+  return { store, channel, camera, receiveRun };
 }

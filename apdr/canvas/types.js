@@ -6,6 +6,7 @@
 /** @typedef {"run" | "step" | "inside"} Mode */
 
 /** @typedef {"oracle_calls" | "iterations"} Cost */
+/** @typedef {Side | "start" | "epsilon" | "method"} Part */
 
 /** @typedef {{kind: "ellipse", center: Point, semi_axes: Point, angle_deg: number}} Ellipse */
 /** @typedef {{kind: "half_space", normal: Point, offset: number}} HalfPlane */
@@ -81,6 +82,7 @@
  * @property {Box} window
  * @property {Closeup | null} closeup
  * @property {{fixed: Point, quantity: number[], plain: number[]} | null} descent
+ * @property {Record<string, {text: string, met: boolean}[]>} goals The conditions of a lesson's goals, by question.
  */
 
 /** @typedef {Omit<RunReport, "pinned"> & {id: string, own: Trace, pinned: PinnedRun[]}} Run */
@@ -103,7 +105,10 @@
  * @property {boolean} ownsPage Whether it has the page to itself: then it plays unasked, and takes keys and the wheel.
  * @property {string} [token] By which a server knows this canvas's session.
  * @property {boolean} [hasSocket] Whether that server has the direct socket.
- * @property {[number, number, number] | null} slider Its least and greatest epsilon, and its step.
+ * @property {Part[]} change What the visitor may change. Nothing else has a handle or a control.
+ * @property {[number, number, number]} [slider] A lesson's least and greatest epsilon, and its step.
+ * @property {boolean} [hidesRun] Whether to show only the sets and the start, as for a prediction.
+ * @property {boolean} [large] Whether to draw for a projector.
  * @property {boolean} region Whether a closeup shades the accepted region.
  * @property {boolean} descent Whether to plot the theorem's quantity in place of the gap.
  * @property {Record<string, string>} methods
@@ -149,6 +154,8 @@
  * @property {boolean} showMap
  * @property {Cost} cost
  * @property {Action | null} action
+ * @property {boolean} [descent] Whether to report the theorem's quantity.
+ * @property {Record<string, object>} [goals] A lesson's, by question.
  */
 
 /** @typedef {{tangent?: true, example?: string, open?: string, present?: boolean}} Action What Python is to do to the scene. `open` is a file, in base 64. */
@@ -219,6 +226,7 @@
  * @property {boolean} present
  * @property {{side: Side, kind: Shape["kind"], corners: Point[]} | null} tool
  * @property {Partial<Record<Side, Point>>} pivots Where each line or half-plane was last held.
+ * @property {Part[]} change As in the config.
  * @property {boolean} fresh True until the first drag.
  * @property {string} link
  * @property {boolean} touched

@@ -67,7 +67,7 @@ def page(
     reply["report"] = report = query.answer()
     if start_map is not None:
         reply["storedMap"] = _stored_map(scene, window or report["window"])
-    settings = config("file", "reader", owns_page=True, slider=None)
+    settings = config("file", "reader", owns_page=True)
     notice = _shorten(report)
     stored = json.dumps(reply | {"link": "", "config": settings}, allow_nan=False)
     stored = stored.replace("<", "\\u003c")

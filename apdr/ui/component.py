@@ -38,7 +38,7 @@ def canvas(
     state: SharedState, name: str = "playground", variant: Variant = "playground", **options: Any
 ) -> None:
     """The canvas for a scene state. The options are those of `config`."""
-    settings = config(name, variant, owns_page=variant == "playground", **options)
+    settings = config(name, variant, owns_page=variant == "playground") | options
     key, is_preview = f"canvas-{variant}-{name}", variant == "preview"
     session = st.session_state.get(f"session-{key}")
     if session is None:

@@ -50,7 +50,9 @@ def figure(slug: str) -> None:
     stop = STOPS[slug]
     view = read_view_options(stop.view, stop.scene.method)
     state = st.session_state.setdefault(f"lesson-{slug}", SharedState(stop.scene, view))
-    canvas(state, slug, "lesson", slider=stop.slider, region=stop.region, descent=stop.descent)
+    change = ["a", "b", "start", *(["epsilon"] if stop.slider else [])]
+    look = {"slider": stop.slider, "region": stop.region, "descent": stop.descent}
+    canvas(state, slug, "lesson", change=change, **look)
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Reset", on_click=state.load, args=(stop.scene, view))
         if stop.descent:

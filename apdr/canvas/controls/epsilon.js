@@ -82,10 +82,10 @@ function followPointer(store, scale, track, rail, input) {
   track.addEventListener("pointercancel", release);
 }
 
-/** @param {Store} store @param {[number, number, number]} range */
-export function epsilon(store, range) {
+/** @param {Store} store */
+export function epsilon(store) {
   const withCurve = store.config.variant === "playground";
-  const scale = withCurve ? wideScale() : linearScale(range);
+  const scale = store.config.slider ? linearScale(store.config.slider) : wideScale();
   const input = nativeSlider(store, scale);
   const parts = ["band", "thumb"].map((name) => el("i", { class: name }));
   const rail = el("div", { class: "rail" }, input, ...parts);

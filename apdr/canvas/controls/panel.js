@@ -7,7 +7,7 @@ import { button } from "./icons.js";
 import { listing } from "./listing.js";
 import { numbers } from "./numbers.js";
 import { plot } from "./plot.js";
-import { advanced, overlays } from "./settings.js";
+import { advanced, methodChoice, overlays } from "./settings.js";
 
 /** @import {Mode} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
@@ -91,19 +91,20 @@ function drawers(store) {
 
 /** @param {Store} store */
 export function panel(store) {
-  const { variant, slider } = store.config;
+  const { variant, change } = store.config;
   const full = variant === "playground";
   const [opinion, remark] = [aside(store, "opinion"), aside(store, "remark")];
   const parts = [
     variant !== "lesson" && modes(store),
-    !full && slider && epsilon(store, slider), // beside the picture, on a phone too
+    !full && change.includes("method") && methodChoice(store),
+    !full && change.includes("epsilon") && epsilon(store), // beside the picture, on a phone too
     verdict(store),
     listing(store),
     el("div", { class: "evidence" }, opinion, plot(store), remark),
-    full && slider && epsilon(store, slider),
+    full && epsilon(store),
     variant !== "lesson" && overlays(store),
     full && drawers(store),
     problem(store),
   ];
-  return el("div", { class: "panel" }, ...parts.filter((part) => part !== false && part !== null));
+  return el("div", { class: "panel" }, ...parts.filter((part) => part !== false));
 }

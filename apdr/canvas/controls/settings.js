@@ -28,6 +28,9 @@ function choice(store, key, name, options) {
   return row(name, input);
 }
 
+/** @param {Store} store */
+export const methodChoice = (store) => choice(store, "method", "Method", store.config.methods);
+
 /** What else to draw: y_B, and pinned runs. @param {Store} store */
 export function overlays(store) {
   const showB = el("input", {
@@ -54,7 +57,7 @@ export function advanced(store) {
     "div",
     { class: "form wide" },
     ...numeric.map(([key, name, blank]) => row(name, setting(store, key, name, blank))),
-    choice(store, "method", "Method", store.config.methods),
+    methodChoice(store),
     choice(store, "inner", "On polygons", { auto: "Active set", condg: "Plain CondG" }),
   );
   return el("details", {}, el("summary", {}, "Advanced"), form);

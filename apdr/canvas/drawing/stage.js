@@ -3,7 +3,7 @@
 import { el, setMarkup, svg, when } from "../basics/dom.js";
 import { zoomer } from "../controls/zoomer.js";
 import { listen } from "../input/gestures.js";
-import { handlesOf } from "../input/grips.js";
+import { handlesOf, lockedSets } from "../input/grips.js";
 import { handleLayer } from "../input/handles.js";
 import { draft, prompt } from "../input/tools.js";
 import { createCamera } from "../state/camera.js";
@@ -18,7 +18,7 @@ import { Pen } from "./pen.js";
 import { drawBackground, drawRun } from "./run.js";
 import { drawStep } from "./step.js";
 
-/** @import {Scene, Side, State} from "../types.js" */
+/** @import {Drawing, Scene, Side, State} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
 
 const DRAW = { run: drawRun, step: drawStep, inside: drawInside };
@@ -27,6 +27,11 @@ const DRAW = { run: drawRun, step: drawStep, inside: drawInside };
 function bottomToTop({ a, b }) {
   if (a.kind === "line" && b.kind !== "line") return ["b", "a"];
   return ["a", "b"];
+}
+
+/** All that a figure shows before a prediction is made. @param {Pen} pen @param {State} state @returns {Drawing} */
+function drawStart(pen, { scene }) {
+  return { svg: pen.marks("x ringed", [scene.start], 6), labels: [], strokes: [] };
 }
 
 /** @param {Store} store */
@@ -41,7 +46,7 @@ export function stage(store) {
   });
   const names = el("div", { class: "labels", "aria-hidden": "true" });
   const placeLabels = labeller();
-  const weight = () => (store.state.present ? 1.4 : 1);
+  const weight = () => (store.state.present || config.large ? 1.4 : 1);
 
   /** @param {(state: State) => unknown[]} inputs @param {(pen: Pen, state: State) => string} draw */
   const layer = (inputs, draw) => {
@@ -59,18 +64,20 @@ export function stage(store) {
   );
   layer(
     ({ scene, mode }) => [scene.a, scene.b, mode],
-    (pen, { scene, mode }) =>
-      // A zoomed projection is mostly the inside of a set, where a drag should pan.
-      bottomToTop(scene)
-        .map((side) =>
-          pen.shape(side, scene[side], mode === "inside" ? "" : `data-handle="${side}-move"`),
-        )
-        .join(""),
+    (pen, { scene, mode, change }) => {
+      const shapes = bottomToTop(scene).map((side) => {
+        // A zoomed projection is mostly the inside of a set, where a drag should pan.
+        const moves = mode !== "inside" && change.includes(side);
+        return pen.shape(side, scene[side], moves ? `data-handle="${side}-move"` : "");
+      });
+      return shapes.join("");
+    },
   );
   layer(
     ({ run, mode }) => [run, mode],
     (pen, state) => {
       canvas.dataset.run = state.run.id;
+      if (config.hidesRun) return "";
       const { closeup } = state.run;
       const shaded = state.mode === "inside" && closeup && config.region;
       return shaded ? drawAcceptedRegion(pen, closeup) : drawBackground(pen, state);
@@ -90,30 +97,27 @@ export function stage(store) {
       s.present,
     ],
     (pen, state) => {
-      const drawing = DRAW[state.mode](pen, state);
-      if (state.mode !== "inside") {
+      const drawing = config.hidesRun ? drawStart(pen, state) : DRAW[state.mode](pen, state);
+      if (state.mode !== "inside" && !config.hidesRun) {
         const arrows = offscreen(pen, state);
         drawing.svg += arrows.svg;
         drawing.labels.push(...arrows.labels);
       }
-      const { editable } = store;
       if (state.mode === "run") {
-        const invite = state.fresh && editable && !state.present;
+        const invite = state.fresh && state.change.includes("start") && weight() === 1;
         drawing.labels.unshift({
           at: state.scene.start,
           text: invite ? "drag me" : "start",
           tone: invite ? "invite" : "quiet",
         });
       }
-      // Where there are handles, they carry the sets' letters.
-      for (const { kind, side, at } of config.variant === "reader" ? handlesOf(state) : []) {
-        if (side && kind === "move")
-          drawing.labels.push({ at, text: `$${side.toUpperCase()}$`, tone: side });
+      for (const { side, at } of lockedSets(state)) {
+        drawing.labels.push({ at, text: `$${side?.toUpperCase()}$`, tone: side });
       }
       for (const shape of [state.scene.a, state.scene.b]) {
         if (shape.kind === "line") drawing.strokes.push(pen.outline(shape));
       }
-      const obstacles = editable ? handlesOf(state).map(({ at }) => at) : [];
+      const obstacles = handlesOf(state).map(({ at }) => at);
       setMarkup(names, placeLabels(state.view, drawing, obstacles, weight()));
       return drawing.svg;
     },

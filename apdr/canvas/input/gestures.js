@@ -67,8 +67,7 @@ function begin(store, from, event) {
     };
   }
   const id = heldBy(store, event, event.pointerType === "touch");
-  const editable = !tool && store.editable;
-  const handle = editable && handlesOf(store.state).find((candidate) => candidate.id === id);
+  const handle = !tool && handlesOf(store.state).find((candidate) => candidate.id === id);
   if (handle) {
     const move = (/** @type {Point} */ pixel) =>
       moveHandle(store, handle, add(handle.at, subtract(toWorld(view, pixel), held)));

@@ -175,8 +175,19 @@ function setHandles(state, side) {
   }));
 }
 
-/** Every handle, in the order of drawing. @param {State} state @returns {Handle[]} */
+/** The handles of all that may be changed, in the order of drawing. @param {State} state */
 export function handlesOf(state) {
+  return allHandles(state).filter(({ side }) => state.change.includes(side ?? "start"));
+}
+
+/** Where to put the letters of the sets that have no handle to carry them. @param {State} state */
+export function lockedSets(state) {
+  const isLocked = (/** @type {Handle} */ { side }) => side && !state.change.includes(side);
+  return allHandles(state).filter((handle) => handle.kind === "move" && isLocked(handle));
+}
+
+/** @param {State} state @returns {Handle[]} */
+function allHandles(state) {
   const { scene, view } = state;
   const drag = (/** @type {Point} */ to) => ({ start: roundPoint(view, to) });
   return [
