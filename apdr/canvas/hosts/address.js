@@ -12,7 +12,7 @@ import { joined, SCENE, without } from "./query.js";
 const PINS = ["pin1", "pin2", "pin3"];
 
 /** Those that differ from their defaults. @param {State} state @returns {Record<string, string>} */
-function parameters(state) {
+export function viewParameters(state) {
   const { mode, view } = state;
   const atEnd = place(state) === length(state) - 1;
   /** @type {Record<string, string>} */
@@ -46,14 +46,14 @@ function parameters(state) {
 export function shareLink(state) {
   // Community Cloud shows the app in a frame, whose own path is no address to give out.
   const path = location.pathname.replace(/^\/~\/\+(\/|$)/, "/");
-  return `${location.origin}${path}?${new URLSearchParams(parameters(state))}`;
+  return `${location.origin}${path}?${new URLSearchParams(viewParameters(state))}`;
 }
 
 /** Keep the address in step with a canvas. @param {Store} store @param {Navigation} navigation */
 export function keepAddress(store, navigation) {
   let needed = false;
   const update = () => {
-    const own = Object.entries(parameters(store.state));
+    const own = Object.entries(viewParameters(store.state));
     const others = without(location.search, [...SCENE, "stop"]);
     needed ||= store.state.touched || own.length > 1;
     const query = joined(others, own);

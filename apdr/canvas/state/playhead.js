@@ -11,6 +11,9 @@ export const PIECES = 6;
 export const ANY = 0;
 const EARLY = 12;
 
+/** How many pieces an iteration of this run has. @param {State} _state */
+export const piecesPerIteration = (_state) => PIECES;
+
 /** How many places the playhead has. @param {State} state */
 export function length({ mode, run }) {
   const iterations = run.own.gaps.length;
