@@ -84,7 +84,7 @@ def test_nothing_is_written_until_everything_is_computed(monkeypatch):
             raise KeyboardInterrupt
         return b"new"
 
-    monkeypatch.setattr(cli, "export", interrupted)
+    monkeypatch.setattr(cli.export, "export", interrupted)
     assert export("H1.json", "H2.json", "a.csv", "a.gif").exit_code == 1
     assert folder() == SCENES
 
@@ -156,7 +156,7 @@ def test_a_real_process_prints_one_line_and_no_traceback(line, message):
             stdout=closed_pipe,
             stderr=subprocess.PIPE,
             text=True,
-            env=os.environ | {"PYTHONPATH": str(Path(cli.__file__).parents[1])},
+            env=os.environ | {"PYTHONPATH": str(Path(cli.__file__).parents[2])},
             timeout=60,
         )
     assert (done.returncode, done.stderr) == (2, f"Error: Cannot write {message}.\n")
