@@ -7,7 +7,7 @@ import click
 
 import apdr
 from apdr.cli import export, paper, separate, solve, sweep
-from apdr.cli.shared import BadInput, input_file, print_fields, read_scene, refusal, warn
+from apdr.cli.shared import BadInput
 from apdr.outputs import OutputError, checked_stdout
 from apdr.server import launch
 

@@ -20,20 +20,30 @@ VERSION = 1
 def encode(scene: Scene) -> str:
     """The word that holds the scene."""
     text = json.dumps(scene.brief(), separators=(",", ":"), ensure_ascii=False)
-    packed = base64.b32encode(zlib.compress(text.encode(), 9))
-    # Base 32 has no 1, and the first character of a zlib stream is a letter.
-    return f"v{VERSION}{packed.decode().rstrip('=').lower()}"
+    return pack(text.encode())
 
 
 def decode(word: str) -> Scene:
     """The scene in a word made by `encode`."""
-    if len(word) > limits.LINK_CHARACTERS:
-        raise SceneError(f"The link is over {limits.LINK_CHARACTERS:,} characters, the limit.")
+    return read_scene(unpack(word, "scene", limits.LINK_CHARACTERS, limits.FILE_BYTES))
+
+
+def pack(data: bytes) -> str:
+    """Any bytes as a word."""
+    packed = base64.b32encode(zlib.compress(data, 9))
+    # Base 32 has no 1, and the first character of a zlib stream is a letter.
+    return f"v{VERSION}{packed.decode().rstrip('=').lower()}"
+
+
+def unpack(word: str, noun: str, most_characters: int, most_bytes: int) -> bytes:
+    """The bytes in a word made by `pack`, cut at one over `most_bytes`. Errors name the `noun`."""
+    if len(word) > most_characters:
+        raise SceneError(f"The link is over {most_characters:,} characters, the limit.")
     word = re.sub(r"\s", "", word).rstrip(".,;:!?)]>'\"").lower()
     head = re.match(r"v([0-9]{1,6})", word)
     if head is None:
         raise SceneError(
-            f'The link is damaged: its scene starts with {quoted(word[:8])}, not "v1".'
+            f'The link is damaged: its {noun} starts with {quoted(word[:8])}, not "v1".'
         )
     if int(head[1]) != VERSION:
         raise SceneError(
@@ -43,15 +53,17 @@ def decode(word: str) -> Scene:
     body = word[head.end() :]
     if stray := re.search(r"[^a-z2-7]", body):
         place = head.end() + stray.start() + 1
-        raise SceneError(f"The link is damaged: its scene has {quoted(stray[0])} at place {place}.")
+        raise SceneError(
+            f"The link is damaged: its {noun} has {quoted(stray[0])} at place {place}."
+        )
     packed = base64.b32decode(body + "a" * (-len(body) % 8), casefold=True)[: len(body) * 5 // 8]
     inflater = zlib.decompressobj()
     try:
-        text = inflater.decompress(packed, limits.FILE_BYTES + 1)
+        text = inflater.decompress(packed, most_bytes + 1)
     except zlib.error:
-        raise SceneError("The link is damaged: some characters of its scene changed.") from None
-    if not inflater.eof and len(text) <= limits.FILE_BYTES:
+        raise SceneError(f"The link is damaged: some characters of its {noun} changed.") from None
+    if not inflater.eof and len(text) <= most_bytes:
         raise SceneError(
-            f"The link is cut off after {len(word)} characters of its scene. Copy all of it."
+            f"The link is cut off after {len(word)} characters of its {noun}. Copy all of it."
         )
-    return read_scene(text)
+    return text

@@ -76,6 +76,13 @@ def read_scene_file(data: bytes, warn: Callable[[str], object] = lambda _: None)
 
 
 def _parse(text: str) -> SceneFile:
+    fields = _fields(parse_json(text, object_pairs_hook=_Pairs, parse_int=float))
+    pins, start_map = fields.pop("pins", None), fields.pop("map", None)
+    return SceneFile(_scene(fields), pins_in_file(pins), map_in_file(start_map))
+
+
+def parse_json(text: str, **hooks: Any) -> Any:
+    """`json.loads` for typed text, with errors that say what to mend."""
     # Odd spaces, as pasted from a web page, are blanks everywhere but inside strings.
     text = re.sub(
         rf"({_STRING})|[^\S\r\n]|[\ufeff\u200b\x1a]", lambda m: m[1] or " ", text, flags=re.DOTALL
@@ -83,14 +90,11 @@ def _parse(text: str) -> SceneFile:
     if not text.strip():
         raise SceneError("The file is empty.")
     try:
-        value = json.loads(text, object_pairs_hook=_Pairs, parse_int=float, strict=False)
+        return json.loads(text, strict=False, **hooks)
     except json.JSONDecodeError as error:
         raise SceneError(_syntax(error)) from None
     except RecursionError:
         raise _too_deep() from None
-    fields = _fields(value)
-    pins, start_map = fields.pop("pins", None), fields.pop("map", None)
-    return SceneFile(_scene(fields), pins_in_file(pins), map_in_file(start_map))
 
 
 def _syntax(error: json.JSONDecodeError) -> str:
@@ -145,6 +149,27 @@ def scene_from(value: Any) -> Scene:
     return _scene(_fields(value))
 
 
+def scene_problems(value: Any) -> list[tuple[list[str], str]]:
+    """Each reason that `scene_from` refuses a value: the keys that lead to it, and a sentence."""
+    try:
+        Scene.model_validate(_without_format(_fields(value)))
+    except SceneError as error:
+        return [([], str(error))]
+    except ValidationError as error:
+        problems: list[Any] = error.errors()
+        # A misspelt key is also a missing one.
+        misspelt = {p["loc"][:-1] for p in problems if p["type"] == "extra_forbidden"}
+        return [
+            (
+                [key for key in problem["loc"] if isinstance(key, str)],
+                str(explain(ValidationError.from_exception_data("Scene", [problem]))),
+            )
+            for problem in problems
+            if problem["type"] != "missing" or problem["loc"][:-1] not in misspelt
+        ]
+    return []
+
+
 def _fields(value: Any) -> dict[str, Any]:
     fields = _tidy(value, count())
     if not isinstance(fields, dict):
@@ -153,6 +178,13 @@ def _fields(value: Any) -> dict[str, Any]:
 
 
 def _scene(fields: dict[str, Any]) -> Scene:
+    try:
+        return Scene.model_validate(_without_format(fields))
+    except ValidationError as error:
+        raise explain(error) from None
+
+
+def _without_format(fields: dict[str, Any]) -> dict[str, Any]:
     version = fields.pop("format", FORMAT)
     if not isinstance(version, bool):
         with suppress(TypeError, ValueError, OverflowError):
@@ -164,7 +196,4 @@ def _scene(fields: dict[str, Any]) -> Scene:
         )
     if version != FORMAT or version is True:
         raise SceneError(f"format: must be {FORMAT}, not {quoted(version)}.")
-    try:
-        return Scene.model_validate(fields)
-    except ValidationError as error:
-        raise explain(error) from None
+    return fields
