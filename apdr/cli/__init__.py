@@ -1,13 +1,16 @@
 """The `apdr` command, a file a subcommand. Bad input and a failed write exit with 2."""
 
+import os
 import sys
+from pathlib import Path
 from typing import Any
 
 import click
 
 import apdr
-from apdr.cli import export, paper, separate, solve, sweep
+from apdr.cli import export, lesson, paper, separate, solve, sweep
 from apdr.cli.shared import BadInput
+from apdr.lessons.shelf import SERVED
 from apdr.outputs import OutputError, checked_stdout
 from apdr.server import launch
 
@@ -45,19 +48,38 @@ class _Commands(click.Group):
     help="Address to listen on.",
 )
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@click.option(
+    "--lesson",
+    "lesson_file",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="Show this lesson on the Learn page.",
+)
 @click.version_option(apdr.__version__)
 @click.pass_context
-def main(context: click.Context, port: int | None, address: str, no_browser: bool) -> None:
+def main(
+    context: click.Context,
+    port: int | None,
+    address: str,
+    no_browser: bool,
+    lesson_file: Path | None,
+) -> None:
     """Approximate Douglas-Rachford. With no command, opens the app."""
-    if context.invoked_subcommand is None:
-        try:
-            port = launch.free_port(address, port)
-        except OSError as error:
-            raise BadInput(str(error)) from None
-        launch.serve(address, port, browser=not no_browser)
+    if context.invoked_subcommand is not None:
+        if lesson_file is not None:
+            raise click.UsageError("--lesson is for the app, and cannot come before a command.")
+        return
+    if lesson_file is not None:
+        lesson.check_before_serving(lesson_file)
+        os.environ[SERVED] = str(lesson_file.absolute())
+    try:
+        port = launch.free_port(address, port)
+    except OSError as error:
+        raise BadInput(str(error)) from None
+    launch.serve(address, port, browser=not no_browser)
 
 
 main.add_command(export.export_files)
+main.add_command(lesson.lesson)
 main.add_command(paper.paper)
 main.add_command(separate.separate)
 main.add_command(solve.solve)

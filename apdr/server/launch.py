@@ -13,6 +13,7 @@ from pathlib import Path
 from types import FrameType
 from typing import TYPE_CHECKING, Any
 
+from apdr.lessons.shelf import SERVED
 from apdr.server import process
 from apdr.server.pool import RUNS, STUDIES
 
@@ -114,6 +115,8 @@ def serve(address: str, port: int, *, browser: bool) -> None:
             scheme = "https" if st.get_option("server.sslCertFile") else "http"
             base = st.get_option("server.baseUrlPath").strip("/")
             url = f"{scheme}://{f'[{host}]' if ':' in host else host}:{port}/{base}"
+            if os.environ.get(SERVED):
+                url = f"{url.rstrip('/')}/Learn"
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
         yield
         for pool in (STUDIES, RUNS):

@@ -1,0 +1,105 @@
+"""Whether a goal that is missed here may have been met on the student's machine.
+
+The inner loop can amplify rounding error until a count changes by a third. A run from a start that
+differs in its last digits stands for another machine's. One such run shows whether rounding matters
+before the goal is lost, and only if it does are more of them tried.
+"""
+
+import math
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from apdr.checks import Array
+from apdr.lessons.goals import Goal, is_met
+from apdr.scene.model import Scene
+from apdr.sets.geometry import geometry
+from apdr.solver import theorem
+from apdr.solver.batch import planar
+from apdr.solver.batch.many import solve_many
+from apdr.solver.driver import solve
+from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.methods.projector import Projector
+from apdr.solver.options import Options
+from apdr.solver.result import Result
+
+_NUDGE = 2e-15  # of the start, as a share of the scene's size
+_DRIFT = 1e-4  # as a share of the gap; runs that stay closer than this make the same decisions
+_REACH = 3  # a count over this many times its limit is not put down to rounding
+_VECTORISED_TRIES = 256
+_LOOPED_TRIES = 32
+_LOOPED_CALLS = 250_000  # in all the tries of one answer
+# Fixed, so that a file gets the same marks each time.
+_DIRECTIONS = np.random.default_rng(0).uniform(-1, 1, (_VECTORISED_TRIES, 2))
+
+
+def is_met_within_rounding(goal: Goal, scene: Scene, result: Result) -> bool:
+    """Whether a run that differs from `result` only by rounding meets the goal."""
+    if _is_out_of_reach(goal, scene, result):
+        return False
+    size = max(math.hypot(*scene.start), geometry(result.a).size, geometry(result.b).size)
+    starts = scene.start + _NUDGE * size * _DIRECTIONS
+    options = scene.options() | _budgets(goal, scene)
+    settings = Options(**options)
+    if not _is_sensitive(result, starts[0], settings):
+        return False
+    if goal.cycles is None and planar.applies(result.a, result.b, settings):
+        return _any_of_batch(goal, result, starts, options)
+    calls = min(result.oracle_calls, options["max_oracle_calls"])
+    tries = min(_LOOPED_TRIES, 1 + _LOOPED_CALLS // max(calls, 1))
+    runs = (solve(result.a, result.b, start, **options) for start in starts[:tries])
+    return any(is_met(goal, scene, run) for run in runs)
+
+
+def _is_out_of_reach(goal: Goal, scene: Scene, result: Result) -> bool:
+    if result.oracle_calls == 0:  # exact projections do not amplify errors
+        return True
+    if goal.within_theorem is not None:
+        is_within = theorem.coverage(result, scene.epsilon, scene.delta).status != "no"
+        if is_within != goal.within_theorem:
+            return True
+    if {goal.verdict, result.verdict.value} == {"intersect", "disjoint"}:  # each is a proof
+        return True
+    counts = (result.iterations, goal.max_iterations), (result.oracle_calls, goal.max_oracle_calls)
+    return any(most is not None and count > _REACH * most for count, most in counts)
+
+
+def _budgets(goal: Goal, scene: Scene) -> dict[str, int]:
+    """These end a run as soon as it has missed the goal."""
+    return {
+        "max_iterations": min(scene.max_iterations, goal.max_iterations or scene.max_iterations),
+        "max_oracle_calls": min(
+            scene.max_oracle_calls, (goal.max_oracle_calls or scene.max_oracle_calls) + 1
+        ),
+    }
+
+
+def _is_sensitive(result: Result, start: Array, options: Options) -> bool:
+    """Whether the steps from a nudged start leave the result's. This needs no proofs."""
+    onto_a = Projector("a", geometry(result.a), options)
+    onto_b = Projector("b", geometry(result.b), options)
+    steps = METHODS[options.method].steps(onto_a, onto_b, start)
+    rows = zip(result.y_a.tolist(), result.y_b.tolist(), result.gaps.tolist(), steps, strict=False)
+    for y_a, y_b, gap, (_, other_a, other_b) in islice(rows, options.max_iterations):
+        drift = math.dist(y_a, other_a.tolist()) + math.dist(y_b, other_b.tolist())
+        if drift > _DRIFT * max(gap, result.tolerance):
+            return True
+        if onto_a.oracle_calls + onto_b.oracle_calls >= (options.max_oracle_calls or math.inf):
+            break
+    return False
+
+
+def _any_of_batch(goal: Goal, result: Result, starts: Array, options: dict[str, Any]) -> bool:
+    """`goals.is_met`, for the fields that `solve_many` gives."""
+    runs = solve_many(result.a, result.b, starts, **options)
+    met = np.ones(len(starts), bool)
+    if goal.verdict is not None:
+        met &= runs.verdict == goal.verdict
+    if goal.finishes is not None:
+        met &= runs.finished == goal.finishes
+    if goal.max_iterations is not None:
+        met &= runs.finished & (runs.iterations <= goal.max_iterations)
+    if goal.max_oracle_calls is not None:
+        met &= runs.finished & (runs.oracle_calls <= goal.max_oracle_calls)
+    return bool(met.any())
