@@ -11,6 +11,7 @@ from playwright.sync_api import Locator, Page, Request, expect
 
 from apdr.scene import link
 from apdr.scene.model import Scene
+from apdr.session.remarks import outcome
 from harness.waiting import until
 
 T = TypeVar("T")
@@ -186,4 +187,4 @@ class Visitor:
         """Wait for the address and the verdict to be those of this scene."""
         self.scene_where(lambda held: held == scene)
         # As a list, it waits out the moment in which the last page's canvas is still there.
-        expect(self["verdict"]).to_have_text([scene.solve().message])
+        expect(self["verdict"]).to_have_text([outcome(scene.solve())])

@@ -9,18 +9,60 @@ import plotly.graph_objects as go
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import curves
+from apdr.figures.paths import corners
 from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
 from apdr.plane.projection import WHOLE_PLANE, Projection
 from apdr.plane.shapes import outline, window
+from apdr.solver.methods.catalogue import path_kind
 from apdr.solver.result import Decision, Result
 from apdr.wording import counted
 
 _MAX_FRAMES = 500
 
 
+def _run_traces(result: Result) -> list[go.Scatter]:
+    """The method's path, and the points that it finds in the sets."""
+    kind = path_kind(result.method)
+    diamond = {"color": style.CRIMSON, "size": 7, "symbol": "diamond"}
+    no_hover = {"hoverinfo": "skip", "hovertemplate": None}
+    if kind == "shadow":
+        bold = {"color": style.CRIMSON, "width": 3}
+        casing = {"mode": "lines", "line": {"color": "white", "width": 6}, "showlegend": False}
+        return [
+            path(result.x, style.X, style.GREY),
+            path(result.y_a, "", "white", **no_hover, **casing),
+            path(result.y_a, f"shadow {style.Y_A}", style.CRIMSON, marker=diamond, line=bold),
+        ]
+    if kind == "zigzag":
+        line = path(corners(result), "path", style.GREY, mode="lines", **no_hover)
+        name_of_b = f"{style.Y_B} = {style.NEXT_X}"
+    else:
+        line, name_of_b = path(result.x, style.X, style.GREY), style.Y_B
+    square = {"color": style.ORANGE, "size": 6, "symbol": "square"}
+    return [
+        line,
+        path(result.y_a, style.Y_A, style.CRIMSON, mode="markers", marker=diamond),
+        path(result.y_b, name_of_b, style.ORANGE, mode="markers", marker=square),
+    ]
+
+
+def _playhead(result: Result, connector: dict[str, Any]) -> go.Scatter:
+    """Large marks on one iteration's points, joined where each is found from the one before."""
+    marker = {
+        "size": 13,
+        "color": [style.INK, style.CRIMSON, style.ORANGE],
+        "symbol": ["circle", "diamond", "square"],
+    }
+    mode = "markers" if path_kind(result.method) == "direct" else "lines+markers"
+    line = {"color": style.INK, "dash": "dot"}
+    return go.Scatter(connector, mode=mode, marker=marker, line=line, showlegend=False)
+
+
 def _moving_traces(result: Result, i: int, gaps: Array) -> list[dict[str, Any]]:
     """The only traces that a frame changes. Repeating the others would cost megabytes."""
-    connector = np.array([result.x[i], result.y_a[i]])
+    connector = np.array([result.x[i], result.y_a[i], result.y_b[i]])
+    if path_kind(result.method) == "shadow":
+        connector = connector[:2]
     return [
         {"type": "scatter", "x": connector[:, 0].tolist(), "y": connector[:, 1].tolist()},
         {"type": "scatter", "x": [i + 1], "y": [float(gaps[i, 1])]},
@@ -54,9 +96,6 @@ def animation(result: Result, title: str = "") -> go.Figure:
         flat = Projection.of(result).flatten(result)
         result, notice = flat, _notice(result, flat)
     view, gaps = window(result), curves(result.gaps)[0]
-    diamond = {"color": style.CRIMSON, "size": 7, "symbol": "diamond"}
-    bold = {"color": style.CRIMSON, "width": 3}
-    casing = {"mode": "lines", "line": {"color": "white", "width": 6}, "showlegend": False}
     traces = set_traces(result.a, result.b, view)
     traces = [t for t, s in zip(traces, (result.a, result.b), strict=True) if s is not WHOLE_PLANE]
     if result.separator is not None:
@@ -66,15 +105,10 @@ def animation(result: Result, title: str = "") -> go.Figure:
     right = {"xaxis": "x2", "yaxis": "y2", "showlegend": False}
     hover = {"customdata": result.gaps, "hovertemplate": "k = %{x}<br>%{customdata:.4g}"}
     connector, head = _moving_traces(result, 0, gaps)
-    big = {"size": 13, "color": [style.INK, style.CRIMSON], "symbol": ["circle", "diamond"]}
     traces += [
-        path(result.x, style.X, style.GREY),
-        path(result.y_a, "", "white", hoverinfo="skip", hovertemplate=None, **casing),
-        path(result.y_a, f"shadow {style.Y_A}", style.CRIMSON, marker=diamond, line=bold),
+        *_run_traces(result),
         path(gaps, "gap", style.GREY, **right, **hover),
-        go.Scatter(
-            connector, marker=big, line={"color": style.INK, "dash": "dot"}, showlegend=False
-        ),
+        _playhead(result, connector),
         go.Scatter(head, mode="markers", marker={"size": 13, "color": style.INK}, **right),
     ]
     shown = np.unique(np.linspace(0, count - 1, _MAX_FRAMES).round().astype(int))

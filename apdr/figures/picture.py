@@ -21,12 +21,15 @@ from PIL import Image
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import curves, ticks
+from apdr.figures.paths import corners
 from apdr.figures.solved_scene import PinnedRun, SolvedScene, Window, label
 from apdr.figures.start_map import paint_start_map
 from apdr.plane.shapes import edge, edge_turns, outline
 from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.line import is_line
+from apdr.solver.methods.catalogue import path_kind
+from apdr.solver.result import Result
 
 _ONE_AT_A_TIME = threading.Lock()  # Matplotlib's settings and maths parser are shared
 _FONT = "DejaVu Sans"  # it comes with Matplotlib
@@ -49,6 +52,13 @@ class _Path(NamedTuple):
     points: Array
     line: Line2D
     head: Line2D
+    is_zigzag: bool = False
+
+    def show(self, k: int) -> None:
+        """As far as iteration k."""
+        shown = self.points[: 2 * k + 1 if self.is_zigzag else k]
+        self.line.set_data(*shown.T)
+        self.head.set_data(*shown[-1:].T)
 
 
 def _path(axes: Axes, points: Array, colour: str, marker: str, **look: Any) -> _Path:
@@ -62,6 +72,34 @@ def _pinned_path(axes: Axes, points: Array, pinned: PinnedRun, name: str = "") -
     """Under the scene's own run."""
     colour, dashes, marker, _ = style.PIN_LOOKS[pinned.place]
     return _path(axes, points, colour, marker, dashes=dashes, ms=4, mew=0, zorder=1.9, label=name)
+
+
+def _pinned_run(axes: Axes, pinned: PinnedRun) -> _Path:
+    path = _pinned_path(axes, corners(pinned.result), pinned, pinned.label)
+    return path._replace(is_zigzag=path_kind(pinned.result.method) == "zigzag")
+
+
+def _own_run(axes: Axes, run: Result) -> list[_Path]:
+    """The method's path, and the points that it finds in the sets."""
+    kind = path_kind(run.method)
+    if kind == "shadow":
+        bold = {"lw": 2, "ms": 3.5, "zorder": 4, "gid": "shadow-path"}
+        return [
+            _path(axes, run.x, style.INK, "o", label="$x^k$"),
+            _path(axes, run.y_a, "white", "none", lw=3.8, zorder=3),  # a white outline for it
+            _path(axes, run.y_a, style.CRIMSON, "D", label="shadow $y_A^k$", **bold),
+        ]
+    if kind == "zigzag":
+        line = _path(axes, corners(run), style.INK, "none", label="path", gid="zigzag-path")
+        line, name_of_b = line._replace(is_zigzag=True), "$y_B^k = x^{k+1}$"
+    else:
+        line, name_of_b = _path(axes, run.x, style.INK, "o", label="$x^k$"), "$y_B^k$"
+    marks = {"ls": "", "ms": 3, "zorder": 4}
+    return [
+        line,
+        _path(axes, run.y_a, style.CRIMSON, "D", label="$y_A^k$", **marks),
+        _path(axes, run.y_b, style.ORANGE, "s", label=name_of_b, **marks),
+    ]
 
 
 def _fine_outline(convex_set: ConvexSet, view: Array) -> Array:
@@ -81,12 +119,7 @@ def _plane(axes: Axes, solved: SolvedScene, view: Array) -> list[_Path]:
             axes.plot(*border, color=colour, lw=1.5, zorder=1.5, label=f"${name}$")
         else:
             axes.fill(*border, facecolor=(colour, 0.18), edgecolor=colour, label=f"${name}$")
-    bold = {"lw": 2, "ms": 3.5, "zorder": 4, "gid": "shadow-path"}
-    paths = [
-        _path(axes, run.x, style.INK, "o", label="$x^k$"),
-        _path(axes, run.y_a, "white", "none", lw=3.8, zorder=3),  # a white outline for it
-        _path(axes, run.y_a, style.CRIMSON, "D", label="shadow $y_A^k$", **bold),
-    ]
+    paths = _own_run(axes, run)
     axes.plot(*run.x[0], "o", color=style.INK, mfc="white", ms=7, label="start")
     if run.point is not None:
         star = np.full_like(run.x, np.nan)  # so that a GIF shows it once it is found
@@ -96,7 +129,7 @@ def _plane(axes: Axes, solved: SolvedScene, view: Array) -> list[_Path]:
         line = outline(run.separator, view)[:2].T
         axes.plot(*line, "--", color=style.VERMILION, lw=1.2, label="separator")
         axes.plot(*np.transpose(run.nearest), "o-", color=style.VERMILION, ms=4, lw=1.2)
-    paths += [_pinned_path(axes, each.result.x, each, each.label) for each in solved.pinned]
+    paths += [_pinned_run(axes, each) for each in solved.pinned]
     axes.set(xlim=view[:, 0], ylim=view[:, 1], aspect="equal")
     # With several pins the caption would be wider than the plane, and the legend names them all.
     heading = label(solved.scene) if len(solved.pinned) > 1 else solved.caption
@@ -171,7 +204,8 @@ def _frame_iterations(count: int) -> list[int]:
 
 def _palette(frame: Image.Image) -> Image.Image:
     """The paths' own colours; colours far apart, for edges; and the commonest, for a map."""
-    own = [style.INK, style.CRIMSON, style.GREEN, *(look.colour for look in style.PIN_LOOKS)]
+    own = [style.INK, style.CRIMSON, style.ORANGE, style.GREEN]
+    own += [look.colour for look in style.PIN_LOOKS]
     values = [channel for colour in own for channel in bytes.fromhex(colour[1:])]
     for method in (Image.Quantize.MAXCOVERAGE, Image.Quantize.MEDIANCUT):
         values += frame.quantize(124, method).getpalette() or []
@@ -190,7 +224,7 @@ def gif(
     with _drawn(solved, 120, start_map, window) as (figure, paths):
         canvas: Any = FigureCanvasAgg(figure)
         counter = figure.axes[1].annotate("", (0.97, 0.92), xycoords="axes fraction", ha="right")
-        moving = [counter, *(artist for path in paths for artist in path[1:])]
+        moving = [counter, *(artist for path in paths for artist in (path.line, path.head))]
         canvas.draw()  # settles the layout
         figure.set_layout_engine("none")
         for artist in moving:
@@ -200,9 +234,8 @@ def gif(
         for k in iterations:
             canvas.restore_region(still)
             counter.set_text(f"k = {k}")
-            for points, line, head in paths:
-                line.set_data(*points[:k].T)
-                head.set_data(*points[:k][-1:].T)
+            for path in paths:
+                path.show(k)
             for artist in sorted(moving, key=lambda artist: artist.get_zorder()):
                 artist.set_visible(True)
                 figure.draw_artist(artist)

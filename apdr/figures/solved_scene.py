@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 from apdr.checks import Array
 from apdr.plane.shapes import window
-from apdr.scene.model import Scene
+from apdr.scene.model import LinearShape, Scene
 from apdr.scene.pins import Pin, Pins
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result
@@ -57,13 +57,29 @@ class SolvedScene:
         return caption(self.scene, tuple(each.pin for each in self.pinned))
 
 
-def label(scene: Scene) -> str:
-    """The scene's method, with the epsilon that it uses."""
+def _forcings(scene: Scene) -> list[float]:
+    """Epsilon for A and delta for B, less any that the method or the set has no use for."""
+    if not METHODS[scene.method].uses_epsilon:
+        return []
+    delta = scene.epsilon if scene.delta is None else scene.delta
+    pairs = (scene.a, scene.epsilon), (scene.b, delta)
+    return [forcing for shape, forcing in pairs if not isinstance(shape, LinearShape)]
+
+
+def method_name(scene: Scene) -> str:
+    """The scene's method; or, if every projection is exact, the method that it then is."""
     method = METHODS[scene.method]
-    if not method.uses_epsilon:
-        return method.label
+    if method.exact_form is not None and not any(_forcings(scene)):
+        return METHODS[method.exact_form].label
+    return method.label
+
+
+def label(scene: Scene, settings: str | None = None) -> str:
+    """`method_name`, with the scene's epsilon, or these `settings`, unless they play no part."""
+    if not _forcings(scene):
+        return method_name(scene)
     delta = "" if scene.delta in (None, scene.epsilon) else f", δ = {scene.delta:g}"
-    return f"{method.label} (ε = {scene.epsilon:g}{delta})"
+    return f"{method_name(scene)} ({settings or f'ε = {scene.epsilon:g}{delta}'})"
 
 
 def caption(scene: Scene, pins: Pins) -> str:

@@ -13,6 +13,13 @@ CRIMSON = "#C4005F"
 VIOLET, TEAL, OLIVE = "#7D6BD0", "#00899B", "#7A7F00"
 # In each picture's metadata, so that a later export knows it from a picture of the user's.
 GENERATOR = "Exported by apdr"
+# Of a browser's tab. Streamlit would fetch a Material icon or an emoji from another host.
+ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">'
+    '<ellipse cx="12" cy="17" rx="14" ry="6" transform="rotate(55 12 17)" fill="#0072B2"/>'
+    '<ellipse cx="21" cy="16" rx="14" ry="6" transform="rotate(-62 21 16)" fill="#E69F00" '
+    'fill-opacity="0.85"/></svg>'
+)
 
 
 class PinLook(NamedTuple):
@@ -34,6 +41,8 @@ PIN_LOOKS = (
 # Plotly reads a small part of HTML, and needs no MathJax for these.
 X = "<i>x<sup>k</sup></i>"
 Y_A = "<i>y<sub>A</sub><sup>k</sup></i>"
+Y_B = "<i>y<sub>B</sub><sup>k</sup></i>"
+NEXT_X = "<i>x</i><sup><i>k</i>+1</sup>"
 GAP = "‖<i>y<sub>A</sub></i> \N{MINUS SIGN} <i>y<sub>B</sub></i>‖"
 ITERATION = "iteration <i>k</i>"
 

@@ -8,9 +8,12 @@ import numpy as np
 from apdr.checks import Array
 from apdr.figures import style
 from apdr.figures.gaps import curves, ticks
+from apdr.figures.paths import corners
 from apdr.figures.solved_scene import PinnedRun, SolvedScene, label
 from apdr.plane.shapes import outline
 from apdr.sets.line import is_line
+from apdr.solver.methods.catalogue import path_kind
+from apdr.solver.result import Result
 
 _MAX_POINTS = 1000  # a few thousand would exhaust TeX's memory
 _OWN_LOOK = "black, mark=*, mark size=0.9pt"
@@ -50,6 +53,36 @@ def _plot(options: str, points: Array, legend: str = "") -> str:
     coordinates = "".join(f"\n    ({x:.10g},{y:.10g})" for x, y in points[rows])
     entry = f"\n  \\addlegendentry{{{legend}}}" if legend else ""
     return f"  \\addplot[{options}] coordinates {{{coordinates}}};{entry}"
+
+
+def _path(run: Result) -> Array:
+    """A long zig-zag keeps its first corners, then some in A and in B by turns."""
+    points, whole = corners(run), _MAX_POINTS // 2
+    if path_kind(run.method) != "zigzag" or len(points) <= _MAX_POINTS:
+        return points
+    odd_stride = math.ceil((len(points) - whole) / (whole - 1)) | 1
+    return np.vstack((points[:whole], points[whole:-1:odd_stride], points[-1:]))
+
+
+def _own_plots(run: Result) -> list[tuple[str, Array, str]]:
+    """The options, points and legend of the method's path, and of its points in the sets."""
+    kind = path_kind(run.method)
+    if kind == "shadow":
+        shadow_look = "shadow, very thick, line join=round, mark=diamond*, mark size=1.2pt"
+        return [
+            (_OWN_LOOK, run.x, "$x^k$"),
+            ("white, line width=2.6pt, line join=round, forget plot", run.y_a, ""),
+            (shadow_look, run.y_a, "$y_A^k$"),
+        ]
+    if kind == "zigzag":
+        line, name_of_b = ("black, line join=round", _path(run), "path"), "$y_B^k = x^{k+1}$"
+    else:
+        line, name_of_b = (_OWN_LOOK, run.x, "$x^k$"), "$y_B^k$"
+    return [
+        line,
+        ("shadow, only marks, mark=diamond*, mark size=1.5pt", run.y_a, "$y_A^k$"),
+        ("setB, only marks, mark=square*, mark size=1pt", run.y_b, name_of_b),
+    ]
 
 
 def _pinned_look(pinned: PinnedRun) -> str:
@@ -101,11 +134,9 @@ def _plane(solved: SolvedScene) -> list[str]:
             look += f", fill=set{name}, fill opacity=0.18, area legend"
         draw(look, outline(convex_set, view), f"${name}$")
     for pinned in solved.pinned:
-        draw(f"{_pinned_look(pinned)}, forget plot", near(pinned.result.x))
-    draw(_OWN_LOOK, near(run.x), "$x^k$")
-    draw("white, line width=2.6pt, line join=round, forget plot", near(run.y_a))
-    shadow_look = "shadow, very thick, line join=round, mark=diamond*, mark size=1.2pt"
-    draw(shadow_look, near(run.y_a), "$y_A^k$")
+        draw(f"{_pinned_look(pinned)}, forget plot", near(_path(pinned.result)))
+    for look, points, legend in _own_plots(run):
+        draw(look, near(points), legend)
     if run.separator is not None:
         draw("dashed, thick", outline(run.separator, view)[:2], "separator")
     return [*lines, r"\end{axis}"]

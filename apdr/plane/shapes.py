@@ -9,6 +9,7 @@ from apdr.sets.geometry import is_bounded
 from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.sets.hull import ConvexHull, polygon_of
 from apdr.sets.line import is_line, line_sides
+from apdr.solver.methods.catalogue import path_kind
 from apdr.solver.result import Result, Verdict
 
 _AXES = np.array([[-1.0, 0], [0, -1], [1, 0], [0, 1]])
@@ -95,7 +96,9 @@ def window(result: Result, *others: Result) -> Array:
     for run in (result, *others):
         settles = run.verdict is not Verdict.DISJOINT
         parts += [run.x if settles else run.x[:1], np.array(run.nearest)]
-        if is_line(run.a):  # it has no extent of its own that would hold the shadows
+        if path_kind(run.method) == "zigzag":
+            parts += [run.y_a, run.y_b]
+        elif is_line(run.a):  # it has no extent of its own that would hold the shadows
             parts.append(run.y_a)
     points = np.vstack(parts)
     low, high = points.min(axis=0), points.max(axis=0)

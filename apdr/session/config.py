@@ -32,6 +32,7 @@ def config(scene_id: str, variant: Variant, *, owns_page: bool = False) -> Json:
         "methods": {name: entry.label for name, entry in METHODS.items()},
         "epsilonMethods": [name for name, entry in METHODS.items() if entry.uses_epsilon],
         "stepwiseMethods": [name for name, entry in METHODS.items() if entry.stepwise],
+        "closeupMethods": [name for name, entry in METHODS.items() if entry.has_closeup],
         "vectorisedMethods": [name for name, entry in METHODS.items() if entry.vectorised],
         "examples": {name: scene.title for name, scene in PRESETS.items()},
         "stockTitles": STOCK_TITLES,

@@ -7,12 +7,12 @@ import json
 import numpy as np
 
 from apdr.canvas.sources import bundle
-from apdr.figures.solved_scene import caption
+from apdr.figures.solved_scene import caption, method_name
 from apdr.figures.style import GENERATOR
 from apdr.scene.model import Scene
 from apdr.scene.pins import Pins
 from apdr.session.config import config
-from apdr.session.pinned import PINNED_ROW_BYTES
+from apdr.session.pinned import pinned_row_bytes
 from apdr.session.report import ROW_BYTES, Json
 from apdr.session.scene_state import SceneState
 from apdr.session.study_requests import packed_costs
@@ -36,7 +36,7 @@ main { flex: 1; min-height: 0; }
 
 def _shorten(report: Json) -> str:
     """Cut the longest runs, to `ROWS` in all. Returns what a reader must then be told."""
-    runs = [(report, ROW_BYTES), *((run, PINNED_ROW_BYTES) for run in report["pinned"])]
+    runs = [(report, ROW_BYTES), *((run, pinned_row_bytes(run)) for run in report["pinned"])]
     counts = [len(base64.b64decode(run["trace"])) // row_bytes for run, row_bytes in runs]
     kept = ROWS
     while sum(min(count, kept) for count in counts) > ROWS:
@@ -71,7 +71,7 @@ def page(
     notice = _shorten(report)
     stored = json.dumps(reply | {"link": "", "config": settings}, allow_nan=False)
     stored = stored.replace("<", "\\u003c")
-    title = html.escape(scene.title or "Approximate Douglas–Rachford")
+    title = html.escape(scene.title or method_name(scene))
     return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="generator" content="{GENERATOR}">
 <meta name="viewport" content="width=device-width, initial-scale=1">

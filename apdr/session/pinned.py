@@ -16,7 +16,10 @@ from apdr.solver.driver import Callback
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result, cost, cycle_length
 
-PINNED_ROW_BYTES = 3 * 8  # x and the gap, which are all that is drawn
+
+def pinned_row_bytes(report: dict[str, Any]) -> int:
+    """A row of its trace holds all that is drawn: y_A and y_B of a zig-zag, or x; then the gap."""
+    return 8 * (5 if report["path"] == "zigzag" else 3)
 
 
 def pinned_report(
@@ -32,13 +35,16 @@ def pinned_report(
     run = next((report for report in earlier if report["digest"] == digest), None)
     if run is None:
         run = _summary(applied.solve(callback, (own.a, own.b)))
-    name = f"{METHODS[pin.method].label} (same ε)" if pin.follows_epsilon else label(applied)
+    name = label(applied, "same ε" if pin.follows_epsilon else None)
     return run | {"pin": asdict(pin), "label": name, "digest": digest}
 
 
 def _summary(result: Result) -> dict[str, Any]:
-    rows = np.column_stack((result.x, result.gaps))
+    path = METHODS[result.method].path
+    points = (result.y_a, result.y_b) if path == "zigzag" else (result.x,)
+    rows = np.column_stack((*points, result.gaps))
     return {
+        "path": path,
         "trace": base64.b64encode(rows.astype("<f8").tobytes()).decode(),
         "cost": cost(result, brief=True),
         "ending": _ending(result),

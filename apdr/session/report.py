@@ -18,7 +18,7 @@ from apdr.rounding import SLACK, norm
 from apdr.scene.model import Scene
 from apdr.scene.pins import Pins
 from apdr.session.pinned import pinned_report
-from apdr.session.remarks import decide_remark, remark
+from apdr.session.remarks import decide_remark, epsilon_remark, outcome, remark
 from apdr.sets.geometry import Geometry, geometry
 from apdr.sets.polytope import Polytope
 from apdr.solver import theorem
@@ -68,16 +68,16 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         if pin is not None
     ]
     corners = np.vstack([window(result), *(run["window"] for run in pinned)])
-    covered = theorem.coverage(result, scene.epsilon, scene.delta)
     separator = None
     if result.separator is not None:
         separator = {"normal": result.separator.normal.tolist(), "offset": result.separator.offset}
-    stepwise = METHODS[scene.method].stepwise
+    method = METHODS[scene.method]
     return {
         "trace": _packed(result),
+        "path": method.path,
         "pinned": pinned,
         "verdict": result.verdict.value,
-        "message": result.message,
+        "message": outcome(result),
         "costs": {"oracle_calls": result.oracle_calls, "iterations": result.iterations},
         "remark": remark(result),
         "opinion": decide_remark(result),
@@ -86,10 +86,9 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         "firstCommon": result.first_common_iteration,
         "separator": separator,
         "nearest": [point.tolist() for point in result.nearest],
-        "theorem": covered._asdict()
-        | {"bound": theorem.epsilon_bound(result.a, result.b, scene.delta)},
+        "theorem": epsilon_remark(scene, result),
         "window": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
-        "closeup": _closeup(scene, result, *inside) if inside and stepwise else None,
+        "closeup": _closeup(scene, result, *inside) if inside and method.has_closeup else None,
         "descent": _descent(scene, result) if query.descent else None,
     }
 

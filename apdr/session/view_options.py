@@ -16,8 +16,6 @@ from apdr.solver.methods.catalogue import METHODS
 
 Mode = Literal["run", "step", "inside"]
 
-_MODES: dict[str, Mode] = {"iteration": "step", "projection": "inside"}
-
 
 @dataclass(frozen=True)
 class ViewOptions:
@@ -44,7 +42,7 @@ class ViewOptions:
 def read_view_options(parameters: Mapping[str, str], own_method: str = "apdr") -> ViewOptions:
     """What an address asks for. A senseless value is passed over, so the scene still opens."""
     return ViewOptions(
-        mode=_MODES.get(parameters.get("show", ""), "run"),
+        mode=_mode(parameters.get("show", ""), own_method),
         k=_whole(parameters.get("k", ""), limits.ITERATIONS) or None,
         side="b" if parameters.get("side") == "b" else "a",
         frame=_whole(parameters.get("at", ""), 2 * limits.INNER_ITERATIONS),
@@ -54,6 +52,14 @@ def read_view_options(parameters: Mapping[str, str], own_method: str = "apdr") -
         show_map=parameters.get("map") == "on",
         cost="iterations" if parameters.get("cost") == "iterations" else "oracle_calls",
     )
+
+
+def _mode(show: str, method: str) -> Mode:
+    if show == "iteration" and METHODS[method].stepwise:
+        return "step"
+    if show == "projection" and METHODS[method].has_closeup:
+        return "inside"
+    return "run"
 
 
 def _pins(parameters: Mapping[str, str], own_method: str) -> Pins:

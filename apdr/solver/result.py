@@ -134,7 +134,7 @@ class Result:
     @property
     def message(self) -> str:
         """The verdict and its cost in plain words, with what to try if there is none."""
-        return _describe(self)
+        return describe(self, suggest_decide=True)
 
     def to_dict(self) -> dict[str, Any]:
         """Every field but the sets, and the message, as plain values that JSON can hold."""
@@ -187,7 +187,8 @@ def cycle_length(result: Result) -> int | None:
     return None if cycle is None else cycle.length
 
 
-def _ending(result: Result) -> str:
+def ending(result: Result) -> str:
+    """Why the run stopped, and at what cost, as a clause."""
     if result.stopped_by == "tolerance":
         return f"the gap fell below {result.tolerance:.2g} after {cost(result)}"
     if result.stopped_by == "proof":
@@ -205,7 +206,7 @@ def _verdict(result: Result) -> str:
     """The finding, a colon and the rest. The app sets what is before the colon in bold."""
     lower, upper = result.distance
     if result.verdict is Verdict.NEAR:
-        return f"The sets are near, with no proof that they meet: {_ending(result)}."
+        return f"The sets are near, with no proof that they meet: {ending(result)}."
     if result.verdict is Verdict.INTERSECT:
         found = (
             f"The sets intersect: iteration {result.first_common_iteration} found a common point"
@@ -217,10 +218,10 @@ def _verdict(result: Result) -> str:
         )
     else:
         found = f"Undecided, with no proof either way: the sets are at most {upper:.3g} apart"
-    return f"{found}, and {_ending(result)}."
+    return f"{found}, and {ending(result)}."
 
 
-def _advice(result: Result) -> str:
+def _advice(result: Result, *, suggest_decide: bool) -> str:
     """What to try next. More iterations are suggested only after a short run with no cycle."""
     if result.stopped_by == "methods":
         return "The sets may all but touch: enlarge one a little to see if they then meet."
@@ -229,11 +230,11 @@ def _advice(result: Result) -> str:
     decide = "apdr.decide(a, b), which picks a method to suit the sets"
     short = result.stopped_by == "max_iterations" and result.iterations < MAX_ITERATIONS
     if short and _cycle_of(result) is None:
-        return f"Try a larger iteration budget, or {decide}."
-    return f"Try {decide}."
+        return f"Try a larger iteration budget{f', or {decide}' if suggest_decide else ''}."
+    return f"Try {decide}." if suggest_decide else ""
 
 
-def _describe(result: Result) -> str:
+def describe(result: Result, *, suggest_decide: bool) -> str:
     """One sentence for the verdict and its cost, then any advice."""
     sentences = [_verdict(result)]
     cycle = _cycle_of(result)
@@ -242,9 +243,9 @@ def _describe(result: Result) -> str:
     if cycle is not None and cycle.to_lower:
         sentences.append(f"Lower {' and '.join(cycle.to_lower)} to end it.")
     elif result.verdict is Verdict.UNDECIDED and result.stopped_by != "callback":
-        sentences.append(_advice(result))
+        sentences.append(_advice(result, suggest_decide=suggest_decide))
     if result.inner_cut_short:
         sentences.append(
             f"The inner loop was cut short in {counted(result.inner_cut_short, 'projection')}."
         )
-    return " ".join(sentences)
+    return " ".join(filter(None, sentences))

@@ -2,7 +2,6 @@
 
 import { el, setMarkup, setText, when } from "../basics/dom.js";
 import { clamp } from "../basics/vector.js";
-import { hasOracle } from "../state/studies.js";
 
 /** @import {Store} from "../state/store.js" */
 /** @import {Cost, CurvePoint, State} from "../types.js" */
@@ -53,8 +52,7 @@ function markup(points, cost, starts, scale, height) {
 }
 
 /** The curve in a few words. @param {State} state */
-function summary({ curve, cost, studies, scene }) {
-  if (!hasOracle(scene)) return "ε has no effect on these sets";
+function summary({ curve, cost, studies }) {
   if (studies.curve === "busy") return "waiting: the server is busy";
   if (studies.curve === "failed") return "could not be computed";
   if (!curve?.done || studies.curve !== "current") return "computing…";
@@ -113,8 +111,7 @@ export function costCurve(store, scale) {
     picture.dataset.run = `${++drawings}`;
   };
   const drawStatus = () => {
-    const { studies, scene } = store.state;
-    picture.dataset.status = hasOracle(scene) ? studies.curve : "unused";
+    picture.dataset.status = store.state.studies.curve;
     setText(note, summary(store.state));
   };
   const drawDot = () => {
@@ -127,7 +124,7 @@ export function costCurve(store, scale) {
   const curveInputs = () => [store.state.curve, store.state.cost];
   store.painters.push(
     when(curveInputs, drawCurve),
-    when(() => [...curveInputs(), store.state.studies, hasOracle(store.state.scene)], drawStatus),
+    when(() => [...curveInputs(), store.state.studies], drawStatus),
     when(() => [...curveInputs(), store.state.run, store.state.scene], drawDot),
   );
   return { picture, heading };

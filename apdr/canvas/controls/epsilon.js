@@ -2,6 +2,7 @@
 
 import { el, setText, when } from "../basics/dom.js";
 import { math } from "../basics/notation.js";
+import { epsilonMatters } from "../state/methods.js";
 import { costCurve } from "./curve.js";
 import { linearScale, nearestStop, stepped, wideScale } from "./scale.js";
 import { setting } from "./settings.js";
@@ -117,6 +118,14 @@ export function epsilon(store) {
     theorem.className = `theorem ${run.theorem.status}`;
     setText(theorem, run.theorem.text);
   };
-  store.painters.push(when(() => [store.state.scene.epsilon, store.state.run], draw));
+  // The slider comes and goes only between drags, so that nothing moves under the pointer.
+  const drawPresence = () => {
+    if (store.gesture !== null) return;
+    node.classList.toggle("unused", !epsilonMatters(store.state, store.config));
+  };
+  store.painters.push(
+    when(() => [store.state.scene.epsilon, store.state.run], draw),
+    when(() => [store.state.scene, store.state.pins, store.gesture], drawPresence),
+  );
   return node;
 }

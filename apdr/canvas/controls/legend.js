@@ -25,27 +25,51 @@ export function sample(style, mark) {
   return `<svg viewBox="-11 0 44 14" aria-hidden="true">${line}${pen.marks(style, MIDDLE, 4.5, mark)}</svg>`;
 }
 
-/** @param {State} state @param {Config} config @returns {([string, string] | false | null)[]} */
-function entries({ mode, run, showB, magnify }, config) {
-  /** @type {[string, string]} */
-  const path = [pen.line("x", ENDS) + pen.marks("x", MIDDLE, 3), "iterate $x^k$"];
-  /** @type {[string, string]} */
-  const shadow = [
-    pen.line("shadow bold", ENDS) + pen.marks("shadow", MIDDLE, 5.5, "diamond"),
-    mode === "run" ? "its shadow $y_A^k$ on $A$" : "shadow $y_A^k$",
+/** @typedef {[string, string] | false | null} Entry A sample and its meaning, if it is drawn. */
+
+const ITERATES = pen.line("x", ENDS) + pen.marks("x", MIDDLE, 3);
+const ON_A = pen.marks("shadow", MIDDLE, 5.5, "diamond");
+const ON_B = pen.marks("b", MIDDLE, 4, "square");
+const ZIGZAG = '<path class="line x" d="M1 2L5 12L10 2L14 12L19 2"/>';
+
+/** The method's own marks. @param {State} state @returns {Entry[]} */
+function ownEntries({ mode, run, showB, magnify }) {
+  if (run.path === "zigzag") {
+    return [
+      mode === "run" ? [ZIGZAG, "path"] : [pen.marks("x", MIDDLE, 4), "iterate $x^k$"],
+      [ON_A, "$y_A^k$ in $A$"],
+      [ON_B, "$y_B^k$ in $B$, the next $x$"],
+    ];
+  }
+  const shadow = pen.line("shadow bold", ENDS) + ON_A;
+  if (mode === "step") {
+    return [
+      [ITERATES, "iterate $x^k$"],
+      [shadow, "shadow $y_A^k$"],
+      [ON_B, "$y_B^k$"],
+      [pen.marks("x hollow", MIDDLE, 4), "reflection"],
+    ];
+  }
+  return [
+    [ITERATES, "iterate $x^k$"],
+    run.path === "shadow" ? [shadow, "its shadow $y_A^k$ on $A$"] : [ON_A, "$y_A^k$ on $A$"],
+    (showB || (magnify && !gapStaysWide(run))) && [ON_B, "$y_B^k$ on $B$"],
   ];
-  /** @type {[string, string]} */
-  const onB = [pen.marks("b", MIDDLE, 4, "square"), mode === "run" ? "$y_B^k$ on $B$" : "$y_B^k$"];
+}
+
+/** @param {State} state @param {Config} config @returns {Entry[]} */
+function entries(state, config) {
+  const { mode, run } = state;
   const star = pen.marks("good", MIDDLE, 7, "star");
-  if (mode === "step") return [path, shadow, onB, [pen.marks("x hollow", MIDDLE, 4), "reflection"]];
+  if (mode === "step") return ownEntries(state);
   if (mode === "inside") {
     const { closeup } = run;
     // With no oracle call the answer is exact, and its own mark covers the star.
-    const projected = closeup?.side === "b" ? onB[0] : pen.marks("shadow", MIDDLE, 5.5, "diamond");
+    const projected = closeup?.side === "b" ? ON_B : ON_A;
     const shaded = config.region && Boolean(closeup?.regions.length);
     const callsOracle = closeup !== null && closeup.steps.calls > 0;
     return [
-      callsOracle && [path[0], `${closeup.steps.name} $w_ℓ$`],
+      callsOracle && [ITERATES, `${closeup.steps.name} $w_ℓ$`],
       closeup?.rival
         ? [pen.line("other", ENDS) + pen.marks("other", MIDDLE, 3.2, "square"), closeup.rival.name]
         : null,
@@ -64,9 +88,7 @@ function entries({ mode, run, showB, magnify }, config) {
     ];
   }
   return [
-    path,
-    shadow,
-    (showB || (magnify && !gapStaysWide(run))) && onB,
+    ...ownEntries(state),
     run.descent ? [star, "$x̄$"] : run.point && [star, "common point"],
     run.separator && [pen.line("proof dashed", ENDS), "separating line"],
     run.separator && [

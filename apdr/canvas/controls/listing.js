@@ -5,39 +5,61 @@ import { isLinear } from "../basics/lines.js";
 import { figure, math, pair } from "../basics/notation.js";
 import { distance } from "../basics/vector.js";
 import { innerPlace } from "../drawing/inside.js";
-import { iteration, PIECES, pieces, place, showIteration } from "../state/playhead.js";
+import { currentPiece, iteration, pieces, place, showIteration } from "../state/playhead.js";
 import { button } from "./icons.js";
 
 /** @import {Closeup, Config, Shape, State} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
 /** @typedef {{lines: [string, string, string][], lit: number, note: string}} Listing name, formula, value */
 
-/** @param {Store} store @returns {Listing} */
-function outer({ state, config }) {
-  const { scene } = state;
+/** Whether the projections onto A and onto B are exact. @param {Store} store */
+function exactness({ state: { scene }, config }) {
   const usesEpsilon = config.epsilonMethods.includes(scene.method);
-  const lit = place(state) % PIECES;
-  /** @param {"A" | "B"} name @param {string} letter @param {number} forcing */
-  const projection = (name, letter, forcing) => {
-    const exact = !usesEpsilon || forcing === 0 || isLinear(scene[name === "A" ? "a" : "b"]);
-    return exact ? `= P_${name}` : `∈ P_${name}^${letter}`;
-  };
+  return [
+    !usesEpsilon || scene.epsilon === 0 || isLinear(scene.a),
+    !usesEpsilon || (scene.delta ?? scene.epsilon) === 0 || isLinear(scene.b),
+  ];
+}
+
+/** @param {State} state @param {boolean} isExact whether both projections are */
+function outerNote(state, isExact) {
+  const fixed = state.scene.first_inner_tolerance;
+  if (!isExact && iteration(state) === 1 && fixed !== null)
+    return `This scene fixes the first inner tolerance at ${figure(fixed)}. If that is loose enough, even a set’s centre passes as a projection.`;
+  if (state.run.path === "zigzag")
+    return isExact
+      ? "Alternating projections: go to the nearest point of $A$, then to the nearest point of $B$, and repeat."
+      : "Go to $A$, then to $B$, and repeat. CondG stops each projection once it is accurate enough.";
+  const average = "The average equals $x^k + y_B^k − y_A^k$, so $x$ moves by exactly the gap.";
+  return isExact ? `Exact Douglas–Rachford. ${average}` : average;
+}
+
+/** @param {Store} store @returns {Listing} */
+function outer(store) {
+  const { state } = store;
+  const [exactA, exactB] = exactness(store);
+  const ontoA = `y_A^k ${exactA ? "= P_A" : "∈ P_A^ε"}`;
+  const ontoB = `y_B^k ${exactB ? "= P_B" : "∈ P_B^δ"}`;
   const formulas = [
     ["Start", "$x^k$"],
-    ["Project", `$y_A^k ${projection("A", "ε", scene.epsilon)}(x^k)$`],
-    ["Reflect", "$r_A = 2y_A^k − x^k$"],
-    ["Project", `$y_B^k ${projection("B", "δ", scene.delta ?? scene.epsilon)}(r_A)$`],
-    ["Reflect", "$r_B = 2y_B^k − r_A$"],
-    ["Average", "$x^{k+1} = (x^k + r_B)/2$"],
+    ["Project", `$${ontoA}(x^k)$`],
   ];
+  if (state.run.path === "zigzag") {
+    formulas.push(["Project", `$x^{k+1} = ${ontoB}(y_A^k)$`]);
+  } else {
+    formulas.push(
+      ["Reflect", "$r_A = 2y_A^k − x^k$"],
+      ["Project", `$${ontoB}(r_A)$`],
+      ["Reflect", "$r_B = 2y_B^k − r_A$"],
+      ["Average", "$x^{k+1} = (x^k + r_B)/2$"],
+    );
+  }
+  const lit = currentPiece(state);
   const values = pieces(state).map((p, i) => (i <= lit ? pair(p) : ""));
   return {
     lines: formulas.map(([name, formula], i) => [name, formula, values[i]]),
     lit,
-    note:
-      iteration(state) === 1 && scene.first_inner_tolerance !== null && scene.epsilon > 0
-        ? `This scene fixes the first inner tolerance at ${figure(scene.first_inner_tolerance)}. If that is loose enough, even a set’s centre passes as a projection.`
-        : "The average equals $x^k + y_B^k − y_A^k$, so $x$ moves by exactly the gap.",
+    note: outerNote(state, exactA && exactB),
   };
 }
 

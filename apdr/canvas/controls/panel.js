@@ -1,6 +1,7 @@
 // The column beside the canvas.
 
 import { el, setText, when } from "../basics/dom.js";
+import { hasView } from "../state/methods.js";
 import { setMode } from "../state/playhead.js";
 import { epsilon } from "./epsilon.js";
 import { button } from "./icons.js";
@@ -26,11 +27,10 @@ function modes(store) {
     el("button", { type: "button", onclick: () => setMode(store, mode) }, name),
   );
   const draw = () => {
-    const stepwise = store.config.stepwiseMethods.includes(store.state.scene.method);
     buttons.forEach((node, i) => {
       node.ariaPressed = String(store.state.mode === MODES[i][0]);
-      node.disabled = i > 0 && !stepwise;
-      node.title = node.disabled ? "Only for Douglas–Rachford" : "";
+      node.disabled = !hasView(store.config, store.state.scene.method, MODES[i][0]);
+      node.title = node.disabled ? "Not for this method" : "";
     });
   };
   store.painters.push(when(() => [store.state.mode, store.state.scene.method], draw));

@@ -1,6 +1,6 @@
 // What to show, and the advanced settings of the run.
 
-import { el } from "../basics/dom.js";
+import { el, when } from "../basics/dom.js";
 import { math } from "../basics/notation.js";
 import { bind, menu, numberField, row } from "./fields.js";
 import { pinButton, pinMenu } from "./pinning.js";
@@ -39,7 +39,12 @@ export function overlays(store) {
   });
   const name = el("span");
   name.innerHTML = math("Show $y_B^k$");
-  const node = el("div", { class: "overlays" }, el("label", {}, showB, name), pinMenu(store));
+  const label = el("label", {}, showB, name);
+  const draw = () => {
+    label.style.visibility = store.state.run.path === "zigzag" ? "hidden" : ""; // it is on the path
+  };
+  store.painters.push(when(() => [store.state.run.path], draw));
+  const node = el("div", { class: "overlays" }, label, pinMenu(store));
   if (store.editable) node.append(pinButton(store));
   return node;
 }

@@ -1,7 +1,15 @@
 // Play, step, scrub and speed.
 
 import { el, setText, when } from "../basics/dom.js";
-import { iteration, length, PIECES, place, seek, step, togglePlay } from "../state/playhead.js";
+import {
+  currentPiece,
+  iteration,
+  length,
+  place,
+  seek,
+  step,
+  togglePlay,
+} from "../state/playhead.js";
 import { button, icon } from "./icons.js";
 
 /** @import {State} from "../types.js" */
@@ -9,7 +17,7 @@ import { button, icon } from "./icons.js";
 
 /** @param {State} state */
 function caption(state) {
-  if (state.mode === "step") return `k = ${iteration(state)}, piece ${(place(state) % PIECES) + 1}`;
+  if (state.mode === "step") return `k = ${iteration(state)}, piece ${currentPiece(state) + 1}`;
   if (state.mode === "run") return `k = ${place(state) + 1} of ${length(state)}`;
   return `call ${Math.ceil(place(state) / 2)} of ${(length(state) - 1) / 2}`;
 }

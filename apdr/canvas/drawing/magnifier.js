@@ -1,10 +1,11 @@
-// An inset that follows the shadow, and zooms in as the gap closes.
+// An inset that follows y_A, and zooms in as the gap closes.
 
 import { el, setMarkup, setText, svg, when } from "../basics/dom.js";
 import { figure, roundStep } from "../basics/notation.js";
 import { distance } from "../basics/vector.js";
 import { button } from "../controls/icons.js";
 import { isMagnified, placeInset } from "../state/inset.js";
+import { travelled } from "../state/paths.js";
 import { iteration } from "../state/playhead.js";
 import { Pen } from "./pen.js";
 import { traceUpTo } from "./run.js";
@@ -16,7 +17,7 @@ const SPAN = 6; // the inset's width, in gaps
 const LEAST_ZOOM = 1.5;
 const TAIL = 40;
 
-/** The length that matters at entry i: the gap, or where that cannot close, the shadow's last step. @param {Run} run @param {number} i @returns {number} */
+/** The length that matters at entry i: the gap, or where that cannot close, the last step of y_A. @param {Run} run @param {number} i @returns {number} */
 function lengthAt(run, i) {
   const { a, gaps } = run.own;
   for (let j = Math.min(i, gaps.length - 1); j >= 0; j--) {
@@ -38,21 +39,40 @@ function closeView(state, size) {
 }
 
 /** @param {Pen} pen @param {State} state */
-function contents(pen, state) {
+function zigzag(pen, state) {
+  const k = iteration(state);
+  const own = traceUpTo(state.run.own, k, 0);
+  return [
+    pen.line("x thin", travelled("zigzag", state.run.own, k, state.blend).slice(-2 * TAIL)),
+    pen.marks("shadow", own.as.slice(-TAIL), 3.4, "diamond"),
+    pen.marks("b", own.bs.slice(-TAIL), 2.2, "square"),
+    pen.marks("b ringed", [own.b], 4.5, "square"),
+    pen.marks("shadow ringed", [own.a], 7, "diamond"),
+  ].join("");
+}
+
+/** @param {Pen} pen @param {State} state */
+function iterates(pen, state) {
   const own = traceUpTo(state.run.own, iteration(state), state.blend);
   const [xs, as] = [own.xs.slice(-TAIL), own.as.slice(-TAIL)];
   return [
-    pen.shape("a", state.scene.a) + pen.shape("b", state.scene.b),
     pen.line("x thin", [...xs, own.x]) + pen.marks("x", xs, 2.2),
-    pen.trail("shadow", [...as, own.a]) + pen.marks("shadow", as, 4.2, "diamond"),
+    state.run.path === "shadow" ? pen.trail("shadow", [...as, own.a]) : "",
+    pen.marks("shadow", as, 4.2, "diamond"),
     pen.line("b dashed", [own.a, own.b]) + pen.marks("b ringed", [own.b], 4.5, "square"),
     pen.marks("x ringed", [own.x], 4.5) + pen.marks("shadow ringed", [own.a], 7, "diamond"),
   ].join("");
 }
 
+/** @param {Pen} pen @param {State} state */
+function contents(pen, state) {
+  const sets = pen.shape("a", state.scene.a) + pen.shape("b", state.scene.b);
+  return sets + (state.run.path === "zigzag" ? zigzag(pen, state) : iterates(pen, state));
+}
+
 /** @param {Store} store */
 export function magnifier(store) {
-  const picture = svg("svg", { role: "img", "aria-label": "Magnified view of the shadow" });
+  const picture = svg("svg", { role: "img", "aria-label": "Magnified view of the run on A" });
   const [bar, length, zoom] = [el("i"), el("span"), el("span", { class: "power" })];
   const close = button("close", "Close the magnifier", () => store.set({ magnify: false }));
   const ruler = el("div", { class: "ruler" }, length, bar);

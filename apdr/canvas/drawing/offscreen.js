@@ -23,11 +23,15 @@ function lostAt(pen, shape) {
 /** @param {Pen} pen @param {State} state @returns {{svg: string, labels: Label[]}} */
 export function offscreen(pen, state) {
   const k = iteration(state);
-  const { x, a } = traceUpTo(state.run.own, k, state.mode === "run" ? state.blend : 0);
+  const isZigzag = state.run.path === "zigzag";
+  const blend = state.mode === "run" && !isZigzag ? state.blend : 0;
+  const { x, a, b } = traceUpTo(state.run.own, k, blend);
   const lost = (/** @type {Point} */ p) => (isVisible(pen.view, p) ? null : p);
   /** @type {[Point | null, string, string][]} */
   const things = [
-    [lost(x), "x", `$x^{${k}}$`],
+    isZigzag && state.mode === "run"
+      ? [lost(b), "b", `$y_B^{${k}}$`]
+      : [lost(x), "x", `$x^{${k}}$`],
     [lost(a), "shadow", `$y_A^{${k}}$`],
     [lostAt(pen, state.scene.a), "a", "$A$"],
     [lostAt(pen, state.scene.b), "b", "$B$"],

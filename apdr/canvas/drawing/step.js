@@ -1,12 +1,14 @@
 // One iteration, piece by piece.
 
 import { distance } from "../basics/vector.js";
-import { iteration, PIECES, pieces, place } from "../state/playhead.js";
+import { corners } from "../state/paths.js";
+import { currentPiece, iteration, pieces } from "../state/playhead.js";
 
 /** @import {Drawing, Label, State} from "../types.js" */
 /** @import {Pen} from "./pen.js" */
+/** @typedef {[string, string, Label]} Piece The stroke that leads to a point, its mark and its name. */
 
-/** One label for points that coincide, as all six do once x is in both sets. @param {Label[]} labels */
+/** One label for points that coincide, as all do once x is in both sets. @param {Label[]} labels */
 function merged(labels) {
   /** @type {Label[]} */
   const kept = [];
@@ -18,17 +20,38 @@ function merged(labels) {
   return kept;
 }
 
-/** @param {Pen} pen @param {State} state @returns {Drawing} */
-export function drawStep(pen, state) {
+/** @param {Pen} pen @param {State} state @returns {Piece[]} */
+function alternation(pen, state) {
   const k = iteration(state);
-  const shown = (place(state) % PIECES) + 1;
+  const [x, a, b] = pieces(state);
+  return [
+    [
+      pen.line("x thin", corners("zigzag", state.run.own, k - 1)),
+      pen.marks("x ringed", [x], 6),
+      { at: x, text: `$x^{${k}}$` },
+    ],
+    [
+      pen.arrow("a bold", x, a),
+      pen.marks("shadow ringed", [a], 8, "diamond"),
+      { at: a, text: `$y_A^{${k}}$`, tone: "shadow" },
+    ],
+    [
+      pen.arrow("b bold", a, b),
+      pen.marks("b ringed", [b], 5.5, "square"),
+      { at: b, text: `$y_B^{${k}} = x^{${k + 1}}$`, tone: "b" },
+    ],
+  ];
+}
+
+/** @param {Pen} pen @param {State} state @returns {Piece[]} */
+function reflections(pen, state) {
+  const k = iteration(state);
   const [x, a, first, b, second, next] = pieces(state);
   const past = state.run.own.x.slice(0, k);
-  /** @type {[string, string, Label][]} the stroke that leads to each point, its mark and its name */
-  const parts = [
+  return [
     [
       pen.line("x thin", past) +
-        pen.line("shadow thin", state.run.own.a.slice(0, shown > 1 ? k : k - 1)),
+        pen.line("shadow thin", state.run.own.a.slice(0, currentPiece(state) > 0 ? k : k - 1)),
       pen.marks("x ringed", [x], 6),
       { at: x, text: `$x^{${k}}$` },
     ],
@@ -58,11 +81,18 @@ export function drawStep(pen, state) {
       { at: next, text: `$x^{${k + 1}}$` },
     ],
   ];
+}
+
+/** @param {Pen} pen @param {State} state @returns {Drawing} */
+export function drawStep(pen, state) {
+  const parts = state.run.path === "zigzag" ? alternation(pen, state) : reflections(pen, state);
+  const shown = currentPiece(state) + 1;
   const visible = parts.slice(0, shown);
+  const points = pieces(state);
   const halo = pen.marks("halo", [visible[shown - 1][2].at], 15);
   return {
     svg: halo + visible.map((part) => part[0]).join("") + visible.map((part) => part[1]).join(""),
     labels: merged(visible.map((part) => part[2])),
-    strokes: [[x, first, second, x]],
+    strokes: [state.run.path === "zigzag" ? points : [...points, points[0]]],
   };
 }

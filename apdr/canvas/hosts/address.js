@@ -1,9 +1,9 @@
 // The address bar holds the scene, and how it is shown. Python's side is view_options.py.
 
 import { pinWord } from "../state/pins.js";
-import { iteration, length, PIECES, place } from "../state/playhead.js";
+import { currentPiece, iteration, length, place } from "../state/playhead.js";
 import { roundPoint, visibleBox } from "../state/view.js";
-import { joined, SCENE, without } from "./query.js";
+import { joined, publicAddress, SCENE, without } from "./query.js";
 
 /** @import {Store} from "../state/store.js" */
 /** @import {State} from "../types.js" */
@@ -26,7 +26,7 @@ export function viewParameters(state) {
   if (mode === "step") {
     found.show = "iteration";
     found.k = `${iteration(state)}`;
-    found.at = `${place(state) % PIECES}`;
+    found.at = `${currentPiece(state)}`;
   } else if (mode === "inside") {
     found.show = "projection";
     found.k = `${iteration(state)}`;
@@ -44,9 +44,7 @@ export function viewParameters(state) {
 
 /** A link to this scene, as it is shown. @param {State} state */
 export function shareLink(state) {
-  // Community Cloud shows the app in a frame, whose own path is no address to give out.
-  const path = location.pathname.replace(/^\/~\/\+(\/|$)/, "/");
-  return `${location.origin}${path}?${new URLSearchParams(viewParameters(state))}`;
+  return `${publicAddress()}?${new URLSearchParams(viewParameters(state))}`;
 }
 
 /** Keep the address in step with a canvas. @param {Store} store @param {Navigation} navigation */

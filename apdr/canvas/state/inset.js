@@ -3,6 +3,7 @@
 import { clipSegment, extent, widened } from "../basics/clip.js";
 import { chord } from "../basics/lines.js";
 import { clamp } from "../basics/vector.js";
+import { corners } from "./paths.js";
 import { toWorld } from "./view.js";
 
 /** @import {Box, Point, Run, Shape, State, View} from "../types.js" */
@@ -51,12 +52,13 @@ function rim(shape, box) {
 /** How much a box would hide: a path of the run counts far more than a set. @param {State} state @param {Box} box */
 function hidden({ run, scene }, box) {
   const crosses = (/** @type {Point[]} */ path) => {
-    const stride = Math.ceil(path.length / MOST_POINTS);
+    const stride = Math.ceil(path.length / MOST_POINTS) | 1; // odd, to take both sides of a zig-zag
     return path.some(
       (p, i) => i % stride === 0 && clipSegment(box, p, path[i + stride] ?? p) !== null,
     );
   };
-  const paths = [[scene.start], run.own.x, run.own.a, ...run.pinned.map(({ x }) => x)];
+  const pinned = run.pinned.map((each) => corners(each.path, each));
+  const paths = [[scene.start], corners(run.path, run.own), run.own.a, ...pinned];
   const rims = [scene.a, scene.b].map((shape) => rim(shape, box));
   return 3 * paths.filter(crosses).length + rims.filter(crosses).length;
 }
@@ -65,7 +67,7 @@ function hidden({ run, scene }, box) {
 export function placeInset(state, view, loyal = 0) {
   const size = insetSize(view);
   const [left, bottom] = [NUMBERS + EDGE, view.height - size - NUMBERS];
-  const corners = [
+  const places = [
     [left, EDGE],
     [view.width - size - EDGE, bottom],
     [view.width - size - BUTTONS * (state.present ? 1.5 : 1), EDGE],
@@ -75,5 +77,5 @@ export function placeInset(state, view, loyal = 0) {
     const box = [toWorld(view, [x, y + size]), toWorld(view, [x + size, y])];
     return { left: x, top: y, size, corner, cost: hidden(state, widened(box, EDGE / view.scale)) };
   });
-  return corners.reduce((best, each) => (each.cost < best.cost ? each : best), corners[loyal]);
+  return places.reduce((best, each) => (each.cost < best.cost ? each : best), places[loyal]);
 }

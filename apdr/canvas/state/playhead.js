@@ -5,51 +5,57 @@ import { between, clamp, distance } from "../basics/vector.js";
 /** @import {Point, Shape, Side, State} from "../types.js" */
 /** @import {Store} from "./store.js" */
 
-/** Pieces of one iteration: x, y_A, its reflection, y_B, its reflection, the average. */
-export const PIECES = 6;
 /** In place of k: Python is to choose a projection that shows something. */
 export const ANY = 0;
 const EARLY = 12;
 
-/** How many pieces an iteration of this run has. @param {State} _state */
-export const piecesPerIteration = (_state) => PIECES;
+/** How many points `pieces` gives for an iteration of the run on show. @param {State} state */
+export const piecesPerIteration = ({ run }) => (run.path === "zigzag" ? 3 : 6);
 
 /** How many places the playhead has. @param {State} state */
-export function length({ mode, run }) {
+export function length(state) {
+  const { mode, run } = state;
   const iterations = run.own.gaps.length;
   if (mode === "inside") return 1 + 2 * (run.closeup?.steps.w.length ?? 0);
-  if (mode === "step") return PIECES * iterations;
+  if (mode === "step") return piecesPerIteration(state) * iterations;
   return Math.max(iterations, ...run.pinned.map(({ gaps }) => gaps.length));
 }
 
 /** The playhead's place, from 0. @param {State} state */
 export function place(state) {
   const { mode, k, frame, follow } = state;
-  const wanted = { run: k - 1, step: PIECES * (k - 1) + frame, inside: frame }[mode];
+  const count = piecesPerIteration(state);
+  const piece = Math.min(frame, count - 1); // the last run's method may have had more
+  const wanted = { run: k - 1, step: count * (k - 1) + piece, inside: frame }[mode];
   return follow ? length(state) - 1 : clamp(wanted, 0, length(state) - 1);
 }
+
+/** In the view of one iteration, the piece on show, from 0. @param {State} state */
+export const currentPiece = (state) => place(state) % piecesPerIteration(state);
 
 /** The iteration on show, from 1. @param {State} state */
 export function iteration(state) {
   if (state.mode === "inside")
     return state.run.closeup?.k ?? clamp(state.k, 1, state.run.own.gaps.length);
-  const k = 1 + Math.floor(place(state) / (state.mode === "step" ? PIECES : 1));
+  const k = 1 + Math.floor(place(state) / (state.mode === "step" ? piecesPerIteration(state) : 1));
   return Math.min(k, state.run.own.gaps.length); // a pinned run may go on for longer
 }
 
 /**
- * The six points of an iteration. Python gave x and the projections; the rest mirror them.
+ * The points of an iteration. A zig-zag has x, y_A and y_B, which Python gave. Douglas–Rachford has
+ * x, y_A, its reflection, y_B, its reflection, and the average.
  * @param {State} state @param {number} [k] @returns {Point[]}
  */
 export function pieces(state, k = iteration(state)) {
   const { own } = state.run;
   const [x, a, b] = [own.x[k - 1], own.a[k - 1], own.b[k - 1]];
+  if (state.run.path === "zigzag") return [x, a, b];
   const first = between(x, a, 2);
   const second = between(first, b, 2);
   return [x, a, first, b, second, between(x, second, 0.5)];
 }
 
-/** An early iteration whose six points lie well apart, with no projection left at a centre. @param {State} state */
+/** An early iteration whose points lie well apart, with no projection left at a centre. @param {State} state */
 function clearestIteration(state) {
   const { scene, run } = state;
   /** @param {Shape} shape @param {Point} y */
@@ -58,7 +64,7 @@ function clearestIteration(state) {
   const spacings = run.own.gaps.slice(0, EARLY).map((_, i) => {
     const points = pieces(state, i + 1);
     const apart = points.flatMap((p, j) => points.slice(0, j).map((q) => distance(p, q)));
-    const dull = stayed(scene.a, points[1]) || stayed(scene.b, points[3]);
+    const dull = stayed(scene.a, run.own.a[i]) || stayed(scene.b, run.own.b[i]);
     return dull ? 0 : Math.min(...apart) / Math.max(...apart, Number.MIN_VALUE);
   });
   const best = Math.max(...spacings);
@@ -68,9 +74,10 @@ function clearestIteration(state) {
 /** @param {State} state @param {number} wanted @returns {Partial<State>} */
 function placed(state, wanted) {
   const to = clamp(wanted, 0, length(state) - 1);
+  const count = piecesPerIteration(state);
   const at = {
     run: { k: to + 1 },
-    step: { k: Math.floor(to / PIECES) + 1, frame: to % PIECES },
+    step: { k: Math.floor(to / count) + 1, frame: to % count },
     inside: { frame: to },
   }[state.mode];
   return { ...at, blend: 0, follow: false };
@@ -114,13 +121,13 @@ export function setMode(store, mode) {
   if (mode === state.mode) return;
   const unpicked = { run: 1, step: clearestIteration(state), inside: ANY }[mode];
   const k = state.picked ? iteration(state) : unpicked;
-  const side = state.mode === "step" && [3, 4].includes(place(state) % PIECES) ? "b" : "a";
+  const side = state.mode === "step" && [3, 4].includes(currentPiece(state)) ? "b" : "a";
   // An iteration opens whole, or the view would be a lone dot.
   store.set({
     mode,
     k,
     side,
-    frame: mode === "step" ? PIECES - 1 : 0,
+    frame: mode === "step" ? piecesPerIteration(state) - 1 : 0,
     blend: 0,
     playing: false,
     follow: mode === "inside" || (mode === "run" && !state.picked),

@@ -1,5 +1,7 @@
 // The state of one canvas, its undo history, and drawing at most once a frame.
 
+import { hasView } from "./methods.js";
+
 /** @import {Config, Pins, Scene, Shape, Side, State} from "../types.js" */
 /** @typedef {{scene: Scene, pins: Pins}} Snapshot What undo brings back. */
 /** @typedef {Snapshot & {revision: number, past: Snapshot[], future: Snapshot[]}} Memory */
@@ -157,8 +159,7 @@ export class Store {
 
   /** A changed scene shows its whole run, except in a step view, which keeps its place. @param {Snapshot} snapshot */
   show({ scene, pins }) {
-    const stepwise = this.config.stepwiseMethods.includes(scene.method);
-    const mode = stepwise ? this.state.mode : "run";
+    const mode = hasView(this.config, scene.method, this.state.mode) ? this.state.mode : "run";
     const picked = this.state.picked && mode !== "run";
     this.set({
       scene,

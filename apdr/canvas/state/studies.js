@@ -4,11 +4,12 @@
 import { bytes } from "../basics/bytes.js";
 import { when } from "../basics/dom.js";
 import { Awaited, newId } from "./awaited.js";
+import { epsilonMatters } from "./methods.js";
 import { visibleBox } from "./view.js";
 
 /** @import {Channel} from "./channel.js" */
 /** @import {Store} from "./store.js" */
-/** @import {Config, CurvePart, Host, MapPart, PartReply, Scene, StartMap, State, StoredMap, StudyRequest} from "../types.js" */
+/** @import {Config, CurvePart, Host, MapPart, PartReply, StartMap, State, StoredMap, StudyRequest} from "../types.js" */
 
 const REST_MS = 120;
 /** While the pointer still holds something, a pause must be this much longer to count as rest. */
@@ -21,14 +22,10 @@ const LEVELS = { vectorised: [40, 128, 288], looped: [10, 32, 96, 256] };
  * @typedef {object} Plan What differs between the curve and the map.
  * @property {"curve" | "map"} kind
  * @property {boolean} duringEdits Whether its first part is worth asking for before the edits pause.
- * @property {(state: State) => object | null} subject All that decides it; null if it is not wanted.
+ * @property {(state: State, config: Config) => object | null} subject All that decides it; null if it is not wanted.
  * @property {(state: State, key: string, config: Config) => object | null} next The rest of the next request; null once it is complete.
  * @property {(state: State, request: StudyRequest, key: string, part: any) => Partial<State>} take
  */
-
-/** Whether ε has any effect. @param {Scene} scene */
-export const hasOracle = ({ a, b }) =>
-  [a.kind, b.kind].some((kind) => kind === "ellipse" || kind === "convex_hull");
 
 /** The fields that a study ignores get fixed values, so that editing them asks nothing. */
 const UNUSED_BY_MAP = { title: "", start: [0, 0] };
@@ -44,7 +41,8 @@ const UNUSED_BY_CURVE = {
 const CURVE = {
   kind: "curve",
   duringEdits: false,
-  subject: ({ scene }) => (hasOracle(scene) ? { scene: { ...scene, ...UNUSED_BY_CURVE } } : null),
+  subject: (state, config) =>
+    epsilonMatters(state, config) ? { scene: { ...state.scene, ...UNUSED_BY_CURVE } } : null,
   next: ({ curve }, key) => {
     if (curve?.key !== key) return { offset: 0 };
     return curve.done ? null : { offset: curve.points.length };
@@ -126,7 +124,7 @@ class Study {
   /** After a change of the state. The end of a drag counts as rest at once. */
   follow() {
     const isHeld = this.store.gesture !== null;
-    const subject = this.plan.subject(this.store.state);
+    const subject = this.plan.subject(this.store.state, this.store.config);
     const key = subject ? JSON.stringify(subject) : "";
     if (key !== this.key) {
       this.key = key;
@@ -239,8 +237,8 @@ class Study {
 export function keepStudies(store, channel, host) {
   const studies = [CURVE, MAP].map((plan) => new Study(plan, store, channel, host));
   const inputs = () => {
-    const { scene, view, showMap, mode, run, curve, map } = store.state;
-    return [scene, view, showMap, mode, run, curve, map, store.gesture];
+    const { scene, pins, view, showMap, mode, run, curve, map } = store.state;
+    return [scene, pins, view, showMap, mode, run, curve, map, store.gesture];
   };
   const follow = () => {
     for (const study of studies) study.follow();

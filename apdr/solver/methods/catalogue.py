@@ -1,9 +1,15 @@
 """The methods that `solve` offers, by name, and all that other code needs to know of each."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from apdr.solver.methods import alternating, circumcentre, douglas_rachford
 from apdr.solver.methods.projector import Method
+
+# How a run is drawn.
+# "shadow": the x^k are joined, and so are their projections y_A^k, which find the common point.
+# "zigzag": one path, from x^k to y_A^k to y_B^k, which is the next x.
+# "direct": the x^k are joined. y_A^k and y_B^k are only marked, as neither is a projection of x^k.
+PathKind = Literal["shadow", "zigzag", "direct"]
 
 
 class MethodEntry(NamedTuple):
@@ -13,9 +19,12 @@ class MethodEntry(NamedTuple):
     label: str
     colour: str  # of its curve, where methods are compared
     dash: str  # of that curve, by Plotly's name
+    path: PathKind
     uses_epsilon: bool = False
+    exact_form: str | None = None  # the method that it is when every projection is exact
     has_theorem: bool = False  # it is the iteration that the paper's theorem is about
-    stepwise: bool = False  # the canvas can show one iteration, and one projection
+    stepwise: bool = False  # the canvas can show one iteration
+    has_closeup: bool = False  # and the inside of one projection
     vectorised: bool = False  # batch/planar.py can run it from many starts at once
 
 
@@ -25,9 +34,12 @@ METHODS = {
         "ApDR",
         "#2A8CCB",
         "solid",
+        "shadow",
         uses_epsilon=True,
+        exact_form="dr",
         has_theorem=True,
         stepwise=True,
+        has_closeup=True,
         vectorised=True,
     ),
     "dr": MethodEntry(
@@ -35,23 +47,47 @@ METHODS = {
         "Exact DR",
         "#CC79A7",
         "dash",
+        "shadow",
         has_theorem=True,
         stepwise=True,
+        has_closeup=True,
         vectorised=True,
     ),
     "ap": MethodEntry(
-        alternating.alternating_projections, "Alternating projections", "#E69F00", "dot"
+        alternating.alternating_projections,
+        "Alternating projections",
+        "#E69F00",
+        "dot",
+        "zigzag",
+        stepwise=True,
     ),
     "ap_condg": MethodEntry(
-        alternating.alternating_condg, "Alternating CondG", "#009E73", "dashdot", uses_epsilon=True
+        alternating.alternating_condg,
+        "Alternating CondG",
+        "#009E73",
+        "dashdot",
+        "zigzag",
+        uses_epsilon=True,
+        exact_form="ap",
+        stepwise=True,
     ),
     "alm": MethodEntry(
         alternating.alternating_linear_minimisation,
         "Alternating linear minimisation",
         "#7C8591",
         "longdash",
+        "zigzag",
     ),
     "ccrm": MethodEntry(
-        circumcentre.centralised_reflections, "Circumcentred reflections", "#D55E00", "longdashdot"
+        circumcentre.centralised_reflections,
+        "Circumcentred reflections",
+        "#D55E00",
+        "longdashdot",
+        "direct",
     ),
 }
+
+
+def path_kind(method: str) -> PathKind:
+    """How to draw a result of this method. One of `decide` or `distance` has no path."""
+    return METHODS[method].path if method in METHODS else "direct"
