@@ -29,6 +29,8 @@ lint: .venv/with-test .venv/with-lint node_modules/.package-lock.json
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	npm run --silent check
+	cd apdr/vendor/katex && for file in katex.min.* fonts/*; do \
+		cmp $$file ../../../node_modules/katex/dist/$$file || exit; done
 
 benchmarks: .venv/with-benchmarks
 	$(BIN)/python -m harness.chromium
