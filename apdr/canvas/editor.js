@@ -1,6 +1,7 @@
 // A canvas that has Python behind it, and so has menus, drawing tools, the curve and the map.
 
-import { acceptDroppedFiles, examplesMenu } from "./controls/menus.js";
+import { acceptDrops } from "./basics/transfer.js";
+import { examplesMenu } from "./controls/menus.js";
 import { toolbar } from "./controls/toolbar.js";
 import { create } from "./main.js";
 import { Files } from "./state/files.js";
@@ -19,7 +20,7 @@ export function createEditor(host, first) {
     if (store.config.variant === "preview") root.append(examplesMenu(store, channel));
     if (store.config.variant !== "playground") return;
     root.append(toolbar(store, channel, files, canvas, host.link));
-    acceptDroppedFiles(root, files);
+    acceptDrops(root, ([file]) => files.open(file));
     receiveStudy = keepStudies(store, channel, host);
   });
 

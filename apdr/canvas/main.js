@@ -9,7 +9,7 @@ import { transport } from "./controls/transport.js";
 import { mapSwitch } from "./drawing/map.js";
 import { stage } from "./drawing/stage.js";
 import { shortcuts } from "./input/keys.js";
-import { Channel, openingState, toRun } from "./state/channel.js";
+import { Channel, toRun } from "./state/channel.js";
 import { runClock } from "./state/playhead.js";
 import { Store } from "./state/store.js";
 import { storedMap } from "./state/studies.js";
@@ -65,7 +65,7 @@ function firstState(reply) {
 export function create(host, first, addTools = () => {}) {
   const { config } = first;
   const store = new Store(config, firstState(first));
-  const channel = new Channel(store, host.post);
+  const channel = new Channel(store, host.post, host.isReliable);
   const { node, canvas, camera } = stage(store);
   const key = el("div", { class: "key" }, legend(store));
   if (config.variant === "playground" || first.storedMap) key.append(mapSwitch(store));
@@ -108,11 +108,9 @@ export function create(host, first, addTools = () => {}) {
 
   /** @param {RunReply} reply */
   const receiveRun = (reply) => {
-    const arriving = store.state.view.width === 0 && config.variant === "lesson";
     const { viewOptions } = reply;
     const imposed = channel.receive(reply);
-    if (arriving && !imposed) store.set(openingState(reply));
-    if ((imposed && !viewOptions.keep) || arriving) {
+    if (imposed && !viewOptions.keep) {
       const still = !config.ownsPage || matchMedia("(prefers-reduced-motion: reduce)").matches;
       if (viewOptions.mode === "run" && viewOptions.k === null && !viewOptions.present && !still)
         store.set({ playing: true, follow: false });
@@ -123,5 +121,5 @@ export function create(host, first, addTools = () => {}) {
   receiveRun(first);
   store.listeners.unshift(() => channel.sync()); // so that no study is asked for before a run
   store.set({});
-  return { store, channel, camera, receiveRun };
+  return { store, channel, receiveRun };
 }

@@ -135,13 +135,15 @@
 /**
  * @typedef {object} Services
  * @property {(message: Message, again?: boolean) => void} post `again` if a run had no reply in time.
+ * @property {boolean} [isReliable] Whether it delivers every message, so that none is sent again.
+ * @property {(stage: Element, extension: string) => Promise<Blob>} [picture] Makes pictures in place of Matplotlib.
  * @property {() => boolean} [isQuick] Whether other messages leave a drag's runs undisturbed.
  * @property {(store: import("./state/store.js").Store) => void} [attach]
  * @property {(state: State) => string} [link] An address that shows this state.
  */
 
 /** @typedef {Container & Services} Host It passes each reply to the `receive` that `createEditor` returns. */
-/** @typedef {{request: Request} | {study: StudyRequest} | {file: FileRequest}} Message For `Session.handle`. */
+/** @typedef {{request: Request} | {study: StudyRequest} | {file: FileRequest}} Message For `Session.handle`. A lesson's player has more: see lesson/requests.js. */
 /** @typedef {RunReply | {study: PartReply} | {file: PartReply}} Reply */
 
 /**

@@ -1,7 +1,7 @@
 // The Examples and File menus.
 
 import { el, when } from "../basics/dom.js";
-import { EXPORTS } from "../state/files.js";
+import { filePicker } from "../basics/transfer.js";
 import { icon } from "./icons.js";
 
 /** @import {Channel} from "../state/channel.js" */
@@ -24,7 +24,7 @@ function nextItem(key, now, count) {
  * A button, and the list that it opens. Escape, or a click or the focus elsewhere, closes it.
  * @param {string} name @param {HTMLElement} list @param {AbortSignal} signal
  */
-function dropDown(name, list, signal) {
+export function dropDown(name, list, signal) {
   const opener = el(
     "button",
     { type: "button", "aria-haspopup": `${list.role}` },
@@ -32,7 +32,7 @@ function dropDown(name, list, signal) {
     icon("down"),
   );
   const node = el("div", { class: "menu" }, opener, list);
-  const items = () => [...list.querySelectorAll("button")];
+  const items = () => [...list.querySelectorAll("button")].filter((item) => !item.hidden);
   const show = (/** @type {boolean} */ open) => {
     list.hidden = !open;
     opener.ariaExpanded = String(open);
@@ -84,18 +84,25 @@ export function examplesMenu(store, channel) {
   return menu.node;
 }
 
-/** It stays open after a save, since people often want several files. @param {Store} store @param {Files} files */
-export function fileMenu(store, files) {
-  const input = el("input", { type: "file", accept: ".json", hidden: true });
-  input.addEventListener("change", () => {
-    if (input.files?.[0]) files.open(input.files[0]);
-    input.value = ""; // so that the same file can be opened again
+/**
+ * It stays open after a save, since people often want several files.
+ * @param {Store} store @param {Files} files @param {() => void} [copyFigure]
+ */
+export function fileMenu(store, files, copyFigure) {
+  const input = filePicker({ accept: ".json" }, ([file]) => {
+    files.open(file);
     menu.close();
   });
   const open = el("button", { type: "button", onclick: () => input.click() }, "Open a scene file…");
-  const savers = Object.entries(EXPORTS).map(([extension, [label]]) =>
-    el("button", { type: "button", value: extension, onclick: () => files.save(extension) }, label),
-  );
+  const savers = files
+    .offered()
+    .map(([extension, label]) =>
+      el(
+        "button",
+        { type: "button", value: extension, onclick: () => files.save(extension) },
+        label,
+      ),
+    );
   const draw = () => {
     for (const saver of savers) saver.ariaBusy = String(store.state.making.includes(saver.value));
   };
@@ -103,19 +110,13 @@ export function fileMenu(store, files) {
   const heading = el("p", { class: "note" }, "Save or export");
   const attributes = { class: "choices", role: "dialog", "aria-label": "File" };
   const list = el("div", attributes, open, input, heading, ...savers);
+  if (copyFigure) {
+    const onclick = () => {
+      menu.close();
+      copyFigure();
+    };
+    input.after(el("button", { type: "button", onclick }, "Copy as a lesson’s figure"));
+  }
   const menu = dropDown("File", list, store.lifetime.signal);
   return menu.node;
-}
-
-/** A scene file may be dropped anywhere on the canvas. @param {HTMLElement} root @param {Files} files */
-export function acceptDroppedFiles(root, files) {
-  root.addEventListener("dragover", (event) => {
-    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
-  });
-  root.addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    files.open(file);
-  });
 }

@@ -1,34 +1,21 @@
 // Entering and leaving the presenter view.
 
 import { when } from "../basics/dom.js";
+import { fullScreen } from "../basics/full_screen.js";
 import { button } from "./icons.js";
 
 /** @import {Store} from "../state/store.js" */
 
-/** A browser allows full screen only at a click or a key, and a frame may never. @param {Store} store */
+/** @param {Store} store */
 function followFullScreen(store) {
-  const { signal } = store.lifetime;
-  let asked = false;
-  const enter = () => {
-    if (!store.state.present || asked || navigator.userActivation?.isActive === false) return;
-    asked = true;
-    document.documentElement.requestFullscreen?.().catch(() => {});
+  let presenting = new AbortController();
+  const follow = () => {
+    presenting.abort();
+    presenting = new AbortController();
+    if (store.state.present) fullScreen(presenting.signal, () => store.set({ present: false }));
   };
-  const leave = () => {
-    if (asked && document.fullscreenElement) document.exitFullscreen();
-    asked = false;
-  };
-  store.listeners.push(
-    when(
-      () => [store.state.present],
-      () => (store.state.present ? enter() : leave()),
-    ),
-  );
-  // For a link that opens in this view.
-  for (const type of ["click", "keyup"]) addEventListener(type, enter, { signal, capture: true });
-  const changed = () => asked && !document.fullscreenElement && store.set({ present: false });
-  document.addEventListener("fullscreenchange", changed, { signal });
-  signal.addEventListener("abort", leave);
+  store.listeners.push(when(() => [store.state.present], follow));
+  store.lifetime.signal.addEventListener("abort", () => presenting.abort());
 }
 
 /** @param {Store} store @param {SVGElement} canvas */

@@ -1,12 +1,12 @@
 // The row above the canvas: menus, draw, undo, rearrange, share, present.
 
 import { el, setText, when } from "../basics/dom.js";
-import { linkWord } from "../state/scene_text.js";
+import { copier } from "./copying.js";
 import { button } from "./icons.js";
 import { examplesMenu, fileMenu } from "./menus.js";
 import { presenter } from "./presenter.js";
 
-/** @import {Host, Shape, Side, State} from "../types.js" */
+/** @import {Host, Shape, Side} from "../types.js" */
 /** @import {Channel} from "../state/channel.js" */
 /** @import {Files} from "../state/files.js" */
 /** @import {Store} from "../state/store.js" */
@@ -43,41 +43,6 @@ function drawTools(store, side, canvas) {
   );
 }
 
-/** A page in a frame, or on plain HTTP, may not use the clipboard: then the link is shown. @param {Store} store @param {Channel} channel @param {(state: State) => string} shareLink */
-function copyLink(store, channel, shareLink) {
-  const field = el("input", {
-    class: "fallback",
-    readonly: true,
-    hidden: true,
-    "aria-label": "Link to copy",
-  });
-  field.addEventListener("blur", () => {
-    field.hidden = true;
-  });
-  const notice = el("span", { class: "copied", role: "status" });
-  const copy = async () => {
-    const { state, config } = store;
-    const word = channel.isAnswered() ? state.link : await linkWord(state.scene, config);
-    const link = shareLink({ ...state, link: word });
-    try {
-      await navigator.clipboard.writeText(link);
-      setText(notice, "Link copied");
-      setTimeout(() => setText(notice, ""), 1800);
-    } catch {
-      Object.assign(field, { hidden: false, value: link });
-      field.focus();
-      field.select();
-    }
-  };
-  return el(
-    "div",
-    { class: "share" },
-    button("link", "Copy link", copy, "Copy link"),
-    notice,
-    field,
-  );
-}
-
 /** @param {Store} store @param {Channel} channel @param {Files} files @param {SVGElement} canvas @param {Host["link"]} link */
 export function toolbar(store, channel, files, canvas, link) {
   const undo = button("undo", "Undo", () => store.travel(-1));
@@ -92,10 +57,19 @@ export function toolbar(store, channel, files, canvas, link) {
   store.painters.push(when(() => [store.state.scene, store.state.pins], draw));
   const swap = () => store.edit({ a: store.state.scene.b, b: store.state.scene.a });
   const { enter, leave } = presenter(store, canvas);
+  const copying = link && copier(store, channel, link);
+  const share = el("div", { class: "share" });
+  if (copying)
+    share.append(button("link", "Copy link", copying.copyLink, "Copy link"), ...copying.nodes);
   return el(
     "div",
     { class: "toolbar" },
-    el("div", { class: "menus" }, examplesMenu(store, channel), fileMenu(store, files)),
+    el(
+      "div",
+      { class: "menus" },
+      examplesMenu(store, channel),
+      fileMenu(store, files, copying?.copyFigure),
+    ),
     drawTools(store, "a", canvas),
     drawTools(store, "b", canvas),
     el("div", { class: "group" }, undo, redo),
@@ -114,7 +88,7 @@ export function toolbar(store, channel, files, canvas, link) {
     el(
       "div",
       { class: "group" },
-      ...(link ? [copyLink(store, channel, link)] : []),
+      ...(copying ? [share] : []),
       ...(store.config.ownsPage ? [enter, leave] : []),
     ),
   );

@@ -11,10 +11,13 @@ const TEXT_FIELD = "textarea, input:not([type=range], [type=checkbox])";
 /** What a presenter's remote sends. @type {Record<string, number | undefined>} */
 const REMOTE_STEPS = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 };
 
-/** A remote steps whichever control has the focus. A text field keeps the arrows, until Enter. @param {Store} store @param {KeyboardEvent} event */
-function followRemote(store, event) {
+/**
+ * A remote steps whichever control has the focus. A text field keeps the arrows, until Enter.
+ * @param {KeyboardEvent} event as the window captures it @param {(by: number) => void} move
+ */
+export function followRemote(event, move) {
   const { key, shiftKey, ctrlKey, altKey, metaKey } = event;
-  if (!store.state.present || shiftKey || ctrlKey || altKey || metaKey) return;
+  if (shiftKey || ctrlKey || altKey || metaKey) return;
   const target = /** @type {HTMLElement} */ (event.composedPath()[0]);
   const typing = target.matches(TEXT_FIELD);
   if (typing && key === "Enter") target.blur();
@@ -22,7 +25,7 @@ function followRemote(store, event) {
   if (!by || (typing && ARROWS[key])) return;
   event.preventDefault();
   event.stopPropagation();
-  step(store, by);
+  move(by);
 }
 
 /** @param {Store} store @param {KeyboardEvent} event @param {Element} target @param {Camera} camera @returns {(() => void) | undefined} */
@@ -82,5 +85,8 @@ export function shortcuts(store, root, camera) {
   root.addEventListener("keyup", (event) => event.stopPropagation());
   const { signal } = store.lifetime;
   document.addEventListener("keydown", handle, { signal });
-  addEventListener("keydown", (event) => followRemote(store, event), { signal, capture: true });
+  const remote = (/** @type {KeyboardEvent} */ event) => {
+    if (store.state.present) followRemote(event, (by) => step(store, by));
+  };
+  addEventListener("keydown", remote, { signal, capture: true });
 }

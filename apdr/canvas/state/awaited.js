@@ -12,7 +12,7 @@ let serial = 0;
 export const newId = () => `${TAB}-${++serial}`;
 
 export class Awaited {
-  /** @param {Pick<Host, "post" | "isQuick">} host @param {AbortSignal} signal ends it */
+  /** @param {Pick<Host, "post" | "isQuick" | "isReliable">} host @param {AbortSignal} signal ends it */
   constructor(host, signal) {
     this.host = host;
     this.id = "";
@@ -31,9 +31,10 @@ export class Awaited {
 
   post(again = false) {
     if (this.message === null) return;
-    // A study follows a run, but a file may be the first thing that a restarted server is asked for.
+    if (this.host.isReliable) return this.host.post(this.message);
+    // A study follows a run, but any other request may be the first thing that a restarted server is asked for.
     if (this.host.isQuick?.()) this.postAgainIn(OVERDUE_MS.quick);
-    else this.postAgainIn(OVERDUE_MS.slow, "file" in this.message);
+    else this.postAgainIn(OVERDUE_MS.slow, !("study" in this.message));
     this.host.post(this.message, again);
   }
 

@@ -60,10 +60,11 @@ export function openingState({ viewOptions: { mode, k, side, frame, present } })
 }
 
 export class Channel {
-  /** @param {Store} store @param {Host["post"]} post */
-  constructor(store, post) {
+  /** @param {Store} store @param {Host["post"]} post @param {Host["isReliable"]} [isReliable] */
+  constructor(store, post, isReliable = false) {
     this.store = store;
     this.post = post;
+    this.isReliable = isReliable;
     /** @type {{seq: string, action: Action | null, sentAt: number} | null} */
     this.inFlight = null;
     /** The last question that was sent, or that Python answered unasked, as JSON. */
@@ -136,8 +137,10 @@ export class Channel {
   }
 
   onOverdue() {
-    this.retries++;
-    this.resend();
+    if (!this.isReliable) {
+      this.retries++;
+      this.resend();
+    }
     this.store.set({ waiting: true });
   }
 

@@ -10,7 +10,7 @@ import { visibleBox } from "./view.js";
 /** @import {FilePart, FileRequest, Host, PartReply} from "../types.js" */
 
 /** By extension, a label and a media type. */
-export const EXPORTS = {
+const EXPORTS = {
   json: ["Scene file", "application/json"],
   svg: ["Picture, SVG", "image/svg+xml"],
   png: ["Picture, PNG", "image/png"],
@@ -20,6 +20,8 @@ export const EXPORTS = {
   py: ["Python script", "text/x-python"],
   html: ["Offline animation", "text/html"],
 };
+/** Those that need Matplotlib give way to these, if the host makes pictures of the canvas. */
+const PICTURES = { svg: "Picture of the canvas, SVG", png: "Picture of the canvas, PNG" };
 const KEEP_URL_MS = 60_000;
 
 export class Files {
@@ -27,9 +29,23 @@ export class Files {
   constructor(store, channel, host) {
     this.store = store;
     this.channel = channel;
+    this.host = host;
     this.awaited = new Awaited(host, store.lifetime.signal);
     /** The exports that are wanted. Python is making the first. @type {FileRequest[]} */
     this.queue = [];
+  }
+
+  /** The extension and the label of each export on offer. */
+  offered() {
+    /** @type {Record<string, string>} */
+    const labels = Object.fromEntries(
+      Object.entries(EXPORTS).map(([key, [label]]) => [key, label]),
+    );
+    if (this.host.picture) {
+      Object.assign(labels, PICTURES);
+      delete labels.gif;
+    }
+    return Object.entries(labels);
   }
 
   /** Python's one reader judges it, and names what is wrong. @param {File} file */
@@ -50,6 +66,12 @@ export class Files {
     const request = { id: newId(), extension, scene, pins, map, window };
     if (extension === "json") {
       this.download(request, fileText(scene, pins, map, this.store.config));
+    } else if (this.host.picture && extension in PICTURES) {
+      const stage = /** @type {Element} */ (this.host.root.querySelector(".stage"));
+      this.host.picture(stage, extension).then(
+        (picture) => this.download(request, picture),
+        () => this.store.set({ error: "The browser could not make the picture." }),
+      );
     } else if (!this.store.state.making.includes(extension)) {
       this.queue.push(request);
       if (this.queue.length === 1) this.askForFirst();

@@ -1,6 +1,7 @@
 // A scene as a file and as a link, written here so that neither waits for Python.
 // Python writes the same in scene/file.py and scene/link.py, and is the only reader.
 
+import { fileStem } from "../basics/transfer.js";
 import { pinWord } from "./pins.js";
 
 /** @import {Config, Cost, Pins, Scene} from "../types.js" */
@@ -55,13 +56,8 @@ export async function linkWord(scene, config) {
   return `v1${groups.map((group) => BASE_32[Number.parseInt(group.padEnd(5, "0"), 2)]).join("")}`;
 }
 
-/** From the words of the title, or else the kinds of the sets. Any file system takes it. @param {Scene} scene @param {string} extension */
+/** From the words of the title, or else the kinds of the sets. @param {Scene} scene @param {string} extension */
 export function fileName({ title, a, b }, extension) {
-  const inTitle = title
-    .normalize()
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu);
-  const words = inTitle ?? `${a.kind}_and_${b.kind}`.split("_");
-  const stem = [...words.join("-")].slice(0, 50).join("").replace(/-$/, "");
+  const stem = fileStem(title) || fileStem(`${a.kind} and ${b.kind}`);
   return `apdr-${stem}.${extension}`;
 }
