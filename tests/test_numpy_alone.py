@@ -13,7 +13,8 @@ import pytest
 
 import apdr
 from apdr.content.examples import OPENING, PRESETS
-from apdr.content.lesson import STOPS
+from apdr.lessons.reader import read_lesson
+from apdr.lessons.shelf import shelf
 from apdr.plane.tangent import make_tangent
 from apdr.scene import limits
 from apdr.scene.model import Scene
@@ -74,18 +75,20 @@ def outcome(result):
 
 
 def runs():
-    scenes = [*PRESETS.values(), *(stop.scene for stop in STOPS.values())]
+    stops = [stop for data in shelf().values() for stop in read_lesson(data).stops]
+    scenes = [*PRESETS.values(), *(stop.figure.scene for stop in stops if stop.figure)]
     for gap, method in zip(itertools.cycle((0.5, -0.3, 0)), METHODS):
         scenes += [scene.but(method=method) for _, scene in pairs(gap)]
     return [outcome(scene.solve()) for scene in scenes]
 
 
 def ask(message):
-    return Session(SceneState(OPENING), InPlace(), descent=True).handle(message).result()
+    return Session(SceneState(OPENING), InPlace()).handle(message).result()
 
 
 def run(scene, **more):
-    return {"request": {"seq": "1", "revision": 0, "scene": scene.brief()} | more}
+    request = {"seq": "1", "revision": 0, "scene": scene.brief(), "descent": True}
+    return {"request": request | more}
 
 
 def reports():

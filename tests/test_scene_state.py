@@ -77,8 +77,8 @@ def test_any_scene_has_a_reply_of_plain_finite_json(random):
     }
     inside = {"k": int(random.integers(1, 20)), "side": str(random.choice(["a", "b"]))}
     state = SceneState(FIRST)
-    state.receive(request(scene=scene, closeup=inside, pins=[{"method": "ccrm"}]))
-    reply = json.loads(json.dumps(reply_of(state, descent=True), allow_nan=False))
+    state.receive(request(scene=scene, closeup=inside, pins=[{"method": "ccrm"}], descent=True))
+    reply = json.loads(json.dumps(reply_of(state), allow_nan=False))
     assert reply["error"] is None
     assert (np.diff(reply["report"]["closeup"]["window"], axis=0) > 0).all()
 

@@ -178,7 +178,7 @@ def test_something_that_is_no_set():
     [
         ("apdr", {"streamlit", "plotly", "scipy", "pydantic", "matplotlib"}),
         (
-            "apdr.cli, apdr.content.lesson, apdr.solver.closeup, apdr.plane.region",
+            "apdr.cli, apdr.lessons.reader, apdr.solver.closeup, apdr.plane.region",
             {"streamlit", "plotly"},
         ),
         ("apdr.figures.animation, apdr.figures.tune_plots, apdr.figures.picture", {"streamlit"}),

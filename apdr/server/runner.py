@@ -9,8 +9,8 @@ from apdr.server.load import Load
 from apdr.server.pool import RUNS, STUDIES, killed_after
 from apdr.server.scheduler import RunScheduler
 from apdr.server.turns import Turns, Visitor
-from apdr.session.file_requests import FileQuery
-from apdr.session.jobs import Busy, Query, finished, succeeded
+from apdr.session.jobs import Busy, InPlace, Query, finished, succeeded
+from apdr.session.lesson_requests import LessonQuery, NumberQuery
 from apdr.session.report import Json, RunQuery
 from apdr.session.study_requests import StudyQuery
 
@@ -43,9 +43,11 @@ class ServerRunner:
         if isinstance(query, RunQuery):
             _load.note_run(self._visitor)
             return self._runs.start(query, crowded=self.is_busy())
-        if isinstance(query, FileQuery):
-            return _turns.add(self._visitor, partial(_answer_in_time, query), can_wait=False)
-        return self._start_study(query)
+        if isinstance(query, StudyQuery):
+            return self._start_study(query)
+        if isinstance(query, NumberQuery) or (isinstance(query, LessonQuery) and query.is_quick):
+            return InPlace().start(query)
+        return _turns.add(self._visitor, partial(_answer_in_time, query), can_wait=False)
 
     def _start_study(self, query: StudyQuery) -> Future[Json]:
         key = repr(query)

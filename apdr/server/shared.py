@@ -30,16 +30,16 @@ class SharedState(SceneState):
         with self._lock:
             super().receive(message)
 
-    def ask(self, *, descent: bool = False, preview: bool = False) -> tuple[Json, RunQuery]:
+    def ask(self, *, preview: bool = False) -> tuple[Json, RunQuery]:
         with self._lock:
-            return super().ask(descent=descent, preview=preview)
+            return super().ask(preview=preview)
 
 
 class SharedSession(Session):
     """The visitor's Streamlit session keeps it, and only their page is told its token."""
 
-    def __init__(self, state: SharedState, *, descent: bool = False, preview: bool = False) -> None:
-        super().__init__(state, ServerRunner(), descent=descent, preview=preview)
+    def __init__(self, state: SharedState, *, preview: bool = False) -> None:
+        super().__init__(state, ServerRunner(), preview=preview)
         self.token = secrets.token_urlsafe()
         self._lock = threading.RLock()
         SESSIONS[self.token] = self

@@ -12,6 +12,7 @@ import numpy as np
 from apdr.checks import Array
 from apdr.inner.active_set import ActiveSet
 from apdr.inner.condg import InnerStep, condg
+from apdr.lessons.goals import Goal, conditions
 from apdr.plane.region import accepted_region
 from apdr.plane.shapes import visible_extent, window
 from apdr.rounding import SLACK, norm
@@ -42,7 +43,7 @@ def _packed(result: Result) -> str:
 
 @dataclass(frozen=True)
 class RunQuery:
-    """A scene, and on request pinned runs, one projection, or the theorem's quantity.
+    """A scene, and on request pinned runs, one projection, the theorem's quantity or goals.
 
     `earlier` holds the last report's pinned runs, which spare work and change no answer.
     """
@@ -51,6 +52,7 @@ class RunQuery:
     pins: Pins = ()
     inside: tuple[int, str] | None = None
     descent: bool = False
+    goals: tuple[tuple[str, Goal], ...] = ()  # a lesson's, with their questions' IDs
     earlier: Sequence[Json] = field(default=(), compare=False)
 
     def answer(self, callback: Callback | None = None) -> Json:
@@ -90,6 +92,10 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         "window": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
         "closeup": _closeup(scene, result, *inside) if inside and method.has_closeup else None,
         "descent": _descent(scene, result) if query.descent else None,
+        "goals": {
+            name: [condition._asdict() for condition in conditions(goal, scene, result)]
+            for name, goal in query.goals
+        },
     }
 
 

@@ -12,6 +12,8 @@ from typing import Annotated, Any, Literal
 from pydantic import Base64Bytes, BaseModel, Field, ValidationError
 
 from apdr.content.examples import PRESETS, VIEWS
+from apdr.lessons.goals import Goal
+from apdr.lessons.limits import QUESTIONS
 from apdr.plane.tangent import make_tangent
 from apdr.scene import limits, link
 from apdr.scene.errors import SceneError, explain
@@ -34,7 +36,14 @@ class _Action(BaseModel):
     present: bool = False
 
 
-class _Request(BaseModel):
+class Extras(BaseModel):
+    """What a lesson's figure wants to know beside its run."""
+
+    descent: bool = False
+    goals: Annotated[dict[str, Goal], Field(max_length=QUESTIONS)] = Field(default_factory=dict)
+
+
+class _Request(Extras):
     seq: Annotated[str, Field(max_length=40)]
     revision: Annotated[int, Field(ge=0, lt=2**52)]
     scene: Any
@@ -55,6 +64,7 @@ class SceneState:
     revision: int = 0
     seq: str | None = None
     error: str | None = None
+    extras: Extras = field(default_factory=Extras)
 
     def __post_init__(self) -> None:
         self.pins, self.inside = self.view.pins, self.view.inside
@@ -84,6 +94,7 @@ class SceneState:
         self.revision, self.error = request.revision, None
         self.inside = (request.closeup.k, request.closeup.side) if request.closeup else None
         self.show_map, self.cost = request.show_map, request.cost
+        self.extras = Extras(descent=request.descent, goals=request.goals)
         try:
             scene, pins = scene_from(request.scene), pins_from(request.pins)
             self.touched |= scene != self.scene
@@ -115,7 +126,7 @@ class SceneState:
         self.load(scene, ViewOptions(pins=pins, present=present, show_map=show_map, cost=start_map))
         self.error = " ".join(warnings) or None
 
-    def ask(self, *, descent: bool = False, preview: bool = False) -> tuple[Json, RunQuery]:
+    def ask(self, *, preview: bool = False) -> tuple[Json, RunQuery]:
         """`RunReply` in canvas/types.js less its config and its report, and what to answer."""
         status = {
             "scene": self.scene.model_dump(mode="json"),
@@ -130,5 +141,6 @@ class SceneState:
             "error": self.error,
         }
         if preview:
-            return status, RunQuery(self.scene, descent=descent)
-        return status, RunQuery(self.scene, self.pins, self.inside, descent)
+            return status, RunQuery(self.scene)
+        descent, goals = self.extras.descent, tuple(self.extras.goals.items())
+        return status, RunQuery(self.scene, self.pins, self.inside, descent, goals)

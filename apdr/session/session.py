@@ -1,4 +1,4 @@
-"""The one answerer of a canvas's messages: `Message` and `Reply` in canvas/types.js."""
+"""The one answerer of the browser's messages: `Message` and `Reply` in canvas/types.js."""
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, Future, InvalidStateError
@@ -6,14 +6,18 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from apdr.lessons.limits import ANSWERS_BYTES, FILE_BYTES
+from apdr.lessons.shelf import shelf
 from apdr.scene import limits
+from apdr.session.figure_requests import read_figure_request
 from apdr.session.file_requests import read_file_request
 from apdr.session.jobs import Busy, Query, Runner, finished, succeeded
+from apdr.session.lesson_requests import NumberQuery, Shelf, read_lesson_request
 from apdr.session.report import Json
 from apdr.session.scene_state import SceneState
 from apdr.session.study_requests import read_study_request
 
-MESSAGE_BYTES = 2 * limits.FILE_BYTES  # room for a scene, and a scene file in base 64
+MESSAGE_BYTES = 3 * (FILE_BYTES + ANSWERS_BYTES) // 2  # a lesson and students' files, in base 64
 
 
 class UnknownMessage(ValueError):
@@ -21,16 +25,22 @@ class UnknownMessage(ValueError):
 
 
 class Session:
-    """One canvas's. It has at most one job of each kind: a run, a curve, a map and a file.
+    """One canvas's, or one lesson player's. It has at most one job of each kind, such as a run.
 
     A host passes each message to `handle`, one at a time, and sends on the reply when it comes.
     """
 
     def __init__(
-        self, state: SceneState, runner: Runner, *, descent: bool = False, preview: bool = False
+        self, state: SceneState, runner: Runner, *, preview: bool = False, shelf: Shelf = shelf
     ) -> None:
         self.state, self._runner = state, runner
-        self.descent, self.preview = descent, preview
+        self.preview = preview
+        self._readers: dict[str, Callable[[object], Query]] = {
+            "file": read_file_request,
+            "figure": read_figure_request,
+            "lesson": partial(read_lesson_request, shelf=shelf),
+            "number": NumberQuery.model_validate,
+        }
         self._jobs: dict[str, tuple[Query, Future[Json]]] = {}
         self._replies: dict[str, Future[Json]] = {}
         self._pinned: Sequence[Json] = ()  # the pinned runs of the last finished report
@@ -46,11 +56,9 @@ class Session:
                 kind, reply = "run", self.current()
             case {"study": {"kind": "curve" | "map" as kind, "id": str(name)} as request}:
                 reply = self._part(kind, "study", name, partial(read_study_request, request))
-            case {"file": {"id": str(name)} as request}:
-                kind = "file"
-                reply = self._part(kind, "file", name, partial(read_file_request, request))
             case _:
-                raise UnknownMessage
+                kind, name, request = self._other_request(message)
+                reply = self._part(kind, kind, name, partial(self._readers[kind], request))
         if kind in self._replies:
             self._replies[kind].cancel()
         self._replies[kind] = reply
@@ -58,7 +66,7 @@ class Session:
 
     def current(self) -> Future[Json]:
         """The reply about the scene as it stands, such as a new canvas begins with."""
-        status, query = self.state.ask(descent=self.descent, preview=self.preview)
+        status, query = self.state.ask(preview=self.preview)
         if "run" in self._jobs and succeeded(last := self._jobs["run"][1]):
             self._pinned = last.result()["pinned"]
         job = self._job("run", replace(query, earlier=self._pinned))
@@ -69,6 +77,14 @@ class Session:
         """Stop every job, as when the canvas has left the screen."""
         for _, job in self._jobs.values():
             self._runner.stop(job)
+
+    def _other_request(self, message: object) -> tuple[str, str, Json]:
+        """The kind, the id and the content of a message that is neither a run nor a study."""
+        for kind in self._readers:
+            request = message.get(kind) if isinstance(message, dict) else None
+            if isinstance(request, dict) and isinstance(request.get("id"), str):
+                return kind, request["id"], request
+        raise UnknownMessage
 
     def _job(self, kind: str, query: Query) -> Future[Json]:
         if kind in self._jobs:
