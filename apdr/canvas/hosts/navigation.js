@@ -6,7 +6,7 @@
 // does not answer, the browser loads the address in the ordinary way.
 
 import { Places } from "./places.js";
-import { EMBEDDING, joined, only, SCENE, without, withScene } from "./query.js";
+import { EMBEDDING, joined, LESSON_FRAGMENT, only, SCENE, without, withScene } from "./query.js";
 
 /** @typedef {{id: string | null, revision: number}} Confirmation Its id is new for each address that Python opens. */
 /**
@@ -23,7 +23,9 @@ const REQUESTS_BEFORE_LOADING = 3;
 const WRITE_DELAY_MS = 350;
 const PAGE_LINK = "a[data-testid=stPageLink-NavLink], a[data-page-link]";
 
-const currentAddress = () => location.pathname + location.search;
+/** Any other fragment is an anchor, and no part of an address here. */
+const lessonFragment = () => (location.hash.startsWith(LESSON_FRAGMENT) ? location.hash : "");
+const currentAddress = () => location.pathname + location.search + lessonFragment();
 const newId = () => Math.random().toString(36).slice(2);
 
 export class Navigation {
@@ -48,6 +50,8 @@ export class Navigation {
     this.scene = null;
     /** A query with the Playground's latest scene, for a page load to take along. */
     this.lastScene = location.search;
+    /** The path of a page that follows its own address, with no word to Streamlit. @type {string | null} */
+    this.ownPath = null;
     this.places = new Places();
     this.writeTimer = 0;
     this.requestTimer = 0;
@@ -88,6 +92,27 @@ export class Navigation {
     }
   }
 
+  /**
+   * The page on show takes over its query and fragment, and hears "confirmed" when they change.
+   * @param {AbortSignal} signal gives them back
+   * @returns {(address: string, isStep: boolean) => void} writes them
+   */
+  takeOver(signal) {
+    const path = location.pathname;
+    this.ownPath = path;
+    signal.addEventListener("abort", () => {
+      this.ownPath = null;
+    });
+    return (address, isStep) =>
+      this.whenIdle(() => {
+        if (signal.aborted || location.pathname !== path) return;
+        const { search, hash } = new URL(path + address, location.href);
+        const query = joined(without(search, EMBEDDING), only(location.search, EMBEDDING));
+        if (isStep) this.leave();
+        this.write(isStep ? "pushState" : "replaceState", path + query + hash);
+      });
+  }
+
   /** @param {Confirmation} confirmation */
   confirm(confirmation) {
     if (confirmation.id === null || confirmation.id === this.confirmed.id) return;
@@ -97,6 +122,10 @@ export class Navigation {
     const addresses = new Set(this.requested);
     if (addresses.size !== 1 || !addresses.has(currentAddress())) return this.request([]);
     clearTimeout(this.requestTimer);
+    this.arrive();
+  }
+
+  arrive() {
     this.requested = null;
     this.places.restore(this.entry);
     this.events.dispatchEvent(new Event("confirmed"));
@@ -123,12 +152,16 @@ export class Navigation {
     event.stopPropagation();
     // The main page's link has an empty path, which stands for the app's root.
     const [path, query = ""] = (link.getAttribute("href") ?? "").split("?");
-    const { pathname } = new URL(path || ".", location.href);
+    const { pathname } = new URL(path || ".", document.baseURI);
     if (pathname === location.pathname && !query) return;
-    const own = without(query || (this.places.queries[pathname] ?? ""), EMBEDDING);
+    const left = new URL(
+      query ? `?${query}` : (this.places.queries[pathname] ?? "?"),
+      location.href,
+    );
+    const own = joined(without(left.search, EMBEDDING), only(location.search, EMBEDDING));
     this.writeScene();
     this.leave();
-    this.write("pushState", pathname + joined(own, only(location.search, EMBEDDING)));
+    this.write("pushState", pathname + own + left.hash);
     this.navigate();
   }
 
@@ -146,11 +179,12 @@ export class Navigation {
       this.scene = null;
       this.leave(this.places.topAtLastInput); // Streamlit has already emptied the page
       this.write(method, pathname + place(search));
-    } else {
+    } else if (pathname !== this.ownPath) {
       if (this.scene !== null) this.scene.query = withScene(search, this.scene.query);
       const isStep = place(search) !== place(location.search);
       if (isStep) this.leave();
-      this.write(isStep ? method : "replaceState", pathname + withScene(search, location.search));
+      const address = pathname + withScene(search, location.search) + lessonFragment();
+      this.write(isStep ? method : "replaceState", address);
     }
   }
 
@@ -158,7 +192,9 @@ export class Navigation {
   navigate() {
     clearTimeout(this.writeTimer);
     this.scene = null;
-    if (this.requested === null) this.request([]);
+    if (this.requested !== null) return;
+    if (location.pathname === this.ownPath) this.arrive();
+    else this.request([]);
   }
 
   /** @param {string[]} unanswered the earlier requests that Python may yet confirm */
@@ -186,7 +222,8 @@ export class Navigation {
   load() {
     if (only(location.search, ["s"]).length === 0) {
       const state = { entry: this.entry, withoutScene: currentAddress() };
-      const address = location.pathname + withScene(location.search, this.lastScene);
+      const query = withScene(location.search, this.lastScene);
+      const address = location.pathname + query + lessonFragment();
       History.prototype.replaceState.call(history, state, "", address);
     }
     location.reload();

@@ -1,12 +1,12 @@
 // Where the visitor was: how far each entry of the history was scrolled, and what each page last
 // had in its address. The browser restores no scrolling here, since Streamlit scrolls an element.
 
-import { EMBEDDING, joined, SCENE, without } from "./query.js";
+import { EMBEDDING, SCENE, without } from "./query.js";
 
 const STORAGE_KEY = "apdr-places";
 const INPUTS = ["wheel", "touchstart", "pointerdown", "keydown", "click"];
 
-const scroller = () => document.querySelector("[data-testid=stMain]");
+const scroller = () => document.querySelector("[data-testid=stMain]") ?? document.scrollingElement;
 const scrollTop = () => scroller()?.scrollTop ?? 0;
 
 /** Whether it is a key or a mouse's button for Back or Forward. @param {any} event */
@@ -16,7 +16,7 @@ export class Places {
   constructor() {
     /** By the id of an entry. @type {Record<string, number>} */
     this.scrolled = {};
-    /** By the path of a page. @type {Record<string, string>} */
+    /** A query and a fragment, by the path of a page. @type {Record<string, string>} */
     this.queries = {};
     /** Holds a page at its place while it fills, until the visitor acts. @type {ResizeObserver | null} */
     this.holder = null;
@@ -37,8 +37,9 @@ export class Places {
 
   /** Note the place of the page on show. @param {string} entry @param {string} address */
   leave(entry, address, top = scrollTop()) {
-    const { pathname, search } = new URL(address, location.href);
-    this.queries[pathname] = joined(without(search, [...SCENE, ...EMBEDDING]));
+    const { pathname, search, hash } = new URL(address, location.href);
+    this.queries[pathname] =
+      `?${new URLSearchParams(without(search, [...SCENE, ...EMBEDDING]))}${hash}`;
     if (this.holder === null) this.scrolled[entry] = top;
     this.release();
     const { scrolled, queries } = this;

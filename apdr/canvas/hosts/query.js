@@ -2,8 +2,14 @@
 
 /** The parameters that hold a scene and how it is shown. See `read_view_options` in Python. */
 export const SCENE = "s pin1 pin2 pin3 compare map cost view show k side at window".split(" ");
+/** How the fragment of a link that carries a lesson begins. */
+export const LESSON_FRAGMENT = "#lesson=";
 /** Streamlit's own, for an app in a frame. */
 export const EMBEDDING = ["embed", "embed_options"];
+
+/** This page's, to give out. Community Cloud shows the app in a frame, whose own path will not do. */
+export const publicAddress = () =>
+  location.origin + location.pathname.replace(/^\/~\/\+(\/|$)/, "/");
 
 /** @param {string} query @param {string[]} names */
 export const only = (query, names) =>
