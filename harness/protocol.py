@@ -49,7 +49,7 @@ class Tab:
                 self._page = message.navigation.page_script_hash
             element = message.delta.new_element
             assert not element.HasField("exception"), element.exception.message
-            if element.bidi_component.id.endswith("-canvas-playground-playground"):
+            if "-canvas-playground" in element.bidi_component.id:
                 self._canvas, self._fragment = element.bidi_component.id, message.delta.fragment_id
                 self.reply = json.loads(element.bidi_component.bytes)
                 config = self.reply["config"]

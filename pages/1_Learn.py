@@ -1,13 +1,6 @@
-"""A guided lesson."""
+"""A lesson: ours, or a teacher's own."""
 
-import streamlit as st
-
-from apdr.ui import learn, page
+from apdr.ui import component, page, session
 
 page.set_up("Learn")
-stop = learn.choose()
-left, right = st.columns([3, 7], gap="medium")
-with left:
-    learn.words(stop)
-with right:
-    learn.figure(stop)
+component.lesson(session.playground().scene)

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 _ROOT = Path(__file__).parent
+KATEX = _ROOT.parent / "vendor" / "katex"  # the lesson's player fetches these files as they are
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:async function|function|const|class) (\w+))", re.MULTILINE)
 # Comments that start a line and end one, and indentation.

@@ -8,7 +8,6 @@ import streamlit as st
 T = TypeVar("T")
 
 Choice = Literal[
-    "answer",
     "conventions",
     "experiment",
     "first",

@@ -1,23 +1,28 @@
-"""Put a canvas or a film on the page."""
+"""Put a canvas, a lesson or a film on the page."""
 
 from concurrent.futures import CancelledError, wait
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
+from apdr.content.examples import OPENING
+from apdr.lessons.shelf import shelf
 from apdr.problems.base import Answer
+from apdr.scene.model import Scene
 from apdr.server import websocket
 from apdr.server.shared import SharedSession, SharedState
 from apdr.session.config import Variant, config
 from apdr.session.jobs import succeeded
+from apdr.session.lesson_requests import player_setting
 from apdr.session.report import Json
 from apdr.session.session import UnknownMessage
 from apdr.ui import modules
 
 # The component has a value for each kind of message, so that none replaces one of another kind.
-_MESSAGE_KEYS = {"request": "request", "curve": "study", "map": "study", "file": "file"}
+_MESSAGE_KEYS = {"curve": "study", "map": "study"} | {
+    kind: kind for kind in ("request", "file", "figure", "lesson", "number")
+}
 
 
 def film(answer: Answer, identity: str) -> None:
@@ -34,23 +39,34 @@ def film(answer: Answer, identity: str) -> None:
     modules.mount("film", data)
 
 
-def canvas(
-    state: SharedState, name: str = "playground", variant: Variant = "playground", **options: Any
-) -> None:
-    """The canvas for a scene state. The options are those of `config`."""
-    settings = config(name, variant, owns_page=variant == "playground") | options
-    key, is_preview = f"canvas-{variant}-{name}", variant == "preview"
+def canvas(state: SharedState, variant: Variant = "playground") -> None:
+    """The canvas for a scene state."""
+    _connect(state, variant, {})
+
+
+def lesson(playground_scene: Scene) -> None:
+    """The lesson's player. It reads the address itself, and keeps its figures in the browser."""
+    setting = player_setting(shelf()) | {
+        "katex": modules.serve_katex(),
+        "playgroundScene": playground_scene.model_dump(mode="json"),
+    }
+    _connect(SharedState(OPENING), "lesson", {"player": setting})
+
+
+def _connect(state: SharedState, variant: Variant, more: Json) -> None:
+    """A visitor has one session for each variant, which takes the state that it is first given."""
+    key, is_preview = f"canvas-{variant}", variant == "preview"
     session = st.session_state.get(f"session-{key}")
     if session is None:
-        session = SharedSession(state, descent=settings["descent"], preview=is_preview)
-        st.session_state[f"session-{key}"] = session
+        session = st.session_state[f"session-{key}"] = SharedSession(state, preview=is_preview)
     if (shown := st.session_state.get("shown_session", session)) is not session:
         shown.stop()
     st.session_state["shown_session"] = session
     # A preview has no socket, as its whole page follows the scene.
-    has_socket = websocket.is_mounted and not is_preview
+    connection = {"token": session.token, "hasSocket": websocket.is_mounted and not is_preview}
+    settings = config("playground", variant, owns_page=variant == "playground") | connection
     modules.load()
-    _exchange(key, session, settings | {"token": session.token, "hasSocket": has_socket})
+    _exchange(key, session, {"config": settings} | more)
 
 
 def _receive(key: str, session: SharedSession, kind: str) -> None:
@@ -91,10 +107,10 @@ def _part_replies() -> list[Json]:
 
 
 @st.fragment
-def _exchange(key: str, session: SharedSession, settings: Json) -> None:
+def _exchange(key: str, session: SharedSession, constants: Json) -> None:
     """All that runs during a drag, if there is no direct socket."""
     if st.session_state.pop("page_is_stale", False):
         st.rerun()
-    data = _run_reply(session) | {"config": settings, "parts": _part_replies()}
+    data = _run_reply(session) | constants | {"parts": _part_replies()}
     on_change = {f"on_{k}_change": partial(_receive, key, session, k) for k in _MESSAGE_KEYS}
     modules.mount(key, data, **on_change)

@@ -7,6 +7,7 @@ from typing import Any
 from zlib import crc32
 
 import streamlit as st
+from streamlit.components.v1 import declare_component
 from streamlit.components.v2.types import ComponentRenderer
 
 from apdr.canvas import sources
@@ -36,6 +37,12 @@ def _component() -> ComponentRenderer:
 def _navigation() -> ComponentRenderer:
     script = f"{sources.bundle('navigation')}export default host.update;"
     return st.components.v2.component("apdr_navigation", js=script)
+
+
+def serve_katex() -> str:
+    """Returns the folder's address. Streamlit serves a folder only for a component of version 1."""
+    folder = declare_component("katex", path=sources.KATEX)
+    return f"component/{folder.name}/"
 
 
 def source(path: str) -> str:

@@ -1,14 +1,16 @@
-// Streamlit as the host: it builds a canvas or a film at a component's first update.
+// Streamlit as the host: it builds a canvas, a lesson or a film at a component's first update.
 
 import { when } from "../basics/dom.js";
 import { shell } from "../basics/shell.js";
 import { createEditor } from "../editor.js";
 import { player } from "../film/player.js";
+import { Player } from "../lesson/player.js";
 import { keepAddress, shareLink } from "./address.js";
-import { DirectSocket } from "./websocket.js";
+import { connect } from "./connection.js";
 
-/** @import {Container, Host, Message} from "../types.js" */
-/** @typedef {{data: any, parentElement: ShadowRoot, setStateValue: (name: string, value: unknown) => void}} Component */
+/** @import {Container, Host} from "../types.js" */
+/** @import {PlayerHost} from "../lesson/types.js" */
+/** @import {Component} from "./connection.js" */
 /** @typedef {{update: (component: Component) => void, dispose: () => void}} Mounted */
 
 const THEME = {
@@ -28,67 +30,69 @@ function showFilm(container, first) {
   return { update: () => {}, dispose: () => shown.abort() };
 }
 
+/** @returns {import("./navigation.js").Navigation} */
+const pageNavigation = () => /** @type {any} */ (globalThis).apdrNavigation;
+
+/** @param {boolean} on */
+const markPresenting = (on) => document.body.classList.toggle("apdr-present", on);
+
 /** @param {Container} container @param {Component} first @returns {Mounted} */
 function showCanvas(container, first) {
-  let component = first;
-  let disposed = false;
-  /** @type {import("./navigation.js").Navigation} */
-  const navigation = /** @type {any} */ (globalThis).apdrNavigation;
-  const { config } = first.data;
-  const socket = new DirectSocket((reply) => canvas.receive(reply));
-  const useSocket = () => {
-    const { hasSocket, token } = component.data.config;
-    socket.use(hasSocket ? token : null);
-  };
-  let posts = 0; // Streamlit passes a value on only if it has changed
-  /** The component has a value for each kind of message. @param {Message} message */
-  const postByRerun = (message) => {
-    const [[key, content]] = Object.entries(message);
-    navigation.whenIdle(() => {
-      const value = { ...content, token: component.data.config.token, post: ++posts };
-      if (!disposed) component.setStateValue(content.kind ?? key, value);
-    });
-  };
-  const markPage = (/** @type {boolean} */ on) =>
-    document.body.classList.toggle("apdr-present", on);
+  const shown = new AbortController();
+  const navigation = pageNavigation();
+  const link = connect(first, navigation, (reply) => canvas.receive(reply), shown.signal);
   /** @type {Host} */
   const host = {
     ...container,
+    post: link.post,
+    isQuick: link.isQuick,
     link: shareLink,
-    post: (message, again) => {
-      if (again) socket.close();
-      if (!socket.send(message)) postByRerun(message);
-      // A restarted server knows neither our token nor our fragment until it has run the whole page.
-      // Without the timer, Streamlit would merge this into the fragment's rerun.
-      if (again) setTimeout(() => navigation.whenIdle(() => disposed || navigation.rerunPage()));
-    },
-    isQuick: () => socket.isOpen(),
     attach: (store) => {
       store.painters.push(
         when(
           () => [store.state.present],
-          () => markPage(store.state.present),
+          () => markPresenting(store.state.present),
         ),
       );
-      if (config.variant !== "lesson") keepAddress(store, navigation);
+      keepAddress(store, navigation);
     },
   };
-  useSocket();
   const canvas = createEditor(host, first.data);
-  return {
-    update: (latest) => {
-      component = latest;
-      useSocket();
-      canvas.receive(latest.data);
-      for (const reply of latest.data.parts) canvas.receive(reply);
-    },
-    dispose: () => {
-      disposed = true;
-      canvas.dispose();
-      socket.close();
-      markPage(false);
-    },
+  const dispose = () => {
+    shown.abort();
+    canvas.dispose();
+    markPresenting(false);
   };
+  return { update: link.update, dispose };
+}
+
+/** @param {Container} container @param {Component} first @returns {Mounted} */
+function showLesson(container, first) {
+  const shown = new AbortController();
+  const { signal } = shown;
+  const navigation = pageNavigation();
+  const link = connect(first, navigation, (reply) => lesson.receive(reply), signal);
+  const { config, player: setting } = first.data;
+  /** @type {PlayerHost} */
+  const host = {
+    ...container,
+    post: link.post,
+    isQuick: link.isQuick,
+    katex: new URL(setting.katex, location.href).href,
+    pageAddress: (page) => (page === "Playground" ? "./" : page),
+    setAddress: navigation.takeOver(signal),
+    onPresent: markPresenting,
+  };
+  const lesson = new Player(host, { ...setting, config }, signal);
+  const follow = () => location.pathname === navigation.ownPath && lesson.followAddress();
+  navigation.events.addEventListener("confirmed", follow, { signal });
+  return { update: link.update, dispose: () => shown.abort() };
+}
+
+/** @param {any} data */
+function builderOf(data) {
+  if (data.film) return showFilm;
+  return data.player ? showLesson : showCanvas;
 }
 
 /**
@@ -98,7 +102,7 @@ function showCanvas(container, first) {
  */
 export function update(raw, css) {
   const component = { ...raw, data: JSON.parse(new TextDecoder().decode(raw.data)) };
-  const { config, film, identity = `${config.sceneId} ${config.variant}` } = component.data;
+  const { config, identity = `${config.sceneId} ${config.variant}` } = component.data;
   const root = raw.parentElement;
   let current = mounted.get(root);
   if (current && current.identity === identity) {
@@ -106,7 +110,7 @@ export function update(raw, css) {
   } else {
     current?.dispose();
     current = {
-      ...(film ? showFilm : showCanvas)({ root, css, theme: THEME }, component),
+      ...builderOf(component.data)({ root, css, theme: THEME }, component),
       identity,
     };
     mounted.set(root, current);

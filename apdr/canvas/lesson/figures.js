@@ -1,0 +1,124 @@
+// A lesson's figures. Each is a canvas in a shadow root of its own, and one at a time is live.
+
+import { el } from "../basics/dom.js";
+import { create } from "../main.js";
+import { newId } from "../state/awaited.js";
+import { same } from "../state/store.js";
+import { questionsOf } from "./outline.js";
+
+/** @import {Config, Host, RunReply, Scene} from "../types.js" */
+/** @import {Requests} from "./requests.js" */
+/** @import {Figure, PlayerHost, Stop} from "./types.js" */
+/** @typedef {ReturnType<typeof create>} Canvas */
+
+/**
+ * @typedef {object} Look How a figure is shown.
+ * @property {Partial<Config>} [config]
+ * @property {string} [css]
+ * @property {Partial<Host["theme"]>} [theme]
+ * @property {(reply: RunReply) => void} [onRun] is told of the first run, and of each after an edit
+ */
+
+/** @param {Stop} stop @returns {Figure} */
+const figureOf = (stop) => /** @type {Figure} */ (stop.figure);
+
+/** What Python is to report beside the run. @param {Stop} stop */
+function extrasOf(stop) {
+  const goals = questionsOf(stop).flatMap(({ id, goal }) => (goal ? [[id, goal]] : []));
+  return { descent: figureOf(stop).descent, goals: Object.fromEntries(goals) };
+}
+
+/** A reply that shows the sets in the usual view, and will never be played. @param {RunReply} reply @returns {RunReply} */
+function withoutRun(reply) {
+  const report = { ...reply.report, closeup: null };
+  return { ...reply, report, viewOptions: { ...reply.viewOptions, mode: "run", k: 1 } };
+}
+
+export class Figures {
+  /** @param {PlayerHost} host @param {Config} config @param {Requests} requests */
+  constructor(host, config, requests) {
+    this.host = host;
+    this.config = config;
+    this.requests = requests;
+    /** The first reply of each figure as it is written. @type {Map<Stop, Promise<RunReply>>} */
+    this.asked = new Map();
+    /** Those of them that have come. @type {Map<Stop, RunReply>} */
+    this.written = new Map();
+    /** Passes a run to the live figure. @type {(reply: RunReply) => void} */
+    this.receiveRun = () => {};
+  }
+
+  /** @param {Stop} stop @param {Scene} scene @returns {Promise<RunReply>} */
+  firstReply(stop, scene = figureOf(stop).scene) {
+    const ask = () =>
+      this.requests.ask("figure", { scene, view: figureOf(stop).view, ...extrasOf(stop) });
+    if (!same(scene, figureOf(stop).scene)) return ask();
+    let reply = this.asked.get(stop);
+    if (reply === undefined) {
+      reply = ask();
+      this.asked.set(stop, reply);
+      reply.then(
+        (first) => this.written.set(stop, first),
+        () => this.asked.delete(stop),
+      );
+    }
+    return reply;
+  }
+
+  /** One by one, so that a figure that is wanted on the screen waits for one at most. @param {Stop[]} stops @param {AbortSignal} signal */
+  async fetchAll(stops, signal) {
+    for (const stop of stops) {
+      if (stop.figure && !signal.aborted) await this.firstReply(stop).catch(() => {});
+    }
+  }
+
+  /**
+   * @param {HTMLElement} place @param {Stop} stop @param {RunReply} first @param {Look} look
+   * @param {AbortSignal} signal removes it @param {Host["post"]} [post] @returns {Canvas}
+   */
+  draw(place, stop, first, look, signal, post = () => {}) {
+    const { change, slider, region, descent } = figureOf(stop);
+    // A budget or a title that changed by itself would count as a change to a locked part.
+    const own = { sceneId: newId(), stockTitles: [], stockBudgets: [] };
+    const config = { ...this.config, change, slider, region, descent, ...own, ...look.config };
+    if (config.hidesRun) config.change = [];
+    const holder = place.appendChild(el("div", { class: "figure-holder" }));
+    const host = {
+      root: holder.attachShadow({ mode: "open" }),
+      css: `${this.host.css} .shell { height: 100%; } ${look.css ?? ""}`,
+      theme: { ...this.host.theme, height: "100%", ...look.theme },
+      post,
+    };
+    const canvas = create(host, { ...(config.hidesRun ? withoutRun(first) : first), config });
+    signal.addEventListener("abort", () => {
+      canvas.store.lifetime.abort();
+      holder.remove();
+    });
+    return canvas;
+  }
+
+  /**
+   * As `draw`, with Python behind it.
+   * @param {HTMLElement} place @param {Stop} stop @param {RunReply} first @param {Look} look @param {AbortSignal} signal
+   */
+  drawLive(place, stop, first, look, signal) {
+    let accepted = first;
+    /** @type {Host["post"]} */
+    const post = (message, again) => {
+      if (!("request" in message)) return;
+      this.host.post({ request: { ...message.request, ...extrasOf(stop) } }, again);
+    };
+    const canvas = this.draw(place, stop, first, look, signal, post);
+    // All figures share a session, so the scene that Python holds may be another figure's.
+    this.receiveRun = (reply) => {
+      const { inFlight } = canvas.channel;
+      if (signal.aborted || inFlight === null) return;
+      if (reply.seq !== inFlight.seq) return canvas.receiveRun({ ...accepted, seq: reply.seq });
+      if (reply.error === null) accepted = reply;
+      canvas.receiveRun({ ...accepted, seq: reply.seq, error: reply.error });
+      look.onRun?.(accepted);
+    };
+    look.onRun?.(first);
+    return canvas;
+  }
+}

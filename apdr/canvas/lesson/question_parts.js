@@ -1,0 +1,64 @@
+// What a question looks like wherever it is shown: on the page, on a slide and on paper.
+
+import { el } from "../basics/dom.js";
+import { numberOf } from "./outline.js";
+import { prose } from "./prose.js";
+
+/** @import {Condition, Context, Question} from "./types.js" */
+
+/** @param {Question} question */
+export const hasRightChoice = ({ choices }) => choices.some(({ isRight }) => isRight);
+
+/** Its number and its words. @param {Context} context @param {Question} question */
+export function questionFrame(context, question) {
+  const number = numberOf(context.lesson, question);
+  const caption = el("p", { class: "question-number" }, `Question ${number}`);
+  if (question.isPrediction) caption.append(" · prediction");
+  if (question.kind === "goal") caption.append(" · goal");
+  const prompt = prose(context, question.prompt);
+  prompt.id = `prompt-${number}`;
+  const node = el(
+    "div",
+    {
+      class: "question",
+      role: "group",
+      "aria-label": `Question ${number}`,
+      "data-testid": `question-${question.id}`,
+    },
+    caption,
+    prompt,
+  );
+  return { node, promptId: prompt.id };
+}
+
+/** @param {Condition[]} conditions */
+export function conditionItems(conditions) {
+  return conditions.map(({ text, met }) => {
+    const sign = el(
+      "span",
+      { role: "img", "aria-label": met ? "Met" : "Not met" },
+      met ? "✓" : "○",
+    );
+    return el("li", { class: met ? "met" : "unmet" }, sign, text);
+  });
+}
+
+/** The choices, with nothing to click. @param {Context} context @param {Question} question @param {boolean} showsRight */
+export function choiceList(context, { choices }, showsRight) {
+  const items = choices.map(({ label, isRight }) =>
+    el("li", { class: showsRight && isRight ? "right" : "" }, prose(context, label, "span")),
+  );
+  return el("ol", { class: "choice-list" }, ...items);
+}
+
+/** The right number and the explanation, or null if the lesson has neither. @param {Context} context @param {Question} question */
+export function solution(context, { number, explanation }) {
+  if (number === null && explanation === null) return null;
+  const node = el("div", { class: "solution" });
+  if (number !== null) {
+    const margin = number.within > 0 ? ` ± ${number.within}` : "";
+    node.append(el("p", {}, el("strong", {}, `${number.value}${margin}`.replace(/^-/, "−"))));
+  }
+  if (explanation !== null) node.append(prose(context, explanation));
+  return node;
+}
