@@ -4,6 +4,7 @@
 /** @typedef {[Point, Point]} Box Lower and upper corners. */
 /** @typedef {"a" | "b"} Side */
 /** @typedef {"run" | "step" | "inside"} Mode */
+/** @typedef {"shadow" | "zigzag" | "direct"} PathKind How a method's run is drawn. */
 
 /** @typedef {"oracle_calls" | "iterations"} Cost */
 /** @typedef {Side | "start" | "epsilon" | "method"} Part */
@@ -41,8 +42,8 @@
 
 /** @typedef {{method: string, epsilon: number | null, delta: number | null}} Pin With no epsilon, it takes the scene's epsilon and delta. */
 /** @typedef {(Pin | null)[]} Pins By place, which decides a pin's look. The last is never null. */
-/** @typedef {{pin: Pin, place: number, label: string, cost: string, ending: string, trace: string}} PinnedReport */
-/** @typedef {PinnedReport & Pick<Trace, "x" | "gaps">} PinnedRun */
+/** @typedef {{pin: Pin, place: number, label: string, cost: string, ending: string, path: PathKind, trace: string}} PinnedReport */
+/** @typedef {PinnedReport & Trace} PinnedRun Only a zig-zag has entries in `a` and `b`. */
 
 /** @typedef {{w: Point[], z: Point[], gaps: number[], name: string, calls: number}} InnerRun */
 
@@ -67,6 +68,7 @@
 /**
  * @typedef {object} RunReport What Python says of a scene.
  * @property {string} trace Packed; see channel.js.
+ * @property {PathKind} path
  * @property {PinnedReport[]} pinned
  * @property {string} verdict
  * @property {Record<Cost, number>} costs
@@ -113,7 +115,8 @@
  * @property {boolean} descent Whether to plot the theorem's quantity in place of the gap.
  * @property {Record<string, string>} methods
  * @property {string[]} epsilonMethods Those that epsilon affects.
- * @property {string[]} stepwiseMethods Those that have the views of one iteration and one projection.
+ * @property {string[]} stepwiseMethods Those that have the view of one iteration.
+ * @property {string[]} closeupMethods Those that have the view of one projection.
  * @property {string[]} vectorisedMethods Those whose map of starts is quick.
  * @property {Record<string, string>} examples Their titles, by name.
  * @property {string[]} stockTitles

@@ -25,13 +25,18 @@ function unpack(packed, width) {
   };
 }
 
-/** A row of the scene's run is x, y_A, y_B and the gap; of a pinned run, x and the gap. @param {RunReport} report @returns {Run} */
+/** A row of the scene's run is x, y_A, y_B and the gap; for a pinned run's, see pinned.py. @param {RunReport} report @returns {Run} */
 export function toRun(report) {
   const { points, numbers } = unpack(report.trace, 7);
   const own = { x: points(0), a: points(2), b: points(4), gaps: numbers(6) };
   const pinned = report.pinned.map((run) => {
+    if (run.path === "zigzag") {
+      const columns = unpack(run.trace, 5);
+      const [a, b] = [columns.points(0), columns.points(2)];
+      return { ...run, x: [own.x[0], ...b.slice(0, -1)], a, b, gaps: columns.numbers(4) };
+    }
     const columns = unpack(run.trace, 3);
-    return { ...run, x: columns.points(0), gaps: columns.numbers(2) };
+    return { ...run, x: columns.points(0), a: [], b: [], gaps: columns.numbers(2) };
   });
   return { ...report, id: newId(), own, pinned };
 }
