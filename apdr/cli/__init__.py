@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 import apdr
-from apdr.cli import export, lesson, paper, separate, solve, sweep
+from apdr.cli import export, lesson, paper, separate, site, solve, sweep
 from apdr.cli.shared import BadInput
 from apdr.lessons.shelf import SERVED
 from apdr.outputs import OutputError, checked_stdout
@@ -82,5 +82,6 @@ main.add_command(export.export_files)
 main.add_command(lesson.lesson)
 main.add_command(paper.paper)
 main.add_command(separate.separate)
+main.add_command(site.site)
 main.add_command(solve.solve)
 main.add_command(sweep.sweep)

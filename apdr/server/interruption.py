@@ -15,7 +15,8 @@ class Interrupted(BaseException):
     """Like KeyboardInterrupt, it passes through `except Exception`."""
 
 
-def _importing(frame: FrameType | None) -> bool:
+def is_importing(frame: FrameType | None) -> bool:
+    """Whether this frame is within an import."""
     return any("importlib" in each.f_code.co_filename for each, _ in walk_stack(frame))
 
 
@@ -38,7 +39,7 @@ def interrupted_when(condition: Callable[[], bool]) -> Iterator[None]:
         nonlocal active
         if not due and callable(outer):
             outer(number, frame)
-        elif due and active and not _importing(frame):
+        elif due and active and not is_importing(frame):
             active = False
             raise Interrupted
 

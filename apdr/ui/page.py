@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from apdr.figures.style import ICON
 from apdr.ui import housekeeping, modules, session
 from apdr.ui.files import saving
 
@@ -17,13 +18,6 @@ _PAGES = {
     "Paper": "pages/3_Paper.py",
 }
 _STYLE = modules.source("page.css")
-# Inline, since Streamlit would fetch a Material icon or an emoji from another host.
-_ICON = (
-    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">'
-    '<ellipse cx="12" cy="17" rx="14" ry="6" transform="rotate(55 12 17)" fill="#0072B2"/>'
-    '<ellipse cx="21" cy="16" rx="14" ry="6" transform="rotate(-62 21 16)" fill="#E69F00" '
-    'fill-opacity="0.85"/></svg>'
-)
 
 
 def literal(text: str) -> str:
@@ -41,7 +35,7 @@ def bound(key: str, value: object, change: Callable[[Any], object]) -> dict[str,
 def set_up(name: str) -> None:
     """Title, style and navigation."""
     housekeeping.start()
-    st.set_page_config(f"{name} · apdr", _ICON, layout="wide")
+    st.set_page_config(f"{name} · apdr", ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
     problem = session.read_address(name)
     modules.navigation(session.navigation(name))

@@ -1,6 +1,7 @@
 // Opening a scene file, and saving what the canvas shows. Python's side is file_requests.py.
 
 import { base64, bytes } from "../basics/bytes.js";
+import { download } from "../basics/transfer.js";
 import { Awaited, newId } from "./awaited.js";
 import { fileName, fileText } from "./scene_text.js";
 import { visibleBox } from "./view.js";
@@ -22,7 +23,6 @@ const EXPORTS = {
 };
 /** Those that need Matplotlib give way to these, if the host makes pictures of the canvas. */
 const PICTURES = { svg: "Picture of the canvas, SVG", png: "Picture of the canvas, PNG" };
-const KEEP_URL_MS = 60_000;
 
 export class Files {
   /** @param {Store} store @param {Channel} channel @param {Host} host */
@@ -107,11 +107,7 @@ export class Files {
   download({ scene, extension }, contents) {
     const [, type] = EXPORTS[/** @type {keyof typeof EXPORTS} */ (extension)];
     try {
-      const link = document.createElement("a");
-      link.href = URL.createObjectURL(new Blob([contents], { type }));
-      link.download = fileName(scene, extension);
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+      download(fileName(scene, extension), contents, type);
       this.store.set({ error: null });
     } catch {
       this.store.set({ error: "The download failed: the browser could not save it." });

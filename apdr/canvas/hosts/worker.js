@@ -1,0 +1,118 @@
+// The script of a site's workers. The first holds the sessions and does their runs; the second, the
+// helper, does their other jobs. The page's side is site/engine.js, and Python's is site/engine.py.
+
+import { Interrupts } from "../site/interrupt.js";
+import { startPython } from "../site/python.js";
+
+/** Imports make much that lasts and little rubbish, so collecting it would only slow them. */
+const IMPORTS = `
+import gc
+gc.disable()
+from apdr.site.engine import Engine
+from apdr.site.runner import BrowserRunner, attempt_pickled
+gc.freeze()
+gc.enable()`;
+
+/** @param {object} message */
+const tell = (message) => postMessage(message);
+
+/** @param {any} error @param {string} [damaged] the file that is to blame */
+const fail = (error, damaged) => tell({ failure: `${error?.message ?? error}`, damaged });
+
+/** @type {Map<string, {contents: Promise<ArrayBuffer>, arrive: (blob: Blob) => void}>} */
+const files = new Map();
+
+/** A file that the page sends, before or after it is asked for here. @param {string} name */
+function expected(name) {
+  let file = files.get(name);
+  if (!file) {
+    let arrive = (/** @type {Blob} */ _) => {};
+    const contents = new Promise((resolve) => {
+      arrive = (blob) => {
+        const stream = blob.stream().pipeThrough(new DecompressionStream("gzip"));
+        new Response(stream).arrayBuffer().then(resolve, (error) => fail(error, name));
+      };
+    });
+    file = { contents, arrive };
+    files.set(name, file);
+  }
+  return file;
+}
+
+/** @param {any} pyodide @param {Interrupts} interrupts @returns {(message: any) => void} */
+function keepSessions(pyodide, interrupts) {
+  const runner = pyodide.globals.get("BrowserRunner")(
+    (/** @type {number} */ job, /** @type {any} */ query) => tell({ job, query: query.toJs() }),
+    (/** @type {number} */ takeBack) => tell({ takeBack }),
+  );
+  const engine = pyodide.globals.get("Engine")(
+    runner,
+    (/** @type {number} */ number, /** @type {string} */ status, /** @type {string} */ text) =>
+      tell({ number, status, text }),
+  );
+  // Each job is a task of its own, so that messages that have come meanwhile are seen first.
+  const tasks = new MessageChannel();
+  const workSoon = () => runner.has_work() && tasks.port2.postMessage(null);
+  tasks.port1.onmessage = () => {
+    if (interrupts.isRevoked || !runner.has_work()) return;
+    interrupts.during(() => runner.work());
+    workSoon();
+  };
+  return (message) => {
+    if ("order" in message) engine.receive(message.number, message.session, message.order);
+    if ("helper" in message) runner.use_helper();
+    if ("outcome" in message) withBytes(pyodide, message.outcome, runner.finish, message.job);
+    workSoon();
+  };
+}
+
+/** @param {any} pyodide @param {Interrupts} interrupts @returns {(message: any) => void} */
+function help(pyodide, interrupts) {
+  const attempt = pyodide.globals.get("attempt_pickled");
+  return ({ job, query }) => {
+    if (!query) return;
+    const outcome = interrupts.during(() => withBytes(pyodide, query, attempt));
+    tell({ job, outcome: outcome?.toJs() });
+    outcome?.destroy();
+  };
+}
+
+/** Call Python, with bytes as the last argument. @param {any} pyodide @param {Uint8Array} bytes @param {Function} call @param {unknown[]} others */
+function withBytes(pyodide, bytes, call, ...others) {
+  const view = pyodide.toPy(bytes);
+  try {
+    return call(...others, view);
+  } finally {
+    view.destroy();
+  }
+}
+
+export function serve() {
+  let receive = (/** @type {any} */ _) => {};
+
+  /** @param {{role: "sessions" | "helper", permit: string}} settings */
+  const start = async ({ role, permit }) => {
+    const pyodide = await startPython((name) => expected(name).contents);
+    files.clear();
+    pyodide.runPython(IMPORTS);
+    let lastOrder = 0;
+    const interrupts = new Interrupts(permit, (permit) => tell({ busySince: lastOrder, permit }));
+    pyodide.setInterruptBuffer(interrupts);
+    const act = (role === "sessions" ? keepSessions : help)(pyodide, interrupts);
+    receive = (message) => {
+      if ("permit" in message) interrupts.renew(message.permit);
+      if ("order" in message) lastOrder = message.number;
+      act(message);
+    };
+    Object.assign(globalThis, { pyodide }); // for a developer's console, and the tests
+    tell({ ready: true });
+  };
+
+  addEventListener("unhandledrejection", ({ reason }) => fail(reason));
+  addEventListener("message", ({ data }) => {
+    if ("ping" in data) tell({ alive: true });
+    else if ("file" in data) expected(data.file).arrive(data.blob);
+    else if ("role" in data) start(data).catch(fail);
+    else receive(data);
+  });
+}

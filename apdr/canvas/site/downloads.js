@@ -1,0 +1,63 @@
+// Fetches Python's files. They are then held, so that another worker needs no server.
+
+import { distrust, fetchAsset, manifest } from "./assets.js";
+
+/** A download fails if nothing of it comes for this long. */
+const STALLED_MS = 60_000;
+
+export class Downloads {
+  /** @param {() => void} onProgress */
+  constructor(onProgress) {
+    this.onProgress = onProgress;
+    /** @type {Map<string, Promise<Blob>>} */
+    this.files = new Map();
+    /** Bytes, by name. @type {Record<string, number>} */
+    this.received = {};
+  }
+
+  /** The share that has come. */
+  progress() {
+    let [received, total] = [0, 0];
+    for (const [name, { bytes }] of Object.entries(manifest.python)) {
+      received += this.received[name] ?? 0;
+      total += bytes;
+    }
+    return received / total;
+  }
+
+  /** @param {string} name */
+  get(name) {
+    let file = this.files.get(name);
+    if (!file) {
+      file = fetchAsset(manifest.python[name].path, (response) => this.read(name, response));
+      this.files.set(name, file);
+      file.catch(() => this.files.delete(name));
+    }
+    return file;
+  }
+
+  /** For a file that has come, but is damaged. @param {string} name */
+  discard(name) {
+    this.files.delete(name);
+    distrust(manifest.python[name].path);
+  }
+
+  /** @param {string} name @param {Response} response */
+  async read(name, response) {
+    const reader = /** @type {ReadableStream} */ (response.body).getReader();
+    const chunks = [];
+    this.received[name] = 0;
+    while (true) {
+      const timer = setTimeout(() => reader.cancel(), STALLED_MS);
+      const { done, value } = await reader.read().finally(() => clearTimeout(timer));
+      if (done) break;
+      chunks.push(value);
+      this.received[name] += value.length;
+      this.onProgress();
+    }
+    if (this.received[name] !== manifest.python[name].bytes) {
+      throw new Error(`${manifest.python[name].path} is not of the right length`);
+    }
+    return new Blob(chunks, { type: name === "worker" ? "text/javascript" : "" });
+  }
+}

@@ -1,0 +1,167 @@
+// Python, for all of a site's pages. An order is kept until it is answered, so none is lost while
+// Python starts, or when it has to start again. The workers' side is hosts/worker.js.
+
+import { Downloads } from "./downloads.js";
+import { PythonWorker } from "./python_worker.js";
+
+/** @import {Request} from "../types.js" */
+/** @import {Order} from "./types.js" */
+/** @typedef {{session: string, order: Order, resolve: (reply: any) => void}} Unanswered */
+
+const FIRST_WAIT_MS = 1500;
+const LONGEST_WAIT_MS = 60_000;
+
+/** @param {Order} order @returns {Request | null} */
+const requestIn = (order) =>
+  "message" in order && "request" in order.message ? order.message.request : null;
+
+/** It sends "change" as its state or its progress changes, and "fault" if Python raises an error. */
+export class Engine extends EventTarget {
+  constructor() {
+    super();
+    /** @type {"loading" | "ready" | "failed"} */
+    this.state = "loading";
+    this.hasBeenReady = false;
+    this.downloads = new Downloads(() => this.dispatchEvent(new Event("change")));
+    /** @type {PythonWorker | null} */
+    this.worker = null;
+    /** It does the jobs other than runs, so that they delay none. @type {PythonWorker | null} */
+    this.helper = null;
+    /** By number. @type {Map<number, Unanswered>} */
+    this.unanswered = new Map();
+    this.count = 0;
+    this.lastSent = 0;
+    /** The helper's pickled queries, by job. @type {Map<number, Uint8Array>} */
+    this.jobs = new Map();
+    /** The job that it is doing. @type {number | null} */
+    this.job = null;
+    this.failures = 0;
+    this.retryTimer = 0;
+    addEventListener("online", () => this.state === "failed" && this.start());
+  }
+
+  /** Start Python, unless it is running or starting. */
+  start() {
+    if (this.worker) return;
+    clearTimeout(this.retryTimer);
+    this.worker = new PythonWorker("sessions", this.downloads, {
+      ready: () => this.onReady(),
+      message: (message) => this.receive(message),
+      failure: (cause) => this.onFailure(cause),
+    });
+    this.setState("loading");
+  }
+
+  /**
+   * @param {string} session any name; Python keeps a `Session` for each
+   * @param {Order} order
+   * @returns {Promise<any>} the reply; null if a later order has replaced this one, or it failed
+   */
+  ask(session, order) {
+    return new Promise((resolve) => {
+      const number = ++this.count;
+      if (this.state !== "ready") {
+        this.unanswered.set(number, { session, order: this.merged(session, order), resolve });
+        return;
+      }
+      this.unanswered.set(number, { session, order, resolve });
+      this.send(number, { session, order });
+    });
+  }
+
+  /** Whether other jobs leave a drag's runs undisturbed. */
+  hasHelper() {
+    return this.helper?.isReady ?? false;
+  }
+
+  /** Until Python is ready, a run takes the place of the last, and its action. @param {string} session @param {Order} order @returns {Order} */
+  merged(session, order) {
+    const request = requestIn(order);
+    if (request === null) return order;
+    const action = this.withdrawRun(session)?.action ?? null;
+    return { message: { request: { ...request, action: request.action ?? action } } };
+  }
+
+  /** Drop a session's request for a run, while Python is not ready. @param {string} session */
+  withdrawRun(session) {
+    let last = null;
+    for (const [number, each] of this.unanswered) {
+      if (each.session !== session || requestIn(each.order) === null) continue;
+      last = requestIn(each.order);
+      this.unanswered.delete(number);
+      each.resolve(null);
+    }
+    return last;
+  }
+
+  /** @param {number} number @param {{session: string, order: Order}} unanswered */
+  send(number, { session, order }) {
+    this.lastSent = number;
+    this.worker?.post({ number, session, order: JSON.stringify(order) });
+  }
+
+  onReady() {
+    this.hasBeenReady = true;
+    for (const [number, each] of this.unanswered) this.send(number, each);
+    this.setState("ready");
+    const helper = new PythonWorker("helper", this.downloads, {
+      ready: () => this.worker?.post({ helper: true }),
+      message: (message) => "job" in message && this.receiveOutcome(message),
+      // If it cannot start, as for want of memory, the first worker goes on doing every job.
+      failure: (cause) => helper.isReady && this.onFailure(cause),
+    });
+    this.helper = helper;
+  }
+
+  /** @param {any} message from the first worker */
+  receive(message) {
+    if ("busySince" in message) {
+      // It has orders that it has not read, which may replace its job. If not, it begins it again.
+      if (message.busySince < this.lastSent) this.worker?.interrupt(message.permit);
+    } else if ("query" in message) {
+      this.jobs.set(message.job, message.query);
+      this.beginJob();
+    } else if ("takeBack" in message) {
+      this.jobs.delete(message.takeBack);
+      if (message.takeBack === this.job) this.helper?.interrupt();
+    } else {
+      const { number, status, text } = message;
+      this.unanswered.get(number)?.resolve(status === "done" ? JSON.parse(text) : null);
+      this.unanswered.delete(number);
+      if (this.unanswered.size === 0) this.failures = 0;
+      if (status === "failed") this.dispatchEvent(new CustomEvent("fault", { detail: text }));
+    }
+  }
+
+  beginJob() {
+    if (this.job !== null || this.jobs.size === 0) return;
+    const [[job, query]] = this.jobs;
+    this.job = job;
+    this.helper?.post({ job, query });
+  }
+
+  /** @param {{job: number, outcome?: Uint8Array}} message it has no outcome if it was interrupted */
+  receiveOutcome({ job, outcome }) {
+    this.job = null;
+    if (outcome && this.jobs.delete(job)) this.worker?.post({ job, outcome });
+    this.beginJob();
+  }
+
+  /** @param {string} cause */
+  onFailure(cause) {
+    console.warn(`Python has failed: ${cause}`);
+    this.worker?.end();
+    this.helper?.end();
+    [this.worker, this.helper, this.job] = [null, null, null];
+    this.jobs.clear();
+    const wait = Math.min(FIRST_WAIT_MS * 2 ** this.failures++, LONGEST_WAIT_MS);
+    this.retryTimer = setTimeout(() => this.start(), wait);
+    this.setState("failed");
+  }
+
+  /** @param {Engine["state"]} state */
+  setState(state) {
+    this.state = state;
+    this.dispatchEvent(new Event("change"));
+  }
+}

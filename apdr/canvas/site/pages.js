@@ -1,0 +1,11 @@
+// The code of each page, by its name in pages.py.
+
+import { showOnServer } from "./on_server.js";
+import { showPlayground } from "./playground.js";
+
+/** @type {Record<string, (visit: import("./types.js").Visit) => void>} */
+export const PAGES = {
+  Playground: showPlayground,
+  Tune: showOnServer,
+  Applications: showOnServer,
+};
