@@ -8,6 +8,7 @@ import { handleLayer } from "../input/handles.js";
 import { draft, prompt } from "../input/tools.js";
 import { createCamera } from "../state/camera.js";
 import { place } from "../state/playhead.js";
+import { isVisible, toScreen } from "../state/view.js";
 import { grid } from "./grid.js";
 import { drawAcceptedRegion, drawInside } from "./inside.js";
 import { labeller } from "./labels.js";
@@ -18,7 +19,7 @@ import { Pen } from "./pen.js";
 import { drawBackground, drawRun } from "./run.js";
 import { drawStep } from "./step.js";
 
-/** @import {Drawing, Scene, Side, State} from "../types.js" */
+/** @import {Drawing, Handle, Scene, Side, State} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
 
 const DRAW = { run: drawRun, step: drawStep, inside: drawInside };
@@ -27,6 +28,12 @@ const DRAW = { run: drawRun, step: drawStep, inside: drawInside };
 function bottomToTop({ a, b }) {
   if (a.kind === "line" && b.kind !== "line") return ["b", "a"];
   return ["a", "b"];
+}
+
+/** A locked set's, where its handle would carry it. @param {Pen} pen @param {Handle} handle */
+function letter(pen, { at, side = "a" }) {
+  const [x, y] = toScreen(pen.view, at);
+  return `<text class="letter ${side}" x="${x}" y="${y}" dy="0.35em">${side.toUpperCase()}</text>`;
 }
 
 /** All that a figure shows before a prediction is made. @param {Pen} pen @param {State} state @returns {Drawing} */
@@ -111,13 +118,12 @@ export function stage(store) {
           tone: invite ? "invite" : "quiet",
         });
       }
-      for (const { side, at } of lockedSets(state)) {
-        drawing.labels.push({ at, text: `$${side?.toUpperCase()}$`, tone: side });
-      }
+      const letters = lockedSets(state).filter(({ at }) => isVisible(state.view, at));
+      drawing.svg = letters.map((handle) => letter(pen, handle)).join("") + drawing.svg;
       for (const shape of [state.scene.a, state.scene.b]) {
         if (shape.kind === "line") drawing.strokes.push(pen.outline(shape));
       }
-      const obstacles = handlesOf(state).map(({ at }) => at);
+      const obstacles = [...handlesOf(state), ...letters].map(({ at }) => at);
       setMarkup(names, placeLabels(state.view, drawing, obstacles, weight()));
       return drawing.svg;
     },

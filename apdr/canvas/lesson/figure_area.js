@@ -25,6 +25,17 @@ export function figureArea(context, stop, work, onRun, signal) {
   const place = el("div", { class: "figure-place" });
   const actions = el("div", { class: "figure-actions" });
   const reset = el("button", { type: "button", onclick: () => showScene(figure.scene) }, "Reset");
+  // On a phone the questions are off the screen during a drag.
+  const badge = el("p", { class: "goal-badge", "aria-hidden": "true", hidden: true });
+  /** @param {RunReply} reply */
+  const showRun = (reply) => {
+    const goals = Object.values(reply.report.goals);
+    const met = goals.some((conditions) => conditions.every((condition) => condition.met));
+    badge.hidden = goals.length === 0;
+    badge.textContent = met ? "✓ Goal met" : "Goal not met yet";
+    badge.classList.toggle("met", met);
+    onRun(reply);
+  };
   const isHidden = () => work.unanswered(stop).some((question) => question.isPrediction);
   let [drawn, turns] = [new AbortController(), 0];
   signal.addEventListener("abort", () => drawn.abort());
@@ -71,7 +82,7 @@ export function figureArea(context, stop, work, onRun, signal) {
       figures.draw(place, stop, first, { config: { hidesRun } }, drawn.signal);
       actions.replaceChildren(el("p", {}, "The run is hidden until you confirm your prediction."));
     } else {
-      const canvas = figures.drawLive(place, stop, first, { onRun }, drawn.signal);
+      const canvas = figures.drawLive(place, stop, first, { onRun: showRun }, drawn.signal);
       addActions(canvas, first);
       if (hadFocus) reset.focus({ preventScroll: true });
       if (plays && !matchMedia("(prefers-reduced-motion: reduce)").matches)
@@ -96,7 +107,7 @@ export function figureArea(context, stop, work, onRun, signal) {
   };
   work.events.addEventListener("answered", revealIfPredicted, { signal });
   return {
-    node: el("div", { class: "figure-area" }, place, actions),
+    node: el("div", { class: "figure-area" }, badge, place, actions),
     draw,
     showScene,
     isEdited: (/** @type {Scene} */ scene) => !same(scene, figure.scene),

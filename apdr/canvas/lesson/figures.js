@@ -82,10 +82,13 @@ export class Figures {
     const own = { sceneId: newId(), stockTitles: [], stockBudgets: [] };
     const config = { ...this.config, change, slider, region, descent, ...own, ...look.config };
     if (config.hidesRun) config.change = [];
+    // A remark on the run, such as its rate, may be the very answer that is asked for.
+    const isMarked = questionsOf(stop).some(({ kind }) => kind === "choice" || kind === "number");
+    const quiet = isMarked ? ".aside { display: none; }" : "";
     const holder = place.appendChild(el("div", { class: "figure-holder" }));
     const host = {
       root: holder.attachShadow({ mode: "open" }),
-      css: `${this.host.css} .shell { height: 100%; } ${look.css ?? ""}`,
+      css: `${this.host.css} .shell { height: 100%; } ${quiet} ${look.css ?? ""}`,
       theme: { ...this.host.theme, height: "100%", ...look.theme },
       post,
     };

@@ -4,6 +4,8 @@ import { el } from "../basics/dom.js";
 
 /** Without `trust`, no formula can make a link or fetch a picture. Sizes are in ems. */
 const OPTIONS = { trust: false, strict: false, maxSize: 20, maxExpand: 1000 };
+/** A formula in a sentence stays on one line, unless it is longer than this. */
+const UNBROKEN_CHARACTERS = 50;
 const FONT_FACE = /@font-face\{[^}]*\}/g;
 const FIRST_SOURCE = /src:url\((.*?)\)[^;}]*/g;
 
@@ -40,6 +42,7 @@ async function load(folder) {
   /** @param {string} tex @param {boolean} displayMode */
   const typeset = (tex, displayMode) => {
     const node = el("span", { class: displayMode ? "formula display" : "formula" });
+    node.classList.toggle("short", tex.length <= UNBROKEN_CHARACTERS);
     try {
       katex.render(tex, node, { ...OPTIONS, displayMode });
     } catch (error) {

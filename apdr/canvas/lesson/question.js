@@ -3,7 +3,13 @@
 import { el } from "../basics/dom.js";
 import { outcomeLine } from "./dialog.js";
 import { prose } from "./prose.js";
-import { conditionItems, hasRightChoice, questionFrame, solution } from "./question_parts.js";
+import {
+  conditionItems,
+  hasRightChoice,
+  hasSolution,
+  questionFrame,
+  solution,
+} from "./question_parts.js";
 
 /** @import {Scene} from "../types.js" */
 /** @import {Attempt, Condition, Context, Question} from "./types.js" */
@@ -54,10 +60,10 @@ function typedField({ setting }, question, promptId, value) {
 
 /** @param {Context} context @param {Question} question @param {Answering} answering */
 function solutionDrawer(context, question, answering) {
-  const content = solution(context, question);
   const onclick = () => answering.onSolutionToggled(!node.open);
-  const node = el("details", { hidden: !content }, el("summary", { onclick }, "Show the answer"));
-  if (content) node.append(content);
+  const summary = el("summary", { onclick }, "Show the answer");
+  const node = el("details", { hidden: !hasSolution(question) }, summary);
+  node.append(solution(context, question));
   return node;
 }
 
@@ -102,7 +108,7 @@ function writtenQuestion(context, question, answering) {
       if (field.value().trim() === "") return feedback.say("wrong", "Make a prediction first.");
       if (!(await giveFeedback())) return;
       field.lock();
-      drawer.hidden = drawer.childElementCount < 2;
+      drawer.hidden = !hasSolution(question);
       node.tabIndex = -1;
       node.focus({ preventScroll: true });
       button.remove();

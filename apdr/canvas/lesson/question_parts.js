@@ -51,10 +51,15 @@ export function choiceList(context, { choices }, showsRight) {
   return el("ol", { class: "choice-list" }, ...items);
 }
 
-/** The right number and the explanation, or null if the lesson has neither. @param {Context} context @param {Question} question */
-export function solution(context, { number, explanation }) {
-  if (number === null && explanation === null) return null;
+/** @param {Question} question */
+export const hasSolution = (question) =>
+  hasRightChoice(question) || question.number !== null || question.explanation !== null;
+
+/** The right answer and the explanation, as far as the lesson has them. @param {Context} context @param {Question} question */
+export function solution(context, { choices, number, explanation }) {
   const node = el("div", { class: "solution" });
+  const right = choices.find(({ isRight }) => isRight);
+  if (right) node.append(el("p", {}, el("strong", {}, prose(context, right.label, "span"))));
   if (number !== null) {
     const margin = number.within > 0 ? ` ± ${number.within}` : "";
     node.append(el("p", {}, el("strong", {}, `${number.value}${margin}`.replace(/^-/, "−"))));

@@ -1,7 +1,7 @@
 // The order in which Present shows a lesson.
 
 import { isQuestion, sectionsOf } from "./outline.js";
-import { hasRightChoice } from "./question_parts.js";
+import { hasSolution } from "./question_parts.js";
 
 /** @import {Lesson, Prose, Question, Stop} from "./types.js" */
 
@@ -13,10 +13,6 @@ import { hasRightChoice } from "./question_parts.js";
  * @property {boolean} [playsRun] Whether the next presses play the figure, before the next slide.
  * @property {boolean} [showsSolution]
  */
-
-/** @param {Question} question */
-const hasSolution = (question) =>
-  hasRightChoice(question) || question.number !== null || question.explanation !== null;
 
 /** The run is hidden until the stop's last prediction has been asked. @param {Stop} stop @returns {Slide[]} */
 function slidesOf(stop) {

@@ -27,8 +27,7 @@ function content(context, { section, showsSolution = false }, conditions) {
   const { node } = questionFrame(context, section);
   if (section.kind === "choice") node.append(choiceList(context, section, showsSolution));
   if (section.kind === "goal") node.append(conditions);
-  const shown = showsSolution && solution(context, section);
-  if (shown) node.append(shown);
+  if (showsSolution) node.append(solution(context, { ...section, choices: [] }));
   return node;
 }
 
