@@ -25,7 +25,7 @@ def site(folder: Path, lessons: tuple[Path, ...], runtime: Path | None) -> None:
     """
     from apdr.site.build import build_site
     from apdr.site.errors import SiteError
-    from apdr.site.pages import LessonFile
+    from apdr.site.stored import LessonFile
 
     for path in lessons:
         check_before_serving(path)

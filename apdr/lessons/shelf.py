@@ -12,12 +12,16 @@ UNREADABLE = b"\xff\0\xff"
 _BUILT_IN = ("apdr", "homework")
 
 
+def built_in() -> dict[str, bytes]:
+    """Our own lessons' bytes, by name."""
+    return {name: read_text(f"lessons/{name}.md").encode() for name in _BUILT_IN}
+
+
 def shelf() -> dict[str, bytes]:
     """Each lesson's bytes, by name. The first is the default. A served file is read afresh."""
-    lessons = {name: read_text(f"lessons/{name}.md").encode() for name in _BUILT_IN}
     if path := os.environ.get(SERVED):
-        return {"served": _read(Path(path))} | lessons
-    return lessons
+        return {"served": _read(Path(path))} | built_in()
+    return built_in()
 
 
 def _read(path: Path) -> bytes:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from apdr.lessons.model import Stop
 from apdr.scene.reader import scene_from
 from apdr.session.report import Json, RunQuery, run_report
 from apdr.session.scene_state import Extras, SceneState
@@ -24,6 +25,14 @@ class FigureQuery(RunQuery):
     def answer(self, callback: Callback | None = None) -> Json:
         """`RunReply` in types.js."""
         return self.status | {"report": run_report(self, callback)}
+
+
+def figure_request(stop: Stop) -> Json:
+    """What the player asks for a stop's figure, as it is written. For storing the reply."""
+    assert stop.figure is not None
+    figure = stop.figure.to_json()
+    goals = {q.id: q.to_json()["goal"] for q in stop.questions if q.goal is not None}
+    return {key: figure[key] for key in ("scene", "view", "descent")} | {"goals": goals}
 
 
 def read_figure_request(message: object) -> FigureQuery:

@@ -3,7 +3,7 @@
 The reader is imported when a lesson is first read, so that a Playground needs no Markdown library.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Annotated, Literal, NamedTuple
 
@@ -15,9 +15,9 @@ from apdr.lessons.errors import Fault, LessonError
 from apdr.lessons.goals import is_met
 from apdr.lessons.model import Lesson, Number
 from apdr.lessons.numbers import is_right, read_number
+from apdr.lessons.shelf import shelf
 from apdr.session.report import Json
 
-Shelf = Callable[[], Mapping[str, bytes]]  # gives the lessons on offer, by name
 Task = Literal["read", "handout", "reopen", "mark"]
 
 _QUICK_BYTES = 40_000  # a lesson of this size is read in about the time of a run
@@ -31,10 +31,10 @@ def _read(data: bytes) -> Lesson:
     return read_lesson(data)
 
 
-def player_setting(shelf: Mapping[str, bytes]) -> Json:
+def player_setting(lessons: Mapping[str, bytes]) -> Json:
     """`Setting` in lesson/types.js, less the config."""
     return {
-        "shelf": [{"name": name, "title": _title(data)} for name, data in shelf.items()],
+        "shelf": [{"name": name, "title": _title(data)} for name, data in lessons.items()],
         "limits": {
             "lesson": limits.FILE_BYTES,
             "answers": limits.ANSWERS_BYTES,
@@ -100,7 +100,7 @@ class LessonQuery(NamedTuple):
         return _marks(lesson, self.files)
 
 
-def read_lesson_request(message: object, shelf: Shelf) -> LessonQuery:
+def read_lesson_request(message: object) -> LessonQuery:
     """It is trusted no more than a file. Raises ValueError."""
     request = _Request.model_validate(message)
     source, files = request.source, tuple((file.name, file.contents) for file in request.files)

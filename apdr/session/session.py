@@ -7,12 +7,11 @@ from dataclasses import replace
 from functools import partial
 
 from apdr.lessons.limits import ANSWERS_BYTES, FILE_BYTES
-from apdr.lessons.shelf import shelf
 from apdr.scene import limits
 from apdr.session.figure_requests import read_figure_request
 from apdr.session.file_requests import read_file_request
 from apdr.session.jobs import Busy, Query, Runner, finished, succeeded
-from apdr.session.lesson_requests import NumberQuery, Shelf, read_lesson_request
+from apdr.session.lesson_requests import NumberQuery, read_lesson_request
 from apdr.session.report import Json
 from apdr.session.scene_state import SceneState
 from apdr.session.study_requests import read_study_request
@@ -30,15 +29,13 @@ class Session:
     A host passes each message to `handle`, one at a time, and sends on the reply when it comes.
     """
 
-    def __init__(
-        self, state: SceneState, runner: Runner, *, preview: bool = False, shelf: Shelf = shelf
-    ) -> None:
+    def __init__(self, state: SceneState, runner: Runner, *, preview: bool = False) -> None:
         self.state, self._runner = state, runner
         self.preview = preview
         self._readers: dict[str, Callable[[object], Query]] = {
             "file": read_file_request,
             "figure": read_figure_request,
-            "lesson": partial(read_lesson_request, shelf=shelf),
+            "lesson": read_lesson_request,
             "number": NumberQuery.model_validate,
         }
         self._jobs: dict[str, tuple[Query, Future[Json]]] = {}

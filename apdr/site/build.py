@@ -11,8 +11,10 @@ from apdr.site import archives, runtime
 from apdr.site.document import document, title
 from apdr.site.errors import SiteError
 from apdr.site.folder import earlier_files, write_site
+from apdr.site.learn import add_katex
 from apdr.site.licences import licences
-from apdr.site.pages import PAGES, Build, LessonFile
+from apdr.site.pages import PAGES
+from apdr.site.stored import Build, LessonFile
 
 
 def build_site(
@@ -45,6 +47,7 @@ def site_files(
     downloads |= {name: (f"{name}.bin", contents) for name, contents in python.items()}
     site = {
         "script": build.add("site.js", script.encode()),
+        "katex": add_katex(build),
         "python": {
             name: {"path": build.add(file, contents), "bytes": len(contents)}
             for name, (file, contents) in downloads.items()

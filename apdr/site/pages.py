@@ -1,10 +1,6 @@
 """A site's pages, and what is stored for each. Their code is listed in canvas/site/pages.js."""
 
-import hashlib
-import json
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from pathlib import PurePosixPath
+from collections.abc import Callable
 from typing import NamedTuple
 
 from apdr.content.examples import OPENING, PRESETS
@@ -13,33 +9,8 @@ from apdr.session.jobs import InPlace
 from apdr.session.report import Json
 from apdr.session.scene_state import SceneState
 from apdr.session.session import Session
-
-
-class LessonFile(NamedTuple):
-    """One that `--lesson` named, and that has been read without a fault."""
-
-    name: str
-    contents: bytes
-
-
-@dataclass
-class Build:
-    """What a page may draw on, and the files that the pages have added."""
-
-    lessons: Sequence[LessonFile] = ()
-    files: dict[str, bytes] = field(default_factory=dict)
-
-    def add(self, name: str, contents: bytes) -> str:
-        """Returns the file's path from the site's root, which changes with its contents."""
-        path, digest = PurePosixPath(name), hashlib.sha256(contents).hexdigest()[:12]
-        hashed = f"assets/{path.stem}-{digest}{path.suffix}"
-        self.files[hashed] = contents
-        return hashed
-
-    def add_json(self, name: str, value: object) -> str:
-        """As `add`."""
-        text = json.dumps(value, allow_nan=False, separators=(",", ":"))
-        return self.add(f"{name}.json", text.encode())
+from apdr.site import learn
+from apdr.site.stored import Build
 
 
 class Page(NamedTuple):
@@ -78,6 +49,12 @@ PAGES = (
         "Playground/",
         "Draw two convex sets, and watch Approximate Douglas–Rachford find a point in both.",
         _playground,
+    ),
+    Page(
+        "Learn",
+        "Learn/",
+        "Lessons on projection methods, with live figures and questions.",
+        learn.stored,
     ),
     _on_server(
         "Tune",

@@ -91,6 +91,7 @@ export class Figures {
       css: `${this.host.css} .shell { height: 100%; } ${quiet} ${look.css ?? ""}`,
       theme: { ...this.host.theme, height: "100%", ...look.theme },
       post,
+      isReliable: this.host.isReliable,
     };
     const canvas = create(host, { ...(config.hidesRun ? withoutRun(first) : first), config });
     signal.addEventListener("abort", () => {

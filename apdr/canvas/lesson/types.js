@@ -55,6 +55,7 @@
  * @typedef {object} PlayerServices
  * @property {(message: Message, again?: boolean) => void} post
  * @property {() => boolean} [isQuick]
+ * @property {boolean} [isReliable]
  * @property {string} katex The address of apdr/vendor/katex, with a slash at its end.
  * @property {(page: string) => string | null} pageAddress That of one of the app's pages; null if this host lacks it.
  * @property {(address: string, isStep: boolean) => void} setAddress Takes a query and a fragment. A step adds to the history.

@@ -1,11 +1,13 @@
 // The code of each page, by its name in pages.py.
 
+import { showLearn } from "./learn.js";
 import { showOnServer } from "./on_server.js";
 import { showPlayground } from "./playground.js";
 
 /** @type {Record<string, (visit: import("./types.js").Visit) => void>} */
 export const PAGES = {
   Playground: showPlayground,
+  Learn: showLearn,
   Tune: showOnServer,
   Applications: showOnServer,
 };

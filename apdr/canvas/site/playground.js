@@ -20,6 +20,9 @@ const ONWARD = { Learn: "Take the lesson", Paper: "See the paper" };
 /** The last that was shown, for a return from another page. @type {RunReply | null} */
 let latest = null;
 
+/** The visitor's, if they have been here. */
+export const playgroundScene = () => latest?.scene;
+
 /** @param {string} query */
 const sceneIn = (query) => joined(only(query, SCENE));
 

@@ -6,6 +6,7 @@
  * @typedef {object} Manifest Every page's HTML holds it. Its paths are from the site's root.
  * @property {string} build
  * @property {Record<string, {path: string, bytes: number}>} python The files that Python needs.
+ * @property {string} katex The path of its folder.
  * @property {PageEntry[]} pages
  */
 
