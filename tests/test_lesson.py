@@ -6,16 +6,20 @@ import numpy as np
 import pytest
 
 from apdr.content.examples import PRESETS
-from apdr.content.lesson import STOPS, linked_stop
+from apdr.lessons.reader import read_lesson
+from apdr.lessons.shelf import shelf
 from apdr.session.report import RunQuery, run_report
 from apdr.solver import theorem
 from apdr.solver.result import cycle_length
 from tests import twins
 from tests.scenes import nudged
 
+LESSON = read_lesson(shelf()["apdr"])
+FIGURES = {stop.name: stop.figure for stop in LESSON.stops}
+
 
 def first_projection(slug, **changes):
-    return run_report(RunQuery(STOPS[slug].scene.but(**changes), inside=(1, "a")))["closeup"]
+    return run_report(RunQuery(FIGURES[slug].scene.but(**changes), inside=(1, "a")))["closeup"]
 
 
 def area(outline):
@@ -24,7 +28,7 @@ def area(outline):
 
 
 def test_reflect():
-    scene = STOPS["reflect"].scene
+    scene = FIGURES["reflect"].scene
     run = scene.solve()
     first = 2 * run.a.project(run.x[0]) - run.x[0]
     assert run.x[1] == pytest.approx((run.x[0] + 2 * run.b.project(first) - first) / 2)
@@ -33,7 +37,7 @@ def test_reflect():
 
 
 def test_shadow():
-    scene = STOPS["shadow"].scene
+    scene = FIGURES["shadow"].scene
     x, y = scene.start
     runs = [scene.but(start=(x + right, y)).solve() for right in (0, 0.9, 1.8)]
     limit = scene.but(tolerance=1e-9).solve()
@@ -50,7 +54,7 @@ def test_shadow():
 
 
 def test_oracle():
-    seen, a = first_projection("oracle"), STOPS["oracle"].scene.a.build()
+    seen, a = first_projection("oracle"), FIGURES["oracle"].scene.a.build()
     w, z = np.array(seen["steps"]["w"]), np.array(seen["steps"]["z"])
     assert len(w) >= 4
     assert (np.diff([seen["window"][0], seen["u"], seen["window"][1]], axis=0) > 0).all()
@@ -68,7 +72,7 @@ def test_epsilon():
 
 
 def test_descent():
-    scene = STOPS["descent"].scene
+    scene = FIGURES["descent"].scene
     inexact, exact = (
         run_report(RunQuery(s, descent=True))["descent"] for s in (scene, scene.but(epsilon=0))
     )
@@ -80,8 +84,8 @@ def test_descent():
 
 @pytest.mark.parametrize("seed", [None, *range(10)])
 def test_bound(seed):
-    stop = STOPS["bound"]
-    scene = stop.scene if seed is None else nudged(stop.scene, seed)
+    figure = FIGURES["bound"]
+    scene = figure.scene if seed is None else nudged(figure.scene, seed)
     run = scene.solve()
     assert (scene.epsilon, cycle_length(run), theorem.epsilon_bound(run.a, run.b)) == (2.2, 4, 0.25)
     assert not any(run.a.contains(x) and run.b.contains(x) for x in run.x)
@@ -97,10 +101,10 @@ def test_bound(seed):
 
 
 def test_the_slider_of_bound_crosses_the_failure_once():
-    stop = STOPS["bound"]
-    least, greatest, step = stop.slider
+    figure = FIGURES["bound"]
+    least, greatest, step = figure.slider
     for epsilon in np.arange(least, greatest + step / 2, step):
-        run = stop.scene.but(epsilon=epsilon).solve()
+        run = figure.scene.but(epsilon=epsilon).solve()
         assert run.finished == (epsilon < 1.68)
         assert run.finished or cycle_length(run) == 4
 
@@ -109,7 +113,7 @@ def test_the_slider_of_bound_crosses_the_failure_once():
 def test_the_cycle_survives_a_small_drag(part):
     """Of up to 0.2, which is about 20 pixels on a laptop."""
     scene, random, cycles = PRESETS["cycle"], np.random.default_rng(0), 0
-    assert STOPS["bound"].scene.but(title=scene.title) == scene
+    assert FIGURES["bound"].scene.but(title=scene.title) == scene
     for angle, length in random.uniform(0, (2 * np.pi, 0.2), (60, 2)):
         by = length * np.array([np.cos(angle), np.sin(angle)])
         if part == "start":
@@ -122,15 +126,8 @@ def test_the_cycle_survives_a_small_drag(part):
     assert cycles >= 58
 
 
-def test_a_link_by_number_opens_the_stop_that_it_always_did():
-    released = ["reflect", "shadow", "oracle", "epsilon", "descent", "disjoint", "zigzag", "pays"]
-    assert [linked_stop(str(number)) for number in range(1, 9)] == released
-    assert [linked_stop(slug) for slug in STOPS] == list(STOPS)
-    assert linked_stop("") == linked_stop("99") == "reflect"
-
-
 def test_disjoint():
-    scene = STOPS["disjoint"].scene
+    scene = FIGURES["disjoint"].scene
     run = scene.solve()
     assert run.verdict == "disjoint"
     assert run.gaps[-1] == pytest.approx(twins.distance(run.a, run.b), rel=0.01)
@@ -141,7 +138,7 @@ def test_disjoint():
 def test_zigzag():
     shown, tight = first_projection("zigzag"), first_projection("zigzag", epsilon=0.005)
     corners = shown["steps"]["z"]
-    assert STOPS["zigzag"].scene.epsilon == 0.015
+    assert FIGURES["zigzag"].scene.epsilon == 0.015
     assert all(p != q for p, q in pairwise(corners))
     assert {tuple(z) for z in corners} == {(2, 0), (2, 2)}
     steps = np.linalg.norm(np.diff(tight["steps"]["w"], axis=0), axis=1)
@@ -157,11 +154,11 @@ def test_pays(seed):
 
     So the claims must hold for the scene as given, and for copies that differ only by rounding.
     """
-    stop = STOPS["pays"]
-    scene = stop.scene if seed is None else nudged(stop.scene, seed)
-    ours, theirs = scene.solve(), scene.but(method=stop.view["compare"]).solve()
-    assert "over five times ApDR's calls" in stop.text
+    figure = FIGURES["pays"]
+    scene = figure.scene if seed is None else nudged(figure.scene, seed)
+    ours, theirs = scene.solve(), scene.but(method=figure.view["compare"]).solve()
+    assert "over five times ApDR's calls" in LESSON.text
     assert theirs.oracle_calls > 5 * ours.oracle_calls
     assert (ours.verdict, theirs.verdict) == ("intersect", "near")
     wide = scene.but(b=scene.b.model_dump() | {"center": (0.3, 0)})
-    assert wide.but(method=stop.view["compare"]).solve().iterations < wide.solve().iterations < 8
+    assert wide.but(method=figure.view["compare"]).solve().iterations < wide.solve().iterations < 8
