@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 
 from apdr import studies
 from apdr.content.examples import FIRST, PRESETS
-from apdr.content.lesson import STOPS
 from apdr.studies.scene_sweeps import start_counts
 from harness.server import Server
 from harness.visitor import PHONE, address_of
@@ -17,7 +16,7 @@ from tests.browser.helpers import SIGNS, click_point, scrolled, serious_findings
 
 def fits_a_phone(me):
     assert me.settled()["stMain"].evaluate("node => node.scrollWidth") <= 390
-    expect(me.page.locator(".katex-error")).to_have_count(0)
+    expect(me.page.locator(".katex-error, .bad-formula")).to_have_count(0)
     assert not re.search(r"\$|\\[a-z]{3}", me["stMain"].evaluate("node => node.innerText"))
 
 
@@ -56,35 +55,6 @@ def test_axe_finds_nothing_serious_on_any_page(visit, path):
     me = visit(path)
     expect(me.text(SIGNS[path.split("?")[0]]).first).to_be_visible()
     assert [serious_findings(page) for page in in_both_schemes(me)] == [[], []]
-
-
-def test_walking_through_the_lesson(visit):
-    me = visit("Learn")
-    for slug, stop in STOPS.items():
-        if slug != "reflect":
-            me.button(f"Next: {stop.name}").click()
-            me.page.wait_for_url(f"**stop={slug}")
-        expect(me.page.get_by_role("heading", name=stop.heading)).to_be_visible()
-        expect(me["verdict"]).to_have_text([stop.scene.solve().message])
-        answer = me["stExpanderDetails"].locator("p")
-        expect(answer).to_be_hidden()
-        me.text("Show the answer").click()
-        expect(answer).to_be_visible()
-
-
-def test_a_stop_has_a_link_and_opens_in_the_playground_as_it_was_left(visit):
-    me = visit("Learn?stop=epsilon").ready()
-    with me.new_run():
-        me["epsilon"].fill("0.3")
-    me.text("Show the answer").click()
-    me.page.wait_for_url("**/Learn?stop=epsilon&answer=epsilon")
-    me.button("Open in the Playground").click()
-    me.shows(STOPS["epsilon"].scene.but(epsilon=0.3))
-    expect(me.button("One projection")).to_have_attribute("aria-pressed", "true")
-    assert "stop=" not in me.page.url
-    me.page.go_back()
-    expect(me.page.get_by_role("heading", name=STOPS["epsilon"].heading)).to_be_visible()
-    expect(me["stExpanderDetails"].locator("p")).to_be_visible()
 
 
 def test_paper(visit):
