@@ -22,11 +22,16 @@ _OUTLIERS = 0.02
 
 def _unfinished_label(scene: Scene, runs: BatchResult) -> str:
     """A run that only the map's smaller budget stopped may well finish, so that budget is named."""
-    iterations = runs.iterations[~runs.finished]
-    calls = runs.oracle_calls[~runs.finished]
+    budgets = within_budgets(scene)
+    # Any other unfinished run was seen to cycle.
+    spent = (runs.iterations >= budgets.max_iterations) | (
+        runs.oracle_calls >= budgets.max_oracle_calls
+    )
+    iterations = runs.iterations[spent & ~runs.finished]
+    calls = runs.oracle_calls[spent & ~runs.finished]
     if ((iterations >= scene.max_iterations) | (calls >= scene.max_oracle_calls)).all():
         return "does not finish"
-    budgets, passed = within_budgets(scene), []
+    passed = []
     if iterations.max() >= budgets.max_iterations:
         passed.append(f"{budgets.max_iterations:,} iterations")
     if iterations.min() < budgets.max_iterations:

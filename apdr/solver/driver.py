@@ -108,8 +108,12 @@ def run(
     options: Options,
     trace: bool = True,
     callback: Callback | None = None,
+    until: Callable[[int, Step], bool] | None = None,
 ) -> Result:
-    """`solve`, for arguments that are already checked and a flat start."""
+    """`solve`, for arguments that are already checked and a flat start.
+
+    `until` stops the run as a callback does, but is given only k and the step, which costs less.
+    """
     keep_oracles = options.inner == "condg"
     a, b = without_huge_bounds(geometry(set_a), geometry(set_b), keep_oracles=keep_oracles)
     if start is None:
@@ -153,7 +157,7 @@ def run(
             stop = "tolerance"
         elif proved_enough:
             stop = "proof"
-        elif interrupted:
+        elif interrupted or (until is not None and until(k, step)):
             stop = "callback"
         elif k == options.max_iterations:
             stop = "max_iterations"

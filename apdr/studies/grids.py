@@ -12,6 +12,7 @@ from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import geometries
 from apdr.sets.line import crossing
 from apdr.solver.batch.many import solve_many
+from apdr.solver.batch.result import BatchResult
 
 Columns = dict[str, NDArray[Any]]
 
@@ -53,13 +54,18 @@ def _table(
     if points.shape[1:] != space.shape:
         raise ValueError(f"starts must hold a point in each row, not have shape {points.shape}")
     batch = solve_many(a, b, points, epsilon=epsilon[:, None], delta=delta[:, None], **options)
+    return tabulate(batch, points, epsilon, delta)
+
+
+def tabulate(batch: BatchResult, points: Array, epsilon: Array, delta: Array) -> Columns:
+    """The table of a batch that has a row for each epsilon and delta, and a column a start."""
     start = np.tile(np.arange(len(points)), len(epsilon))
     table: Columns = {
         "epsilon": np.repeat(epsilon, len(points)),
         "delta": np.repeat(delta, len(points)),
         "start": start,
     }
-    if space.shape == (2,):
+    if points.shape[1:] == (2,):
         table |= {"start_x": points[start, 0], "start_y": points[start, 1]}
     return table | {name: values.ravel() for name, values in vars(batch).items()}
 

@@ -1,4 +1,7 @@
-"""What a scene's runs cost, against epsilon and over the starts, in parts that are soon done."""
+"""What a scene's runs cost, against epsilon and over the starts, in parts that are soon done.
+
+A run that is seen to cycle is stopped, so the counts of an unfinished run mean nothing here.
+"""
 
 import time
 from collections.abc import Callable
@@ -9,13 +12,13 @@ import numpy as np
 from apdr.checks import Array
 from apdr.scene.model import Scene
 from apdr.solver.batch import planar
-from apdr.solver.batch.many import solve_many
+from apdr.solver.batch.many import solve_many_until_cycles
 from apdr.solver.batch.result import BatchResult
 from apdr.solver.options import Options
-from apdr.studies.grids import Columns, sweep
+from apdr.studies.grids import Columns, tabulate
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS, as_swept, sweep_starts, within_budgets
 
-# Larger values come in a part of their own: their runs may cycle until the budget ends.
+# Larger values come in a part of their own: their runs may go on until the budget ends.
 _QUICK_EPSILONS = sum(epsilon <= 1 for epsilon in SWEEP_EPSILONS)
 _VECTORISED_STARTS = 16_384
 _LOOPED_SECONDS = 0.3
@@ -37,7 +40,9 @@ def sweep_part(scene: Scene, first: int) -> Columns:
         last = len(SWEEP_EPSILONS)
     options = scene.options("epsilon", "delta")
     a, b = scene.a.build(), scene.b.build()
-    return sweep(a, b, sweep_starts(scene), SWEEP_EPSILONS[first:last], **options)
+    starts, values = sweep_starts(scene), np.array(SWEEP_EPSILONS[first:last])
+    batch = solve_many_until_cycles(a, b, starts, epsilon=values[:, None], **options)
+    return tabulate(batch, starts, values, values)
 
 
 def grid_of_starts(window: Array, columns: int, rows: int) -> Array:
@@ -51,7 +56,8 @@ def grid_of_starts(window: Array, columns: int, rows: int) -> Array:
 def map_solver(scene: Scene) -> Callable[[Array], BatchResult]:
     """A function from starts to the scene's own run from each, within a study's budgets."""
     options = within_budgets(scene).options("method")
-    return partial(solve_many, scene.a.build(), scene.b.build(), method=scene.method, **options)
+    a, b = scene.a.build(), scene.b.build()
+    return partial(solve_many_until_cycles, a, b, method=scene.method, **options)
 
 
 def _costs(runs: BatchResult) -> Array:

@@ -17,9 +17,10 @@ from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import Geometry, geometries
 from apdr.solver.batch import planar
 from apdr.solver.batch.chunks import run_chunks
+from apdr.solver.batch.cycling import CycleWatch, is_worth_watching
 from apdr.solver.batch.result import BatchResult, empty_batch
 from apdr.solver.driver import run
-from apdr.solver.methods.projector import Forcing
+from apdr.solver.methods.projector import Forcing, Step
 from apdr.solver.options import PAPER_EPSILON, Options
 
 _VECTORISED_CHUNK = 32768  # hides the cost of each NumPy call, in about 20 MB
@@ -58,6 +59,40 @@ def solve_many(
     ------
     RuntimeError : if a chunk fails. It names the runs, and its cause is the original error.
     """
+    return _solve_all(a, b, starts, method, epsilon, delta, options, executor, chunk_size, progress)
+
+
+def solve_many_until_cycles(
+    a: ConvexSet,
+    b: ConvexSet,
+    starts: ArrayLike,
+    method: str = "apdr",
+    *,
+    epsilon: ArrayLike,
+    delta: ArrayLike | None = None,
+    **options: Any,
+) -> BatchResult:
+    """`solve_many`, for a caller that reads no more of an unfinished run than that it is one.
+
+    A run that is seen to cycle ends there, unfinished, with the counts that it then has.
+    """
+    return _solve_all(a, b, starts, method, epsilon, delta, options, stop_cycles=True)
+
+
+def _solve_all(
+    a: ConvexSet,
+    b: ConvexSet,
+    starts: ArrayLike,
+    method: str,
+    epsilon: ArrayLike | Forcing,
+    delta: ArrayLike | Forcing | None,
+    options: dict[str, Any],
+    executor: Executor | None = None,
+    chunk_size: int | None = None,
+    progress: Callable[[int, int], object] | None = None,
+    *,
+    stop_cycles: bool = False,
+) -> BatchResult:
     space, _ = geometries(a, b)
     unknown = options.keys() - vars(Options()).keys()
     if unknown:
@@ -79,7 +114,8 @@ def solve_many(
     def job(first: int) -> Callable[[], BatchResult]:
         runs = np.unravel_index(np.arange(first, min(first + size, total)), epsilons.shape)
         work = planar.run_planar if vectorised else _run_each
-        return partial(work, a, b, points[runs], epsilons[runs], deltas[runs], settings)
+        chosen = points[runs], epsilons[runs], deltas[runs]
+        return partial(work, a, b, *chosen, settings, stop_cycles=stop_cycles)
 
     result = empty_batch(epsilons.shape)
     with closing(run_chunks(map(job, firsts), executor)) as chunks:
@@ -133,8 +169,25 @@ def _broadcast(
     )
 
 
+def _cycle_test() -> Callable[[int, Step], bool]:
+    """For one run: whether it cycles, given each iteration in turn."""
+    watch = CycleWatch()
+
+    def is_cycling(k: int, step: Step) -> bool:
+        return watch.wants(k) and watch.observe(k, list(np.concatenate(step)[:, None])).size > 0
+
+    return is_cycling
+
+
 def _run_each(
-    a: ConvexSet, b: ConvexSet, starts: Array, epsilon: Array, delta: Array, options: Options
+    a: ConvexSet,
+    b: ConvexSet,
+    starts: Array,
+    epsilon: Array,
+    delta: Array,
+    options: Options,
+    *,
+    stop_cycles: bool,
 ) -> BatchResult:
     batch = empty_batch(len(starts))
     for i, start in enumerate(starts):
@@ -143,7 +196,9 @@ def _run_each(
             epsilon=options.epsilon if callable(options.epsilon) else epsilon[i],
             delta=options.delta if callable(options.delta) or options.delta is None else delta[i],
         )
-        result = run(a, b, start, own, trace=False)
+        is_watched = stop_cycles and is_worth_watching(options.method, epsilon[i], delta[i])
+        until = _cycle_test() if is_watched else None
+        result = run(a, b, start, own, trace=False, until=until)
         for name, values in vars(batch).items():
             values[i] = getattr(result, name) or 0
     return batch

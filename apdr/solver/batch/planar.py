@@ -16,6 +16,7 @@ from apdr.sets.geometry import Geometry, geometries, geometry
 from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.sets.line import is_line, line_sides
 from apdr.sets.structures import SupportingPlane
+from apdr.solver.batch.cycling import CycleWatch, is_worth_watching
 from apdr.solver.batch.kernels import (
     CALLS,
     CUT,
@@ -157,6 +158,8 @@ def run_planar(
     epsilon: Array,
     delta: Array,
     options: Options,
+    *,
+    stop_cycles: bool,
 ) -> BatchResult:
     """One run for each row of `starts`, with that row's epsilon and delta."""
     a, b = geometry(set_a), geometry(set_b)
@@ -172,6 +175,8 @@ def run_planar(
     given = options.tolerance
     tolerances = _default_tolerances((a, b), (onto_a, onto_b), starts) if given is None else given
     state[_LOOSE : _STRICT + 1] = np.maximum(tolerances, math.ulp(0))  # a gap of 0 always stops
+    is_watched = stop_cycles and is_worth_watching(options.method, epsilon, delta)
+    watch = CycleWatch() if is_watched else None
 
     for k in range(1, options.max_iterations + 1):
         x, y, forcing = state[_X], state[_Y], state[_EPSILON : _DELTA + 1]
@@ -185,6 +190,9 @@ def run_planar(
         gap = np.sqrt(np.add(dx * dx, dy * dy, out=state[_GAP2]))
         with np.errstate(invalid="ignore", divide="ignore"):  # a length of 0 has no direction
             proofs.observe(k, state, (ax, ay, bx, by), gap)
+        cycling = None
+        if watch is not None and watch.wants(k):
+            cycling = watch.observe(k, (x, y, ax, ay, bx, by))
         state[_X], state[_Y] = x + bx - ax, y + by - ay
 
         converged = gap < state[_LOOSE]
@@ -197,12 +205,17 @@ def run_planar(
         ended = finished | (k == options.max_iterations)
         if options.max_oracle_calls is not None:
             ended |= state[_A][CALLS] + state[_B][CALLS] >= options.max_oracle_calls
+        if cycling is not None:
+            ended[cycling] = True
         if ended.any():
             done = np.flatnonzero(ended)
             _record(result, k, state.take(done, axis=1), converged[done], finished[done])
             if done.size == ended.size:
                 break
-            state = state.take(np.flatnonzero(~ended), axis=1)
+            going = np.flatnonzero(~ended)
+            state = state.take(going, axis=1)
+            if watch is not None:
+                watch.keep(k, going)
     return result
 
 
