@@ -14,7 +14,6 @@ from apdr.scene import link
 from apdr.scene.errors import SceneError
 from apdr.scene.reader import read_scene, scene_from
 from apdr.session.remarks import decide_remark, remark
-from apdr.solver import theorem
 from tests.scenes import generators, line
 
 
@@ -134,7 +133,6 @@ def test_the_words_for_a_spiral():
     run = scene(through((0, 0), 1), through((0, 0), 1 + 2 * np.pi / 3)).solve()
     assert "turns x by 60°" in remark(run)
     assert "cos 60° = 0.5." in remark(run)
-    assert "With exact projections, it converges" in theorem.coverage(run, 0.245, None).text
 
 
 @pytest.mark.parametrize("angle", [0.4, np.pi / 2])

@@ -23,6 +23,7 @@ from apdr.scene.reader import read_scene_file
 from apdr.server.runner import ServerRunner
 from apdr.session.exports import export
 from apdr.session.jobs import InPlace
+from apdr.session.pinned import pinned_row_bytes
 from apdr.session.report import RunQuery, run_report
 from apdr.session.scene_state import SceneState
 from apdr.session.session import Session
@@ -40,7 +41,8 @@ forcing = st.none() | st.floats(0, limits.FORCING)
 
 
 def rows_of(report):
-    return np.frombuffer(base64.b64decode(report["trace"]), "<f8").reshape(-1, 3)
+    rows = np.frombuffer(base64.b64decode(report["trace"]), "<f8")
+    return rows.reshape(-1, pinned_row_bytes(report) // 8)
 
 
 @given(st.sampled_from(list(METHODS)), forcing, forcing)
@@ -82,7 +84,8 @@ def test_a_pinned_run_is_the_scenes_run_with_the_pins_settings(preset, method):
     settings = {}, {"epsilon": 0.1, "delta": None}, {"epsilon": 0.1, "delta": 0.3}
     for report, changes in zip(run_report(RunQuery(scene, pins))["pinned"], settings, strict=True):
         run = scene.but(method=method, **changes).solve()
-        assert rows_of(report).tolist() == np.column_stack((run.x, run.gaps)).tolist()
+        points = (run.y_a, run.y_b) if METHODS[method].path == "zigzag" else (run.x,)
+        assert rows_of(report).tolist() == np.column_stack((*points, run.gaps)).tolist()
         assert report["cost"].startswith(f"{run.iterations} iteration")
         assert not run.oracle_calls or f" {run.oracle_calls:,} oracle call" in report["cost"]
 

@@ -110,6 +110,8 @@ def _status_and_text(scene: Scene, result: Result) -> tuple[str, str]:
     if not (is_bounded(result.a) or is_bounded(result.b)):
         reason = "Both sets are projected exactly, so ε plays no part."
         return "plain", f"{_EXACT}. {reason}" if method.has_theorem else reason
+    if not is_bounded(result.a) and scene.delta is not None:
+        return "plain", "A is projected exactly and B has its own δ, so ε plays no part."
     status, text = theorem.coverage(result, scene.epsilon, scene.delta)
     if not method.has_theorem:
         return "plain", text

@@ -153,7 +153,7 @@ def test_remarks_are_on_show_only_when_true(visit):
     expect(me["remark"]).to_contain_text(re.compile("common point.*level from k = .* walks back"))
     expect(me["opinion"]).to_be_hidden()
     me.example("touching ellipses")
-    expect(me["opinion"]).to_contain_text("apdr.decide finds")
+    expect(me["opinion"]).to_contain_text("A separate check finds")
     expect(me["remark"]).to_be_hidden()
 
 

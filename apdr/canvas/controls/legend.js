@@ -38,7 +38,7 @@ function ownEntries({ mode, run, showB, magnify }) {
     return [
       mode === "run" ? [ZIGZAG, "path"] : [pen.marks("x", MIDDLE, 4), "iterate $x^k$"],
       [ON_A, "$y_A^k$ in $A$"],
-      [ON_B, "$y_B^k$ in $B$, the next $x$"],
+      [ON_B, "$y_B^k = x^{k+1}$ in $B$"],
     ];
   }
   const shadow = pen.line("shadow bold", ENDS) + ON_A;

@@ -2,7 +2,7 @@
 
 import { math } from "../basics/notation.js";
 import { add, between, clamp, distance, dot, heading, subtract } from "../basics/vector.js";
-import { isVisible, toScreen } from "../state/view.js";
+import { isUnderButtons, isVisible, toScreen } from "../state/view.js";
 
 /** @import {Drawing, Point, View} from "../types.js" */
 
@@ -65,7 +65,9 @@ export function labeller() {
           );
         const outside =
           p[0] < half || p[0] > view.width - half || p[1] < 12 || p[1] > view.height - 24;
-        const base = (outside ? 9 : 0) + 0.02 * i - (sides.get(name) === i ? LOYALTY : 0);
+        const underButtons = isUnderButtons(view, [p[0] + half, p[1]]);
+        const base =
+          (outside || underButtons ? 9 : 0) + 0.02 * i - (sides.get(name) === i ? LOYALTY : 0);
         const covered = taken.reduce((sum, q) => sum + 2 * overlap(q), base);
         if (covered >= least) continue; // it has lost already, and crossings are slow to find
         const crowding = covered + 12 * crossing(path) + Math.max(0, ...lines.map(crossing));

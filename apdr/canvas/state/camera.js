@@ -4,7 +4,7 @@ import { bounds, extent, widened } from "../basics/clip.js";
 import { between } from "../basics/vector.js";
 import { insetColumn, isMagnified, placeInset } from "./inset.js";
 import { iteration, pieces } from "./playhead.js";
-import { anchored, fitted, isVisible, toScreen } from "./view.js";
+import { anchored, BUTTONS_WIDTH, fitted, isUnderButtons, isVisible, toScreen } from "./view.js";
 
 /** @import {Box, Point, State, View} from "../types.js" */
 /** @import {Store} from "./store.js" */
@@ -24,17 +24,24 @@ function stepWindow(state) {
   return bounds([...widened(own, 0.07 * extent(scene)), ...scene]);
 }
 
+/** The box, fitted between margins in pixels. @param {View} view @param {Box} box @param {number} left @param {number} right @returns {View} */
+function fittedBetween(view, box, left, right) {
+  const { x, y, scale } = fitted({ ...view, width: view.width - left - right }, box);
+  return { ...view, x: x + (right - left) / 2 / scale, y, scale, chosen: false };
+}
+
 /** The view that shows the state best, leaving the magnifier a corner. @param {State} state @param {View} view */
 function bestView(state, view) {
   if (state.mode === "step") return fitted(view, stepWindow(state));
   const box = (state.mode === "inside" && state.run.closeup?.window) || state.run.window;
   const whole = fitted(view, box);
-  if (!isMagnified(state)) return whole;
-  const tries = [0, 0.25, 0.5, 0.75, 1].map((share) => {
-    const spared = share * insetColumn(view);
-    const { x, y, scale } = fitted({ ...view, width: view.width - spared }, box);
-    return { ...whole, x: x - spared / 2 / scale, y, scale };
-  });
+  const hidesStart =
+    state.mode === "run" && isUnderButtons(whole, toScreen(whole, state.scene.start));
+  const right = hidesStart ? BUTTONS_WIDTH : 0;
+  if (!isMagnified(state)) return fittedBetween(view, box, 0, right);
+  const tries = [0, 0.25, 0.5, 0.75, 1].map((share) =>
+    fittedBetween(view, box, share * insetColumn(view), right),
+  );
   const costs = tries.map((each) => placeInset(state, each).cost);
   return tries[costs.indexOf(Math.min(...costs))];
 }

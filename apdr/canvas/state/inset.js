@@ -4,13 +4,13 @@ import { clipSegment, extent, widened } from "../basics/clip.js";
 import { chord } from "../basics/lines.js";
 import { clamp } from "../basics/vector.js";
 import { corners } from "./paths.js";
-import { toWorld } from "./view.js";
+import { BUTTONS_WIDTH, toWorld } from "./view.js";
 
 /** @import {Box, Point, Run, Shape, State, View} from "../types.js" */
 /** @typedef {{left: number, top: number, size: number, corner: number, cost: number}} Inset */
 
-// In pixels, clear of the grid's numbers and of the zoom buttons.
-const [EDGE, NUMBERS, BUTTONS] = [8, 26, 52];
+// In pixels, clear of the grid's numbers.
+const [EDGE, NUMBERS] = [8, 26];
 const MOST_POINTS = 200;
 const WIDE_GAP = 0.04; // of the run's window
 
@@ -70,7 +70,7 @@ export function placeInset(state, view, loyal = 0) {
   const places = [
     [left, EDGE],
     [view.width - size - EDGE, bottom],
-    [view.width - size - BUTTONS * (state.present ? 1.5 : 1), EDGE],
+    [view.width - size - BUTTONS_WIDTH * (state.present ? 1.5 : 1), EDGE],
     [left, bottom],
   ].map(([x, y], corner) => {
     /** @type {Box} */

@@ -22,6 +22,14 @@ export function isVisible(view, p, margin = 0) {
   return x >= margin && y >= margin && x <= view.width - margin && y <= view.height - margin;
 }
 
+/** The width of the column that has the zoom buttons, at the right of the canvas. */
+export const BUTTONS_WIDTH = 52;
+const BUTTONS_HEIGHT = 135;
+
+/** @param {View} view @param {Point} pixel */
+export const isUnderButtons = (view, [x, y]) =>
+  x > view.width - BUTTONS_WIDTH && y < BUTTONS_HEIGHT;
+
 /** The part of the plane on show. @param {View} view @returns {Box} */
 export const visibleBox = (view) => [
   toWorld(view, [0, view.height]),
