@@ -67,7 +67,7 @@ class Tab:
                 await self.direct_socket.send(json.dumps({"token": self.token} | message))
                 while True:  # past the replies to any parts that were given up
                     reply = dict(json.loads(await self.direct_socket.recv()))
-                    part = reply.get("study") or reply.get("file") or {}
+                    part = reply if "report" in reply else next(iter(reply.values()))
                     if part.get("id") == content.get("id"):
                         return reply
         self._count += 1  # Streamlit passes a value on only if it has changed

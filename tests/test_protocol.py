@@ -55,7 +55,7 @@ def socket(server, *, by_reruns=False):
 
         def settled(message):
             reply = runner.run(page.post(message))
-            part = reply.get("study") or reply.get("file") or {}
+            part = reply.get(next(iter(message)), {})
             return None if part.get("status") == "pending" else reply
 
         try:
@@ -128,6 +128,41 @@ def test_an_export(post):
     part = post(file("csv", pins=[{"method": "dr"}]))["file"]["part"]
     assert base64.b64decode(part["contents"]) == export(FIRST, "csv", "dr")
     assert post(file("../exe"))["file"]["status"] == "failed"
+
+
+def test_a_lessons_figure_leaves_the_scene_and_its_goal_is_checked_at_each_run(post):
+    goals = {"quick": {"max_iterations": FIRST.solve().iterations}}
+    figure = {"id": "1", "scene": FIRST.brief(), "view": {"show": "projection"}, "goals": goals}
+    first = post({"figure": figure})["figure"]["part"]
+    shows(first, FIRST)
+    assert (first["report"]["closeup"]["k"], first["report"]["goals"]["quick"][0]["met"]) == (
+        1,
+        True,
+    )
+    slower = post({"request": request(scene={"start": [-30, 40]}, goals=goals, descent=True)})
+    assert not slower["report"]["goals"]["quick"][0]["met"]
+    assert slower["report"]["descent"] is not None
+    assert post({"figure": figure | {"goals": {"q": {"eval": 1}}}})["figure"]["status"] == "failed"
+
+
+def test_a_lesson_is_read_handed_out_and_marked(post):
+    def ask(task, source, *files):
+        packed = [{"name": "f", "contents": base64.b64encode(data).decode()} for data in files]
+        message = {"id": task, "task": task, "source": source, "files": packed}
+        return post({"lesson": message})["lesson"]["part"]
+
+    text = "## One\n\n::: question q\nHalf?\n\n```answer\nnumber = 0.5\nwithin = 0\n```\n:::\n"
+    file = {"file": base64.b64encode(text.encode("utf-16")).decode()}
+    assert ask("read", file)["lesson"]["hasAnswers"]
+    word = ask("handout", file)["word"]
+    assert not ask("read", {"word": word})["lesson"]["hasAnswers"]
+    assert "cut off" in ask("read", {"word": word[:-9]})["faults"][0]["message"]
+    answers = b'{"format": 1, "name": "N", "answers": {"q": "1/2"}}'
+    assert ask("reopen", {"word": word}, answers)["saved"]["answers"] == {"q": "1/2"}
+    marked, broken = ask("mark", file, answers, b"")["rows"]
+    assert (marked["csv"], broken["isBroken"]) == ("f,N,1,1\n", True)
+    number = {"id": "1", "text": "0,5", "right": {"value": 0.5, "within": 0}}
+    assert post({"number": number})["number"]["part"] == {"isRight": True, "problem": None}
 
 
 def test_a_message_that_streamlit_repeats_after_a_restart_is_ignored(server):

@@ -64,10 +64,11 @@ export function stopView(context, stop, work, options, signal) {
   };
 
   // On a phone the figure goes between these two: after the first prose, before the first question.
-  const lead = el("div", { class: "lead" }, el("h1", {}, lesson.title));
+  const lead = el("div", { class: "lead" });
   const rest = el("div", { class: "rest" });
   const heading = prose(context, stop.heading, "h2");
   heading.tabIndex = -1;
+  if (heading.textContent !== lesson.title) lead.append(el("h1", {}, lesson.title));
   if (stop === lesson.stops[0] && lesson.intro.length > 0) {
     lead.append(el("div", { class: "intro" }, prose(context, lesson.intro)));
   }
