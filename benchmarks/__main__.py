@@ -13,10 +13,12 @@ NAMES = (
     "sums",
     "tables",
     "reading",
+    "marking",
     "completion",
     "applications",
     "canvas",
     "studies",
+    "site",
     "load",
     "load_with_curves",
 )

@@ -12,7 +12,7 @@ PARAGRAPH_CHARACTERS = 30_000  # holds the longest link to a scene
 FORMULA_CHARACTERS = 4_000
 FORMULA_LINES = 100
 NESTING = 8  # of lists and quotations, of emphasis, and of TOML's keys
-MARKUP = 200_000  # steps of the Markdown parser, over the whole lesson
+MARKUP = 80_000  # steps of the Markdown parser, over the whole lesson
 FAULTS = 50  # that are listed
 
 ANSWERS_BYTES = 1_000_000

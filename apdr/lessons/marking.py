@@ -12,7 +12,7 @@ from apdr.lessons.errors import quoted
 from apdr.lessons.goals import Goal, conditions
 from apdr.lessons.model import Figure, Lesson, Question
 from apdr.lessons.numbers import is_right, read_number
-from apdr.lessons.tolerance import is_met_within_rounding
+from apdr.lessons.tolerance import is_met_within_rounding, run_scene
 from apdr.scene.model import Scene
 
 _CONTROL = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -93,13 +93,13 @@ def _mark_goal(goal: Goal, figure: Figure, scene: Scene) -> _Mark:
     if locked := figure.locked_changes(scene):
         return _Mark(False, f"A locked part was changed: {', '.join(locked)}.")
     try:
-        result = scene.solve()
+        run = run_scene(scene)
     except (ValueError, ArithmeticError) as error:
         return _Mark(False, f"The scene cannot be solved: {error}")
-    missed = "; ".join(text for text, met in conditions(goal, scene, result) if not met)
+    missed = "; ".join(text for text, met in conditions(goal, scene, run.result) if not met)
     if not missed:
         return _Mark(True)
-    if is_met_within_rounding(goal, scene, result):
+    if is_met_within_rounding(goal, run):
         return _Mark(True, f"Met with another machine's rounding, though not here: {missed}.")
     return _Mark(False, f"Not met: {missed}.")
 
@@ -109,11 +109,17 @@ def _printable(cells: list[str]) -> list[str]:
 
 
 def _as_text(cell: str) -> str:
-    return _CELL_START.sub(lambda start: start[0] + "'" * _is_formula(start[1]), cell)
+    def escaped(start: re.Match[str]) -> str:
+        # Within a cell, a dash is a list's or a number's, unless what follows can call something.
+        signs = "=+-@" if not start[0] or re.search(r"[(|!]", start[1]) else "=@"
+        return start[0] + "'" if _first_sign(start[1]) in signs else start[0]
+
+    return _CELL_START.sub(escaped, cell)
 
 
-def _is_formula(text: str) -> bool:
+def _first_sign(text: str) -> str:
+    """The first character that a spreadsheet does not pass over, or a blank."""
     for character in text:
         if character != '"' and unicodedata.category(character) not in ("Zs", "Zl", "Zp", "Cf"):
-            return unicodedata.normalize("NFKC", character)[0] in "=+-@"
-    return False
+            return unicodedata.normalize("NFKC", character)[0]
+    return " "

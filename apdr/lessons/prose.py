@@ -76,7 +76,7 @@ class Prose:
                 stack.pop()
             elif token.type == "inline":
                 stack[-1] += self._inline(token.content, passage, row)
-            elif token.type == "math_block":
+            elif token.type == "math_block" or token.info.strip() == "math":  # as on GitHub
                 stack[-1].append(self._math(token, line.number))
             elif token.type == "hr":
                 stack[-1].append(_element("hr"))

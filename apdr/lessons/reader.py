@@ -65,7 +65,9 @@ def _parts(section: Section, prose: Prose) -> list[Part]:
     parts: list[Part] = []
     for part in section.parts:
         if isinstance(part, Block):
-            private = part.explanation and prose.passage(part.explanation.prose, is_private=True)
+            private = None
+            if part.explanation is not None:
+                private = prose.passage(part.explanation.prose, is_private=True)
             parts.append((part, prose.passage(part.prose), private))
         else:
             parts.append(prose.passage(part))

@@ -1,13 +1,13 @@
 """Whether a goal that is missed here may have been met on the student's machine.
 
-The inner loop can amplify rounding error until a count changes by a third. A run from a start that
-differs in its last digits stands for another machine's. One such run shows whether rounding matters
-before the goal is lost, and only if it does are more of them tried.
+A long inner loop amplifies rounding error until a count changes by up to a third. A run from a
+start that differs in its last digits stands for another machine's, and the goal is met if any such
+run meets it. Most misses are ruled out more cheaply: by the run's own counts, or by one probe.
 """
 
 import math
-from itertools import islice
-from typing import Any
+from itertools import islice, pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,22 +27,47 @@ from apdr.solver.result import Result
 _NUDGE = 2e-15  # of the start, as a share of the scene's size
 _DRIFT = 1e-4  # as a share of the gap; runs that stay closer than this make the same decisions
 _REACH = 3  # a count over this many times its limit is not put down to rounding
-_VECTORISED_TRIES = 256
+# Measured on 1,500 runs of ApDR on ellipses. One of few iterations is sensitive only if some
+# iteration makes many oracle calls. Rounding then saves at most a share of each iteration's calls
+# beyond the steady ones, in 99.8% of the runs where it saves any.
+_FEW_ITERATIONS = 30
+_MANY_CALLS = 20
+_SURELY_SENSITIVE = 25  # from here most are, so a probe would save little
+_STEADY_CALLS = 16
+_SAVED_SHARE = 0.75
+_SAVED_ITERATIONS = 2
+_VECTORISED_TRIES = 512
 _LOOPED_TRIES = 32
 _LOOPED_CALLS = 250_000  # in all the tries of one answer
 # Fixed, so that a file gets the same marks each time.
 _DIRECTIONS = np.random.default_rng(0).uniform(-1, 1, (_VECTORISED_TRIES, 2))
 
 
-def is_met_within_rounding(goal: Goal, scene: Scene, result: Result) -> bool:
-    """Whether a run that differs from `result` only by rounding meets the goal."""
-    if _is_out_of_reach(goal, scene, result):
+class Run(NamedTuple):
+    """A scene, its result, and the oracle calls of each iteration."""
+
+    scene: Scene
+    result: Result
+    calls: list[int]
+
+
+def run_scene(scene: Scene) -> Run:
+    """Solve it, and count."""
+    totals = [0]
+    result = scene.solve(lambda progress: totals.append(progress.oracle_calls))
+    return Run(scene, result, [after - before for before, after in pairwise(totals)])
+
+
+def is_met_within_rounding(goal: Goal, run: Run) -> bool:
+    """For a run that misses the goal: whether one that differs only by rounding meets it."""
+    scene, result, _ = run
+    if _is_out_of_reach(goal, scene, result) or _is_steady(goal, run):
         return False
     size = max(math.hypot(*scene.start), geometry(result.a).size, geometry(result.b).size)
     starts = scene.start + _NUDGE * size * _DIRECTIONS
     options = scene.options() | _budgets(goal, scene)
     settings = Options(**options)
-    if not _is_sensitive(result, starts[0], settings):
+    if max(run.calls) < _SURELY_SENSITIVE and not _is_sensitive(result, starts[0], settings):
         return False
     if goal.cycles is None and planar.applies(result.a, result.b, settings):
         return _any_of_batch(goal, result, starts, options)
@@ -65,7 +90,20 @@ def _is_out_of_reach(goal: Goal, scene: Scene, result: Result) -> bool:
     return any(most is not None and count > _REACH * most for count, most in counts)
 
 
-def _budgets(goal: Goal, scene: Scene) -> dict[str, int]:
+def _is_steady(goal: Goal, run: Run) -> bool:
+    """Whether the run's inner loops are too short for rounding to save what it is over by."""
+    result = run.result
+    if result.method != "apdr" or not result.finished or result.iterations > _FEW_ITERATIONS:
+        return False
+    if max(run.calls) < _MANY_CALLS:
+        return True
+    saved = _SAVED_SHARE * sum(max(calls - _STEADY_CALLS, 0) for calls in run.calls)
+    if result.oracle_calls - saved > (goal.max_oracle_calls or math.inf):
+        return True
+    return result.iterations - _SAVED_ITERATIONS > (goal.max_iterations or math.inf)
+
+
+def _budgets(goal: Goal, scene: Scene) -> dict[str, Any]:
     """These end a run as soon as it has missed the goal."""
     return {
         "max_iterations": min(scene.max_iterations, goal.max_iterations or scene.max_iterations),
