@@ -13,7 +13,8 @@ SET_UP = """async ([scene, config, quick]) => {
   const { Store } = await import("/modules/state/store.js");
   const view = { x: 0, y: 0, scale: 100, width: 400, height: 200 };
   const studies = { curve: "stale", map: "current" };
-  const state = { scene, view, studies, mode: "run", showMap: false, curve: null, map: null };
+  const shown = { mode: "run", showMap: false, curve: null, map: null };
+  const state = { scene, pins: [], view, studies, ...shown };
   window.store = new Store(config, state);
   window.channel = { inFlight: null };
   window.requests = [];
@@ -176,3 +177,12 @@ def test_a_file_that_gets_no_reply_has_the_host_find_its_server_again(blank_page
     assert page.evaluate("awaited.receive({ id: '1', status: 'done' })")
     page.clock.run_for(60_000)
     assert page.evaluate("agains") == [False, True, False]
+
+
+def test_no_curve_is_asked_for_while_epsilon_plays_no_part(blank_page):
+    canvas = Canvas(blank_page())
+    canvas.page.evaluate("store.edit({method: 'ap'})")
+    canvas.move_b(3)
+    assert canvas.requests(after=LONGEST_PAUSE_MS) == []
+    canvas.set(pins=[{"method": "apdr", "epsilon": None, "delta": None}])
+    assert [request["kind"] for request in canvas.requests(after=REST_MS)] == ["curve"]
