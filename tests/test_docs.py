@@ -1,5 +1,6 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import math
 import re
 import runpy
 from pathlib import Path
@@ -7,6 +8,9 @@ from pathlib import Path
 import pytest
 
 import apdr
+from apdr.lessons.check import warnings
+from apdr.lessons.goals import is_met
+from apdr.lessons.reader import read_lesson
 from apdr.scene.reader import read_scene
 
 ROOT = Path(__file__).parents[1]
@@ -33,6 +37,18 @@ def test_example(code, tmp_path):
 @pytest.mark.parametrize("text", blocks("json"))
 def test_scene(text):
     assert read_scene(text.encode()).solve().converged
+
+
+def test_the_teachers_first_lesson_has_no_fault_and_its_goal_can_be_met():
+    (text,) = re.findall(r"````markdown\n(.*?)````", PAGES[ROOT / "docs/teaching.md"], re.DOTALL)
+    lesson = read_lesson(text.encode())
+    assert warnings(lesson) == []
+    lines, cycle = lesson.stops
+    run = lines.figure.scene.solve()
+    assert math.hypot(*run.x[1]) / math.hypot(*run.x[0]) == pytest.approx(1 / math.hypot(1, 0.4))
+    assert lines.questions[1].number.value == pytest.approx(1 / math.hypot(1, 0.4), abs=5e-4)
+    cured = cycle.figure.scene.but(epsilon=1.6)
+    assert is_met(cycle.questions[0].goal, cured, cured.solve())
 
 
 def test_links():
