@@ -7,6 +7,7 @@ import pytest
 
 from apdr.content.examples import OPENING, PRESETS
 from apdr.session.config import config
+from apdr.session.remarks import outcome
 from apdr.session.scene_state import SceneState
 from tests.test_scene_state import reply_of
 
@@ -69,7 +70,7 @@ class Exchange:
     def agree_on(self, scene):
         assert self.server.scene == scene
         assert self["scene"] == scene.model_dump(mode="json")
-        assert self.page.evaluate("store.state.run.message") == scene.solve().message
+        assert self.page.evaluate("store.state.run.message") == outcome(scene.solve())
         assert self["pins"] == self.reply()["pins"]
         assert self.page.evaluate("store.state.run.pinned.map((run) => run.pin)") == self["pins"]
         assert self.page.evaluate("channel.inFlight") is None
