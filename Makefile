@@ -5,7 +5,7 @@ BIN := .venv/bin
 PYTEST := OPENBLAS_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 SOURCES := pyproject.toml requirements.txt
 
-.PHONY: run test test-installed quick browsers lint benchmarks
+.PHONY: run test test-site test-installed quick browsers lint benchmarks
 
 run: .venv/with-app
 	$(BIN)/apdr $(ARGS)
@@ -13,6 +13,10 @@ run: .venv/with-app
 test: .venv/with-test
 	$(BIN)/python -m harness.chromium
 	$(PYTEST) $(ARGS)
+
+test-site: .venv/with-test
+	$(BIN)/python -m harness.chromium
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest tests/site $(ARGS)
 
 test-installed: .venv/with-installed
 	$(BIN)/python -m harness.chromium

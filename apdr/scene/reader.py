@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import count
+from itertools import accumulate, count
 from typing import Any
 
 from pydantic import ValidationError
@@ -19,6 +19,7 @@ from apdr.solver.methods.catalogue import METHODS
 # Only the title can hold more than ASCII, so a wrong guess never changes the run. The East Asian
 # pages are here because their second bytes include the backslash, which breaks the JSON.
 _CODE_PAGES = ("cp1252", "cp932", "gbk", "cp950", "latin-1")
+_PARSED_NESTING = 100  # in a browser, the parser's stack overflows with no RecursionError
 _STRING = r'"(?:[^"\\]|\\.)*+"?'
 
 
@@ -89,12 +90,13 @@ def parse_json(text: str, **hooks: Any) -> Any:
     )
     if not text.strip():
         raise SceneError("The file is empty.")
+    brackets = re.findall(r"[][{}]", re.sub(_STRING, "", text, flags=re.DOTALL))
+    if max(accumulate(1 if b in "[{" else -1 for b in brackets), default=0) > _PARSED_NESTING:
+        raise _too_deep()
     try:
         return json.loads(text, strict=False, **hooks)
     except json.JSONDecodeError as error:
         raise SceneError(_syntax(error)) from None
-    except RecursionError:
-        raise _too_deep() from None
 
 
 def _syntax(error: json.JSONDecodeError) -> str:

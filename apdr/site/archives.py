@@ -34,7 +34,7 @@ _UNUSED_LIBRARY = """
     multiprocessing/* optparse.py pdb.py pickletools.py plistlib.py poplib.py
     profile.py pstats.py pydoc.py smtplib.py socketserver.py sqlite3/* trace.py unittest/*
     urllib/request.py wave.py wsgiref/* xml/* xmlrpc/*
-    encodings/cp[0-35-9]* encodings/iso* encodings/mac_* encodings/koi* encodings/euc*
+    encodings/cp[078]* encodings/iso* encodings/mac_* encodings/koi* encodings/euc*
 """.split()
 _UNUSED_PACKAGES = """
     */tests/* */conftest.py *_tests.*.so *.pyi *.pxd *.h *.a *.pc *.ini *.dist-info/*

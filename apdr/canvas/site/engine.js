@@ -6,14 +6,23 @@ import { PythonWorker } from "./python_worker.js";
 
 /** @import {Request} from "../types.js" */
 /** @import {Order} from "./types.js" */
-/** @typedef {{session: string, order: Order, resolve: (reply: any) => void}} Unanswered */
+/** @typedef {{session: string, order: Order, resolve: (reply: any) => void, failures: number}} Unanswered */
 
 const FIRST_WAIT_MS = 1500;
 const LONGEST_WAIT_MS = 60_000;
+/** An order that Python has stopped on this often may be the cause, and is given up. */
+const MOST_FAILURES = 3;
 
 /** @param {Order} order @returns {Request | null} */
 const requestIn = (order) =>
   "message" in order && "request" in order.message ? order.message.request : null;
+
+/** A message that has an id is answered with a `PartReply`, under its own key. @param {Order} order */
+function failedReply(order) {
+  const [[key, content]] = Object.entries("message" in order ? order.message : order);
+  if (typeof content?.id !== "string") return null;
+  return { [key]: { id: content.id, status: "failed", cause: "Python stopped" } };
+}
 
 /** It sends "change" as its state or its progress changes, and "fault" if Python raises an error. */
 export class Engine extends EventTarget {
@@ -55,17 +64,14 @@ export class Engine extends EventTarget {
   /**
    * @param {string} session any name; Python keeps a `Session` for each
    * @param {Order} order
-   * @returns {Promise<any>} the reply; null if a later order has replaced this one, or it failed
+   * @returns {Promise<any>} the reply; null if a later order has replaced it, or if a run failed
    */
   ask(session, order) {
     return new Promise((resolve) => {
-      const number = ++this.count;
-      if (this.state !== "ready") {
-        this.unanswered.set(number, { session, order: this.merged(session, order), resolve });
-        return;
-      }
-      this.unanswered.set(number, { session, order, resolve });
-      this.send(number, { session, order });
+      const isReady = this.state === "ready";
+      const kept = isReady ? order : this.merged(session, order);
+      this.unanswered.set(++this.count, { session, order: kept, resolve, failures: 0 });
+      if (isReady) this.send(this.count, { session, order });
     });
   }
 
@@ -126,11 +132,19 @@ export class Engine extends EventTarget {
       if (message.takeBack === this.job) this.helper?.interrupt();
     } else {
       const { number, status, text } = message;
+      if (status === "failed") return this.giveUp(number, text);
       this.unanswered.get(number)?.resolve(status === "done" ? JSON.parse(text) : null);
       this.unanswered.delete(number);
       if (this.unanswered.size === 0) this.failures = 0;
-      if (status === "failed") this.dispatchEvent(new CustomEvent("fault", { detail: text }));
     }
+  }
+
+  /** @param {number} number an order's @param {string} cause */
+  giveUp(number, cause) {
+    const given = this.unanswered.get(number);
+    this.unanswered.delete(number);
+    given?.resolve(failedReply(given.order));
+    this.dispatchEvent(new CustomEvent("fault", { detail: cause }));
   }
 
   beginJob() {
@@ -154,6 +168,9 @@ export class Engine extends EventTarget {
     this.helper?.end();
     [this.worker, this.helper, this.job] = [null, null, null];
     this.jobs.clear();
+    for (const [number, each] of this.state === "ready" ? this.unanswered : []) {
+      if (++each.failures >= MOST_FAILURES) this.giveUp(number, cause);
+    }
     const wait = Math.min(FIRST_WAIT_MS * 2 ** this.failures++, LONGEST_WAIT_MS);
     this.retryTimer = setTimeout(() => this.start(), wait);
     this.setState("failed");

@@ -45,14 +45,15 @@ const placed = ({ x, y, width, height }) => ({ x, y, width, height });
 /** @param {Text} node @param {CSSStyleDeclaration} style its parent's */
 function words(node, style) {
   const range = new Range();
-  range.selectNode(node);
+  range.setStart(node, node.data.search(/\S/));
+  range.setEnd(node, node.data.trimEnd().length);
   const { x, y, width, height } = range.getBoundingClientRect();
   const text = svg("text", { x: x + width / 2, y: y + 0.76 * height, fill: plain(style.color) });
   for (const name of FONT) text.setAttribute(name, style.getPropertyValue(name));
   text.setAttribute("text-anchor", "middle");
-  text.textContent = node.data;
+  text.textContent = node.data.trim();
   // The page's font may not be there when the picture is seen, and another would be wider.
-  if (node.length > 1 && node.data.trim() === node.data) {
+  if (node.data.trim().length > 1) {
     text.setAttribute("textLength", `${width}`);
     text.setAttribute("lengthAdjust", "spacingAndGlyphs");
   }
@@ -91,6 +92,7 @@ function drawn(node) {
     if (child instanceof Element) return drawn(child);
     return child instanceof Text && child.data.trim() ? [words(child, style)] : [];
   });
+  if (node.matches(".ruler i")) return [ruler(box, style)];
   return [...(node.matches(".bar") ? [overline(box, style)] : background(box, style)), ...within];
 }
 
@@ -99,6 +101,12 @@ function overline({ x, y, width }, style) {
   const size = Number.parseFloat(style.fontSize);
   const line = { x: x + 0.15 * width, y: y + 0.36 * size, width: 0.8 * width, height: size / 18 };
   return svg("rect", { ...line, fill: plain(style.color) });
+}
+
+/** @param {DOMRect} box @param {CSSStyleDeclaration} style */
+function ruler({ left, right, top, bottom }, style) {
+  const d = `M${left} ${top}V${bottom}H${right}V${top}`;
+  return svg("path", { d, fill: "none", stroke: plain(style.color) });
 }
 
 /** @param {string} markup @param {number} width @param {number} height @returns {Promise<Blob>} */
