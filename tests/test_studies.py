@@ -131,3 +131,20 @@ def test_the_ellipsoid_pairs_are_what_they_claim(overlap, verdict):
     a, b = (apdr.Ellipsoid(*arguments) for arguments in sets)
     assert (twins.distance(a, b, (12,)) < 1e-6) == (overlap > 0)
     assert apdr.solve(a, b, start, stop_at_proof=True).verdict == verdict
+
+
+def test_a_sweep_takes_a_fixed_delta():
+    a, b = apdr.Ellipse((0, 0), (2, 0.8), -45), apdr.Ball((2, 0), 1)
+    starts = studies.random_starts(a, b, 5)
+    table = studies.sweep(a, b, starts, [0, 0.3], delta=0.01, tolerance=1e-3)
+    assert table["delta"].tolist() == [0.01] * 10
+    runs = [
+        apdr.solve(a, b, start, epsilon=epsilon, delta=0.01, tolerance=1e-3)
+        for epsilon in (0, 0.3)
+        for start in starts
+    ]
+    assert table["oracle_calls"].tolist() == [run.oracle_calls for run in runs]
+    with pytest.raises(ValueError, match="delta"):
+        studies.sweep(a, b, starts, delta=-1)
+    with pytest.raises(TypeError, match="use compare"):
+        studies.sweep(a, b, starts, delta=lambda k: 1 / k)

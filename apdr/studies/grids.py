@@ -71,18 +71,28 @@ def tabulate(batch: BatchResult, points: Array, epsilon: Array, delta: Array) ->
 
 
 def sweep(
-    a: ConvexSet, b: ConvexSet, starts: ArrayLike, epsilons: ArrayLike | None = None, **options: Any
+    a: ConvexSet,
+    b: ConvexSet,
+    starts: ArrayLike,
+    epsilons: ArrayLike | None = None,
+    *,
+    delta: float | None = None,
+    **options: Any,
 ) -> Columns:
-    """Each epsilon, with delta equal to it, from each start.
+    """Each epsilon from each start, with a fixed `delta`, or by default with delta = epsilon.
 
-    By default epsilon goes from 0.001 to 1, after 0, which is exact DR, if both sets allow it.
-    `options` go to `solve_many`. The column "start" is the row of `starts`.
+    By default epsilon goes from 0.001 to 1, after 0 if the sets allow it. That is exact DR, unless
+    `delta` is above 0. `options` go to `solve_many`. The column "start" is the row of `starts`.
     """
+    if callable(delta) or callable(epsilons):
+        raise TypeError("sweep takes numbers for epsilons and delta: to try schedules, use compare")
     if epsilons is None:
-        exact = all(s.has_projection for s in geometries(a, b))
+        exact_a, exact_b = (s.has_projection for s in geometries(a, b))
+        exact = exact_a and (exact_b or delta is not None)
         epsilons = (0.0, *EPSILONS) if exact else EPSILONS
     values = checks.array("epsilons", epsilons).ravel()
-    return _table(a, b, starts, values, values, **options)
+    deltas = values if delta is None else np.full(values.size, checks.non_negative("delta", delta))
+    return _table(a, b, starts, values, deltas, **options)
 
 
 def epsilon_delta_map(
