@@ -14,7 +14,7 @@ from apdr.lessons.model import Lesson
 from apdr.lessons.reader import read_lesson
 from apdr.lessons.tolerance import is_met_within_rounding, run_scene
 from apdr.scene.model import Scene
-from benchmarks.measure import in_turn, report
+from benchmarks.measure import report, timed
 
 FILES = 300
 LESSON = """## Cost
@@ -30,25 +30,20 @@ goal = {{ max_oracle_calls = {most} }}
 """
 
 
-def mark_all(lesson: Lesson, files: list[bytes]) -> int:
-    """How many get 1."""
-    rows = [mark(lesson, "file.json", data).cells for data in files]
-    csv_lines(rows)
-    return sum(row[-1] == "1" for row in rows)
-
-
-def solve_all(scenes: list[Scene]) -> None:
-    for scene in scenes:
-        scene.solve()
+def gets_1(lesson: Lesson, data: bytes) -> bool:
+    """From the file's bytes to its line of CSV."""
+    return csv_lines([mark(lesson, "file.json", data).cells]).endswith(",1\n")
 
 
 def time_marking(what: str, scenes: list[Scene], most: int) -> None:
+    """Each file is marked and then solved, so that drift affects both alike."""
     lesson = read_lesson(LESSON.format(most=most).encode())
-    answers = ({"cheap": scene.model_dump(mode="json")} for scene in scenes)
-    files = [json.dumps({"format": 1, "name": "A", "answers": each}).encode() for each in answers]
-    (marking, met), (solving, _) = in_turn(
-        3, partial(mark_all, lesson, files), partial(solve_all, scenes)
-    )
+    marking, solving, met = 0.0, 0.0, 0
+    for scene in scenes:
+        fields = {"format": 1, "name": "A", "answers": {"cheap": scene.model_dump(mode="json")}}
+        seconds, is_right = timed(partial(gets_1, lesson, json.dumps(fields).encode()))
+        marking, met = marking + seconds, met + is_right
+        solving += timed(scene.solve)[0]
     report(f"{what}, {most} calls, met by {met}, in {marking:.2f} s", marking / solving, most=2)
 
 
@@ -80,7 +75,7 @@ def false_zeros(what: str, scenes: list[Scene], calls_there: Callable[[Scene], i
 
 
 def main() -> None:
-    """On the opening scene. Each ratio is of medians of three, taken in turn."""
+    """All on the opening scene."""
     random = np.random.default_rng(0)
     slid = [OPENING.but(epsilon=e) for e in random.uniform(0.01, 0.25, FILES)]
     dragged = [OPENING.but(start=start) for start in random.uniform(-3, 3, (2000, 2)).tolist()]
@@ -90,10 +85,12 @@ def main() -> None:
         time_marking("Random starts at ε = 0.05", dragged[:FILES], most)
     costly = [scene for scene in dragged if scene.solve().oracle_calls > 150][:FILES]
     time_marking("Only starts that miss", costly, 150)
+    looped = [scene.but(method="ap_condg") for scene in dragged[:FILES]]
+    time_marking("Alternating CondG, which is not vectorised", looped, 100)
     other_sets = partial(calls_with_other_sets, random=random)
     false_zeros("Other last bits", dragged, other_sets)
     false_zeros("solve_many", dragged, calls_vectorised)
-    false_zeros("The luckiest of ten", dragged, lambda s: min(other_sets(s) for _ in range(10)))
+    false_zeros("Luckiest of ten", dragged[:500], lambda s: min(map(other_sets, [s] * 10)))
 
 
 if __name__ == "__main__":

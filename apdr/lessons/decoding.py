@@ -33,6 +33,8 @@ def decode(data: bytes, warn: Callable[[str], object]) -> str:
 
 def composed(text: str) -> str:
     """In Unicode's form NFC, in linear time."""
+    if text.isascii():
+        return text
     return re.sub(
         rf"[\0-\x7f]?[^\0-\x7f]{{1,{_LONGEST_RUN}}}",
         lambda run: unicodedata.normalize("NFC", run[0]),

@@ -34,9 +34,9 @@ _FEW_ITERATIONS = 30
 _MANY_CALLS = 20
 _SURELY_SENSITIVE = 25  # from here most are, so a probe would save little
 _STEADY_CALLS = 16
-_SAVED_SHARE = 0.75
+_SAVED_SHARE = 0.7
 _SAVED_ITERATIONS = 2
-_VECTORISED_TRIES = 512
+_VECTORISED_TRIES = 256
 _LOOPED_TRIES = 32
 _LOOPED_CALLS = 250_000  # in all the tries of one answer
 # Fixed, so that a file gets the same marks each time.
