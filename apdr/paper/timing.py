@@ -3,17 +3,21 @@
 import statistics
 import time
 from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
 
 from apdr.checks import Array
 from apdr.inner.condg import condg
 from apdr.paper.experiments import EXPERIMENTS, PublishedRun
 from apdr.rounding import SLACK, norm
+from apdr.scene.model import Scene
 from apdr.sets.geometry import geometries
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford, douglas_rachford
 from apdr.solver.methods.projector import Method, Projector
 from apdr.solver.options import Options
 
 BASELINE_INNER_GAP = 1e-6
+REPEATS = 30
 INEXACT_RUNS = [run for e in EXPERIMENTS.values() for run in e.runs if run.epsilon is not None]
 
 
@@ -42,26 +46,51 @@ class Timing:
     true_projection_ratio: float
 
 
-def measure(published: PublishedRun, as_printed: bool = False, repeats: int = 30) -> Timing:
-    """Time the bare iterations of the three methods in turn, and compare their medians."""
-    scene = published.scene(as_printed=as_printed)
+class Counts(NamedTuple):
+    """The work of one run."""
+
+    oracle_calls: int
+    iterations: int
+
+
+class _Contender(NamedTuple):
+    method: Method
+    projector: type[Projector]
+
+
+_APDR = _Contender(approximate_douglas_rachford, Projector)
+_BASELINE = _Contender(douglas_rachford, _BaselineProjector)
+_TRUE_PROJECTION = _Contender(douglas_rachford, Projector)
+
+
+def _run(contender: _Contender, scene: Scene) -> tuple[float, Counts]:
+    """The time of the bare iterations, and their work."""
     (a, b), options = geometries(scene.a.build(), scene.b.build()), Options(**scene.options())
     start, tolerance = a.flat("start", scene.start), options.tolerance or 0.0
+    onto_a, onto_b = contender.projector("a", a, options), contender.projector("b", b, options)
+    steps, iterations, began = contender.method(onto_a, onto_b, start), 0, time.perf_counter()
+    for _, y_a, y_b in islice(steps, options.max_iterations):
+        iterations += 1
+        if norm(y_a - y_b) < tolerance:
+            break
+    seconds = time.perf_counter() - began
+    return seconds, Counts(onto_a.oracle_calls + onto_b.oracle_calls, iterations)
 
-    def once(method: Method, projector: type[Projector]) -> tuple[float, int]:
-        onto_a, onto_b = projector("a", a, options), projector("b", b, options)
-        steps, began = method(onto_a, onto_b, start), time.perf_counter()
-        for _ in range(options.max_iterations):
-            _, y_a, y_b = next(steps)
-            if norm(y_a - y_b) < tolerance:
-                break
-        return time.perf_counter() - began, onto_a.oracle_calls + onto_b.oracle_calls
 
-    contenders = (
-        (approximate_douglas_rachford, Projector),
-        (douglas_rachford, _BaselineProjector),
-        (douglas_rachford, Projector),
-    )
-    rounds = [[once(*contender) for contender in contenders] for _ in range(repeats)]
+def counts(published: PublishedRun) -> Counts:
+    """Those of ApDR, under the published conventions."""
+    return _run(_APDR, published.scene())[1]
+
+
+def baseline_counts(published: PublishedRun) -> Counts:
+    """Those of the paper's baseline, on the same sets and from the same start."""
+    return _run(_BASELINE, published.scene())[1]
+
+
+def measure(published: PublishedRun, as_printed: bool = False, repeats: int = REPEATS) -> Timing:
+    """Time the three methods in turn, and compare their medians."""
+    scene, contenders = published.scene(as_printed=as_printed), (_APDR, _BASELINE, _TRUE_PROJECTION)
+    rounds = [[_run(contender, scene) for contender in contenders] for _ in range(repeats)]
     inexact, baseline, exact = (statistics.median(r[i][0] for r in rounds) for i in range(3))
-    return Timing(published, inexact / baseline, rounds[0][0][1] / rounds[0][1][1], inexact / exact)
+    calls, baseline_calls, _ = (work.oracle_calls for _, work in rounds[0])
+    return Timing(published, inexact / baseline, calls / baseline_calls, inexact / exact)

@@ -41,6 +41,11 @@ class Panel:
     axes: tuple[str, str] | None = None
     true_shape: bool = True
 
+    def to_json(self) -> dict[str, Any]:
+        """As JSON values, with arrays in single precision."""
+        marks = [vars(m) | {"points": _packed(np.ascontiguousarray(m.points))} for m in self.marks]
+        return vars(self) | {"window": _packed(self.window), "marks": marks}
+
 
 @dataclass(frozen=True)
 class Film:
@@ -58,12 +63,7 @@ class Film:
 
     def to_json(self) -> dict[str, Any]:
         """As JSON values, with arrays in single precision."""
-
-        def panel(p: Panel) -> dict[str, Any]:
-            marks = [vars(m) | {"points": _packed(np.ascontiguousarray(m.points))} for m in p.marks]
-            return vars(p) | {"window": _packed(p.window), "marks": marks}
-
-        rows = [[panel(each) for each in row] for row in self.rows]
+        rows = [[panel.to_json() for panel in row] for row in self.rows]
         return vars(self) | {"rows": rows, "gaps": self.gaps.tolist()}
 
 

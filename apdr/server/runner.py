@@ -6,9 +6,11 @@ from functools import partial
 from apdr.scene import limits
 from apdr.server.cache import Cache
 from apdr.server.load import Load
+from apdr.server.once import Once
 from apdr.server.pool import RUNS, STUDIES, killed_after
 from apdr.server.scheduler import RunScheduler
 from apdr.server.turns import Turns, Visitor
+from apdr.session.article_requests import ArticlePart
 from apdr.session.jobs import Busy, InPlace, Query, finished, succeeded
 from apdr.session.lesson_requests import LessonQuery, NumberQuery
 from apdr.session.report import Json, RunQuery
@@ -20,6 +22,7 @@ _LOAD_FOR_REFINEMENTS, _LOAD_FOR_ANY_PART = 0.3, 0.6
 
 _load = Load()
 _turns = Turns(STUDIES)
+_article_parts = Once()
 _parts = Cache[Json](128)  # the largest is under 100 kB; a class shares those of the examples
 
 
@@ -45,7 +48,13 @@ class ServerRunner:
             return self._runs.start(query, crowded=self.is_busy())
         if isinstance(query, StudyQuery):
             return self._start_study(query)
-        if isinstance(query, NumberQuery) or (isinstance(query, LessonQuery) and query.is_quick):
+        if isinstance(query, ArticlePart) and not query.is_measurement:
+            return _article_parts.result(query, partial(self._start_job, query))
+        return self._start_job(query)
+
+    def _start_job(self, query: Query) -> Future[Json]:
+        is_quick = isinstance(query, LessonQuery | ArticlePart) and query.is_quick
+        if is_quick or isinstance(query, NumberQuery):
             return InPlace().start(query)
         return _turns.add(self._visitor, partial(_answer_in_time, query), can_wait=False)
 

@@ -3,13 +3,14 @@
 from concurrent.futures import Future
 from typing import Any, Protocol
 
+from apdr.session.article_requests import ArticlePart
 from apdr.session.file_requests import FileQuery
 from apdr.session.lesson_requests import LessonQuery, NumberQuery
 from apdr.session.report import Json, RunQuery
 from apdr.session.study_requests import StudyQuery
 
 # Each holds all that decides its `answer()`, and can be pickled.
-Query = RunQuery | StudyQuery | FileQuery | LessonQuery | NumberQuery
+Query = RunQuery | StudyQuery | FileQuery | LessonQuery | NumberQuery | ArticlePart
 
 
 class Busy(Exception):

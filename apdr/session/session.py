@@ -8,6 +8,7 @@ from functools import partial
 
 from apdr.lessons.limits import ANSWERS_BYTES, FILE_BYTES
 from apdr.scene import limits
+from apdr.session.article_requests import ArticlePart, read_article_request
 from apdr.session.figure_requests import read_figure_request
 from apdr.session.file_requests import read_file_request
 from apdr.session.jobs import Busy, Query, Runner, finished, succeeded
@@ -32,7 +33,9 @@ class Session:
     def __init__(self, state: SceneState, runner: Runner, *, preview: bool = False) -> None:
         self.state, self._runner = state, runner
         self.preview = preview
+        self.article_parts: dict[str, ArticlePart] = {}  # a host that shows an article adds them
         self._readers: dict[str, Callable[[object], Query]] = {
+            "article": partial(read_article_request, parts=self.article_parts),
             "file": read_file_request,
             "figure": read_figure_request,
             "lesson": read_lesson_request,

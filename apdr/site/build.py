@@ -8,6 +8,7 @@ from pathlib import Path
 
 from apdr.canvas import sources
 from apdr.site import archives, runtime
+from apdr.site.articles import add_link_preview
 from apdr.site.document import document, title
 from apdr.site.errors import SiteError
 from apdr.site.folder import earlier_files, write_site
@@ -22,12 +23,16 @@ def build_site(
     lessons: Sequence[LessonFile] = (),
     archive: Path | None = None,
     tell: Callable[[str], object] = lambda _: None,
+    url: str | None = None,
 ) -> int:
-    """Returns the site's size in bytes. `archive` is Pyodide's. Raises SiteError or OutputError."""
+    """Returns the site's size in bytes. Raises SiteError or OutputError.
+
+    `archive` is Pyodide's. `url` is where the site will be, for the picture in link previews.
+    """
     try:
         earlier_files(folder)  # a refusal should not wait for the downloads
         fetched = runtime.fetch(archive, tell)
-        files, name = site_files(archives.python_files(fetched, tell), lessons)
+        files, name = site_files(archives.python_files(fetched, tell), lessons, url)
         files = {"licences.txt": licences(fetched).encode("utf-8-sig"), **files}
         write_site(folder, files, name, tell)
     except OSError as error:
@@ -36,7 +41,7 @@ def build_site(
 
 
 def site_files(
-    python: Mapping[str, bytes], lessons: Sequence[LessonFile] = ()
+    python: Mapping[str, bytes], lessons: Sequence[LessonFile] = (), url: str | None = None
 ) -> tuple[dict[str, bytes], str]:
     """The files by path, with the pages last, and a name for this build of them."""
     build = Build(lessons)
@@ -64,10 +69,11 @@ def site_files(
     }
     style = _font(build) + sources.text("site/page/page.css")
     name = hashlib.sha256(json.dumps([site, style]).encode()).hexdigest()[:12]
-    by_path = {"": PAGES[0]} | {page.path: page for page in PAGES}
+    preview = (f"{url.rstrip('/')}/" if url else "") + add_link_preview(build)
+    manifest = site | {"build": name}
     pages = {
-        f"{path}index.html": document(page, path, PAGES, style, site | {"build": name}).encode()
-        for path, page in by_path.items()
+        f"{page.path}index.html": document(page, PAGES, style, manifest, preview).encode()
+        for page in PAGES
     }
     return build.files | {".nojekyll": b""} | pages, name
 

@@ -9,7 +9,7 @@ from apdr.session.jobs import InPlace
 from apdr.session.report import Json
 from apdr.session.scene_state import SceneState
 from apdr.session.session import Session
-from apdr.site import learn
+from apdr.site import articles, learn
 from apdr.site.stored import Build
 
 
@@ -44,6 +44,7 @@ def _on_server(name: str, description: str) -> Page:
 
 # In the order of the bar.
 PAGES = (
+    Page("Front", "", articles.front_description(), articles.front_page, in_bar=False),
     Page(
         "Playground",
         "Playground/",
@@ -65,5 +66,11 @@ PAGES = (
         "Applications",
         "Applications shows where the method pays, in up to 160,000 dimensions: a word recovered "
         "from some of its distances, a chain of springs, two ellipsoids, and a table of your own.",
+    ),
+    Page(
+        "Paper",
+        "Paper/",
+        "The tables and figures of arXiv:2105.13005, computed again beside the published numbers.",
+        articles.paper_page,
     ),
 )

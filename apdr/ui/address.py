@@ -8,8 +8,6 @@ import streamlit as st
 T = TypeVar("T")
 
 Choice = Literal[
-    "conventions",
-    "experiment",
     "first",
     "gap",
     "grid",

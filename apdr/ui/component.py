@@ -1,5 +1,6 @@
-"""Put a canvas, a lesson or a film on the page."""
+"""Put a canvas, a lesson, an article or a film on the page."""
 
+from collections.abc import Mapping
 from concurrent.futures import CancelledError, wait
 from contextlib import suppress
 from functools import partial
@@ -12,6 +13,7 @@ from apdr.problems.base import Answer
 from apdr.scene.model import Scene
 from apdr.server import websocket
 from apdr.server.shared import SharedSession, SharedState
+from apdr.session.article_requests import ArticlePart
 from apdr.session.config import Variant, config
 from apdr.session.jobs import succeeded
 from apdr.session.lesson_requests import player_setting
@@ -21,7 +23,7 @@ from apdr.ui import modules
 
 # The component has a value for each kind of message, so that none replaces one of another kind.
 _MESSAGE_KEYS = {"curve": "study", "map": "study"} | {
-    kind: kind for kind in ("request", "file", "figure", "lesson", "number")
+    kind: kind for kind in ("request", "file", "figure", "lesson", "number", "article")
 }
 
 
@@ -53,12 +55,21 @@ def lesson(playground_scene: Scene) -> None:
     _connect(SharedState(OPENING), "lesson", {"player": setting})
 
 
-def _connect(state: SharedState, variant: Variant, more: Json) -> None:
-    """A visitor has one session for each variant, which takes the state that it is first given."""
-    key, is_preview = f"canvas-{variant}", variant == "preview"
+def articles(names: list[str], parts: Mapping[str, ArticlePart]) -> None:
+    """The parts of these names, one after another. Their figures are a lesson's."""
+    setting = {"articles": names, "katex": modules.serve_katex(), "identity": "articles"}
+    _connect(SharedState(OPENING), "lesson", setting, parts)
+
+
+def _connect(
+    state: SharedState, variant: Variant, more: Json, parts: Mapping[str, ArticlePart] | None = None
+) -> None:
+    """A visitor has one session for each use, which takes the state that it is first given."""
+    key, is_preview = f"canvas-{'articles' if parts else variant}", variant == "preview"
     session = st.session_state.get(f"session-{key}")
     if session is None:
         session = st.session_state[f"session-{key}"] = SharedSession(state, preview=is_preview)
+        session.article_parts.update(parts or {})
     if (shown := st.session_state.get("shown_session", session)) is not session:
         shown.stop()
     st.session_state["shown_session"] = session

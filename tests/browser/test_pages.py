@@ -66,9 +66,9 @@ def test_paper(visit):
     expect(me.text("4 of 12 runs")).to_be_visible()
     me.text("touching ellipses").click()
     expect(me.text("Figure 4")).to_be_visible()
-    me.settled().button("Open in the Playground").nth(1).hover()
+    me.settled().link("Open in the Playground").nth(1).hover()
     place = scrolled(me)
-    me.button("Open in the Playground").nth(1).click()
+    me.link("Open in the Playground").nth(1).click()
     me.shows(PRESETS["E3"].but(epsilon=0.12, first_inner_tolerance=None))
     expect(me["pinned-run"]).to_contain_text(["(ε = 0.245)", "(ε = 0)"])
     assert "experiment" not in me.page.url
@@ -82,7 +82,8 @@ def test_paper(visit):
 
 def test_the_paper_page_opens_the_cycle_that_it_found(visit):
     me = visit("Paper")
-    me.button("Open this cycle").click()
+    me.page.locator("[data-part=bound]").scroll_into_view_if_needed()
+    me.link("Open this cycle").click()
     expect(me["verdict"]).to_contain_text("repeats a cycle")
 
 

@@ -107,7 +107,7 @@ def test_a_phone_shows_the_tools_the_canvas_and_epsilon_together(visit):
         ("?show=projection", "[data-testid=scene]"),
         ("Learn", "[data-testid=scene]"),
         ("Tune", ".js-plotly-plot .nsewdrag"),
-        ("Paper", ".js-plotly-plot .nsewdrag"),
+        ("Paper", "[data-testid=gaps] svg"),
     ],
 )
 def test_a_swipe_scrolls_the_page(visit, path, target):

@@ -164,7 +164,10 @@ def test_the_pages_with_charts_load_in_under_three_megabytes(visit, name):
         page.on("websocket", lambda socket: socket.on("framereceived", lambda f: frames.append(f)))
 
     me = visit(name, prepare=count)
-    me.page.locator(".js-plotly-plot").first.wait_for()
+    me.page.locator(".js-plotly-plot, [data-testid=gaps]").first.wait_for()
+    for place in me.page.locator(".room-for-figure, .room-for-film").all():
+        place.scroll_into_view_if_needed()
+        place.get_by_test_id("play").wait_for()
     me.settled()
     files = me.page.evaluate("performance.getEntries().map((entry) => entry.transferSize ?? 0)")
     assert 1e6 < sum(files) + sum(map(len, frames)) < 3e6

@@ -87,6 +87,6 @@ def visit(browser, site):
 def running(browser, site):
     """A visitor whose Python has started, for every test that need not see it start."""
     with Visits(browser, site) as visits:
-        me = visits(permissions=["clipboard-read", "clipboard-write"])
+        me = visits("Playground/", permissions=["clipboard-read", "clipboard-write"])
         helper_is_ready(me.page)
         yield me

@@ -24,7 +24,7 @@ def moved(me):
 
 def test_the_first_picture_plays_and_nothing_done_meanwhile_is_lost(visit):
     release = visit.hold_python()
-    me = visit(reduced_motion="no-preference").canvas_shown()
+    me = visit("Playground/", reduced_motion="no-preference").canvas_shown()
     expect(me["counter"]).to_contain_text("k = 3 of")
     expect(me.page.get_by_role("progressbar")).to_be_attached()
     me.example(PRESETS["H1"].title)

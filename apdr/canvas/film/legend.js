@@ -7,7 +7,7 @@ import { markup } from "./panel.js";
 /** @import {Point} from "../types.js" */
 /** @import {Film} from "./frames.js" */
 
-/** @param {Film} film */
+/** @param {Pick<Film, "rows">} film */
 export function legend({ rows }) {
   const pen = new Pen({ x: 0, y: 0, scale: 1, width: 22, height: 14 }, 0.8);
   /** @type {Record<string, Point[]>} */

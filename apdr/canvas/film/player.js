@@ -7,13 +7,13 @@ import { gapPlot } from "./gaps.js";
 import { legend } from "./legend.js";
 import { panel } from "./panel.js";
 
-/** @import {FilmData} from "./frames.js" */
+/** @import {Film, FilmData} from "./frames.js" */
 
 const EPILOGUE_PACE = 25; // frames a second
 const IN_VIEW = 0.4; // of the picture, for it to start by itself
 
-/** @param {FilmData} data @param {AbortSignal} signal ends it */
-export function player({ film, yesOrNo, headline, detail, run }, signal) {
+/** @param {Film} film @param {AbortSignal} signal ends it */
+function parts(film, signal) {
   const steps = film.gaps.length;
   const last = steps + film.epilogue.length - 1;
   let willAutoplay = film.start && !matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -75,13 +75,6 @@ export function player({ film, yesOrNo, headline, detail, run }, signal) {
     counter,
   );
   scrub.hidden = last === 0;
-  const answer = el(
-    "div",
-    { class: `verdict ${yesOrNo}`, role: "status", tabindex: 0, "data-testid": "problem-result" },
-    el("strong", {}, headline),
-    el("p", {}, detail),
-    el("p", { class: "note" }, run),
-  );
   // On a phone the picture lies further down, and would end before it was seen.
   const begin = (/** @type {IntersectionObserverEntry[]} */ entries) => {
     if (!willAutoplay || !entries.some((each) => each.intersectionRatio >= IN_VIEW)) return;
@@ -95,5 +88,24 @@ export function player({ film, yesOrNo, headline, detail, run }, signal) {
     observer.observe(screen);
     signal.addEventListener("abort", () => observer.disconnect());
   }
-  return el("div", { class: "film" }, screen, legend(film), transport, answer, plot.node);
+  return { screen, transport, plot: plot.node };
+}
+
+/** @param {FilmData} data @param {AbortSignal} signal ends it */
+export function player({ film, yesOrNo, headline, detail, run }, signal) {
+  const { screen, transport, plot } = parts(film, signal);
+  const answer = el(
+    "div",
+    { class: `verdict ${yesOrNo}`, role: "status", tabindex: 0, "data-testid": "problem-result" },
+    el("strong", {}, headline),
+    el("p", {}, detail),
+    el("p", { class: "note" }, run),
+  );
+  return el("div", { class: "film" }, screen, legend(film), transport, answer, plot);
+}
+
+/** With no answer and no gap plot. @param {Film} film @param {AbortSignal} signal ends it */
+export function plainPlayer(film, signal) {
+  const { screen, transport } = parts(film, signal);
+  return el("div", { class: "film" }, screen, legend(film), transport);
 }

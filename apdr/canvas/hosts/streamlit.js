@@ -1,14 +1,18 @@
-// Streamlit as the host: it builds a canvas, a lesson or a film at a component's first update.
+// Streamlit as the host: it builds a canvas, a lesson, articles or a film at a component's first update.
 
+import { ArticlePage } from "../article/page.js";
 import { when } from "../basics/dom.js";
 import { shell } from "../basics/shell.js";
 import { createEditor } from "../editor.js";
 import { player } from "../film/player.js";
+import { causeOf } from "../lesson/dialog.js";
 import { Player } from "../lesson/player.js";
+import { Requests } from "../lesson/requests.js";
 import { keepAddress, shareLink } from "./address.js";
 import { connect } from "./connection.js";
 
 /** @import {Container, Host} from "../types.js" */
+/** @import {ArticleHost} from "../article/types.js" */
 /** @import {PlayerHost} from "../lesson/types.js" */
 /** @import {Component} from "./connection.js" */
 /** @typedef {{update: (component: Component) => void, dispose: () => void}} Mounted */
@@ -89,8 +93,43 @@ function showLesson(container, first) {
   return { update: link.update, dispose: () => shown.abort() };
 }
 
+/** @param {Container} container @param {Component} first @returns {Mounted} */
+function showArticles(container, first) {
+  const shown = new AbortController();
+  const { signal } = shown;
+  const navigation = pageNavigation();
+  /** @param {any} reply */
+  const receive = (reply) => {
+    if ("article" in reply) requests.receive("article", reply.article);
+    else page.session.receive(reply);
+  };
+  const link = connect(first, navigation, receive, signal);
+  const requests = new Requests(link, signal);
+  const ask = (/** @type {string} */ name) => requests.ask("article", { name });
+  /** @type {ArticleHost} */
+  const host = {
+    ...container,
+    post: link.post,
+    katex: new URL(first.data.katex, location.href).href,
+    pageAddress: (name) => ({ Playground: "./", Paper: "#paper" })[name] ?? name,
+    setAddress: navigation.takeOver(signal),
+    part: ask,
+  };
+  const page = new ArticlePage(host, signal);
+  const open = () =>
+    Promise.all(first.data.articles.map(ask)).then(
+      (articles) => page.show(articles),
+      (error) => page.showFailure(causeOf(error), open),
+    );
+  open();
+  const follow = () => location.pathname === navigation.ownPath && page.choices.follow();
+  navigation.events.addEventListener("confirmed", follow, { signal });
+  return { update: link.update, dispose: () => shown.abort() };
+}
+
 /** @param {any} data */
 function builderOf(data) {
+  if (data.articles) return showArticles;
   if (data.film) return showFilm;
   return data.player ? showLesson : showCanvas;
 }

@@ -1,15 +1,17 @@
-// A lesson's figures. Each is a canvas in a shadow root of its own, and one at a time is live.
+// A lesson's figures. Each is a canvas in a shadow root of its own.
 
 import { el } from "../basics/dom.js";
 import { create } from "../main.js";
 import { newId } from "../state/awaited.js";
 import { same } from "../state/store.js";
 import { questionsOf } from "./outline.js";
+import { SharedSession } from "./shared_session.js";
 
 /** @import {Config, Host, RunReply, Scene} from "../types.js" */
 /** @import {Requests} from "./requests.js" */
 /** @import {Figure, PlayerHost, Stop} from "./types.js" */
 /** @typedef {ReturnType<typeof create>} Canvas */
+/** @typedef {{host: PlayerHost, config: Config, session: SharedSession}} Shared What the figures of a page have in common. */
 
 /**
  * @typedef {object} Look How a figure is shown.
@@ -34,6 +36,62 @@ function withoutRun(reply) {
   return { ...reply, report, viewOptions: { ...reply.viewOptions, mode: "run", k: 1 } };
 }
 
+/**
+ * @param {Shared} shared @param {HTMLElement} place @param {Stop} stop @param {RunReply} first @param {Look} look
+ * @param {AbortSignal} signal removes it @param {Host["post"]} [post] @returns {Canvas}
+ */
+function drawFigure(shared, place, stop, first, look, signal, post = () => {}) {
+  const { change, slider, region, descent } = figureOf(stop);
+  // A budget or a title that changed by itself would count as a change to a locked part.
+  const own = { sceneId: newId(), stockTitles: [], stockBudgets: [] };
+  const config = { ...shared.config, change, slider, region, descent, ...own, ...look.config };
+  if (config.hidesRun) config.change = [];
+  // A remark on the run, such as its rate, may be the very answer that is asked for.
+  const isMarked = questionsOf(stop).some(({ kind }) => kind === "choice" || kind === "number");
+  const quiet = isMarked ? ".aside { display: none; }" : "";
+  const holder = place.appendChild(el("div", { class: "figure-holder" }));
+  const host = {
+    root: holder.attachShadow({ mode: "open" }),
+    css: `${shared.host.css} .shell { height: 100%; } ${quiet} ${look.css ?? ""}`,
+    theme: { ...shared.host.theme, height: "100%", ...look.theme },
+    post,
+    isReliable: shared.host.isReliable,
+  };
+  const canvas = create(host, { ...(config.hidesRun ? withoutRun(first) : first), config });
+  signal.addEventListener("abort", () => {
+    canvas.store.lifetime.abort();
+    holder.remove();
+  });
+  return canvas;
+}
+
+/**
+ * As `drawFigure`, with Python behind it. Any number may be live at once.
+ * @param {Shared} shared @param {HTMLElement} place @param {Stop} stop @param {RunReply} first @param {Look} look @param {AbortSignal} signal
+ */
+export function drawLiveFigure(shared, place, stop, first, look, signal) {
+  let accepted = first;
+  // All figures share a session, so the scene that Python holds may be another figure's.
+  /** @param {RunReply} reply */
+  const receive = (reply) => {
+    const { inFlight } = canvas.channel;
+    if (signal.aborted || inFlight === null) return;
+    if (reply.seq !== inFlight.seq) return canvas.receiveRun({ ...accepted, seq: reply.seq });
+    if (reply.error === null) accepted = reply;
+    canvas.receiveRun({ ...accepted, seq: reply.seq, error: reply.error });
+    look.onRun?.(accepted);
+  };
+  const send = shared.session.join(receive, signal);
+  /** @type {Host["post"]} */
+  const post = (message, again) => {
+    if ("request" in message) send({ request: { ...message.request, ...extrasOf(stop) } }, again);
+  };
+  const canvas = drawFigure(shared, place, stop, first, look, signal, post);
+  look.onRun?.(first);
+  return canvas;
+}
+
+/** Those of one lesson, with their first replies. */
 export class Figures {
   /** @param {PlayerHost} host @param {Config} config @param {Requests} requests */
   constructor(host, config, requests) {
@@ -44,8 +102,7 @@ export class Figures {
     this.asked = new Map();
     /** Those of them that have come. @type {Map<Stop, RunReply>} */
     this.written = new Map();
-    /** Passes a run to the live figure. @type {(reply: RunReply) => void} */
-    this.receiveRun = () => {};
+    this.session = new SharedSession((message, again) => host.post(message, again));
   }
 
   /** @param {Stop} stop @param {Scene} scene @returns {Promise<RunReply>} */
@@ -72,57 +129,18 @@ export class Figures {
     }
   }
 
-  /**
-   * @param {HTMLElement} place @param {Stop} stop @param {RunReply} first @param {Look} look
-   * @param {AbortSignal} signal removes it @param {Host["post"]} [post] @returns {Canvas}
-   */
-  draw(place, stop, first, look, signal, post = () => {}) {
-    const { change, slider, region, descent } = figureOf(stop);
-    // A budget or a title that changed by itself would count as a change to a locked part.
-    const own = { sceneId: newId(), stockTitles: [], stockBudgets: [] };
-    const config = { ...this.config, change, slider, region, descent, ...own, ...look.config };
-    if (config.hidesRun) config.change = [];
-    // A remark on the run, such as its rate, may be the very answer that is asked for.
-    const isMarked = questionsOf(stop).some(({ kind }) => kind === "choice" || kind === "number");
-    const quiet = isMarked ? ".aside { display: none; }" : "";
-    const holder = place.appendChild(el("div", { class: "figure-holder" }));
-    const host = {
-      root: holder.attachShadow({ mode: "open" }),
-      css: `${this.host.css} .shell { height: 100%; } ${quiet} ${look.css ?? ""}`,
-      theme: { ...this.host.theme, height: "100%", ...look.theme },
-      post,
-      isReliable: this.host.isReliable,
-    };
-    const canvas = create(host, { ...(config.hidesRun ? withoutRun(first) : first), config });
-    signal.addEventListener("abort", () => {
-      canvas.store.lifetime.abort();
-      holder.remove();
-    });
-    return canvas;
+  /** @param {HTMLElement} place @param {Stop} stop @param {RunReply} first @param {Look} look @param {AbortSignal} signal */
+  draw(place, stop, first, look, signal) {
+    return drawFigure(this, place, stop, first, look, signal);
   }
 
-  /**
-   * As `draw`, with Python behind it.
-   * @param {HTMLElement} place @param {Stop} stop @param {RunReply} first @param {Look} look @param {AbortSignal} signal
-   */
+  /** @param {HTMLElement} place @param {Stop} stop @param {RunReply} first @param {Look} look @param {AbortSignal} signal */
   drawLive(place, stop, first, look, signal) {
-    let accepted = first;
-    /** @type {Host["post"]} */
-    const post = (message, again) => {
-      if (!("request" in message)) return;
-      this.host.post({ request: { ...message.request, ...extrasOf(stop) } }, again);
-    };
-    const canvas = this.draw(place, stop, first, look, signal, post);
-    // All figures share a session, so the scene that Python holds may be another figure's.
-    this.receiveRun = (reply) => {
-      const { inFlight } = canvas.channel;
-      if (signal.aborted || inFlight === null) return;
-      if (reply.seq !== inFlight.seq) return canvas.receiveRun({ ...accepted, seq: reply.seq });
-      if (reply.error === null) accepted = reply;
-      canvas.receiveRun({ ...accepted, seq: reply.seq, error: reply.error });
-      look.onRun?.(accepted);
-    };
-    look.onRun?.(first);
-    return canvas;
+    return drawLiveFigure(this, place, stop, first, look, signal);
+  }
+
+  /** @param {RunReply} reply */
+  receiveRun(reply) {
+    this.session.receive(reply);
   }
 }

@@ -2,14 +2,16 @@
 
 import { el } from "../basics/dom.js";
 
-/** @import {Context, Prose, ProseNode, Tagged} from "./types.js" */
+/** @import {Prose, ProseNode, Tagged} from "./types.js" */
+/** @typedef {Pick<import("./types.js").Context, "host" | "formulas" | "goTo">} Context */
 
 const TAGS = "p h3 h4 ul ol li blockquote pre code em strong s br hr table thead tbody tr th td";
 const ALLOWED = new Set(TAGS.split(" "));
 const OTHER_SITE = /^(https?|mailto):/i;
 
-/** @param {Context} context @param {string} href */
-function link({ host, goTo }, href) {
+/** @param {Context} context @param {string} href @returns {HTMLElement} */
+function link(context, href) {
+  const { host, goTo } = context;
   if (OTHER_SITE.test(href)) {
     return el("a", { href, title: href, target: "_blank", rel: "noopener noreferrer" });
   }
@@ -22,6 +24,7 @@ function link({ host, goTo }, href) {
   }
   const [, page = "", query = ""] = href.match(/^([A-Z][a-z]+)(\?.*)?$/) ?? [];
   const address = page && host.pageAddress(page);
+  if (address?.startsWith("#")) return link(context, address);
   return address ? el("a", { href: address + query, "data-page-link": true }) : el("span");
 }
 

@@ -3,11 +3,11 @@
 import { Awaited, newId } from "../state/awaited.js";
 
 /** @import {Host, PartReply} from "../types.js" */
-/** @typedef {"figure" | "lesson" | "number"} Kind */
+/** @typedef {"figure" | "lesson" | "number" | "article"} Kind */
 /** @typedef {{content: object, resolve: (part: any) => void, reject: (error: Error) => void}} Wanted */
 
 /** @type {Kind[]} */
-export const KINDS = ["figure", "lesson", "number"];
+export const KINDS = ["figure", "lesson", "number", "article"];
 
 /** Python keeps one job of each kind, so the requests of a kind go one after another. */
 class Queue {

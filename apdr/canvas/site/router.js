@@ -2,7 +2,7 @@
 
 import { el } from "../basics/dom.js";
 import { Navigation } from "../hosts/navigation.js";
-import { only, SCENE } from "../hosts/query.js";
+import { LESSON_FRAGMENT, only, SCENE } from "../hosts/query.js";
 import { newId } from "../state/awaited.js";
 import { manifest, ROOT, storedJson } from "./assets.js";
 import { PAGES } from "./pages.js";
@@ -13,13 +13,21 @@ import { showNotice } from "./status.js";
 
 const RETRY_MS = 3000;
 
-/** The app has its Playground at the root, and its other pages without a last slash. @param {URL | Location} address */
-function pageAt({ pathname, search }) {
-  const folder = pathname.slice(new URL(ROOT).pathname.length).replace(/\/?(index\.html)?$/, "");
-  const isScene = folder === "" && only(search, SCENE).length > 0;
-  const named = manifest.pages.find(({ path }) => path.replace("/", "") === folder);
-  const playground = manifest.pages.find(({ name }) => name === "Playground");
-  return /** @type {PageEntry} */ (isScene || !named ? playground : named);
+/** A link that was made for the app's root keeps its meaning there. @param {URL | Location} address */
+function nameAtRoot({ search, hash }) {
+  if (only(search, SCENE).length > 0) return "Playground";
+  if (hash.startsWith(LESSON_FRAGMENT) || only(search, ["lesson", "stop"]).length > 0)
+    return "Learn";
+  return "Front";
+}
+
+/** The app has its pages without a last slash. @param {URL | Location} address */
+function pageAt(address) {
+  const root = new URL(ROOT).pathname;
+  const folder = address.pathname.slice(root.length).replace(/\/?(index\.html)?$/, "");
+  const named = manifest.pages.find(({ path }) => folder && path === `${folder}/`);
+  const atRoot = manifest.pages.find(({ name }) => name === nameAtRoot(address));
+  return /** @type {PageEntry} */ (named ?? atRoot);
 }
 
 /** It writes each address with its page's own path. */

@@ -1,13 +1,10 @@
 """How far the theorem's bound is from the first failure: our experiment, not the paper's."""
 
-from functools import cache
-
-import streamlit as st
-
+from apdr.articles import blocks
+from apdr.articles.blocks import prose
+from apdr.articles.model import Later, Section
+from apdr.lessons.model import Node
 from apdr.paper.first_cycle import EPSILONS, ITERATIONS, PAIRS, STARTS, Search, search
-from apdr.ui import session
-
-_search = cache(search)
 
 
 def _finding(found: Search) -> str:
@@ -22,25 +19,28 @@ def _finding(found: Search) -> str:
     )
 
 
-def section() -> None:
-    """The search, its counts, and the first cycle that it found."""
-    st.header("Our addition: how tight is the bound?", anchor="bound")
-    found = _search()
-    st.markdown(
-        f"This experiment is ours, not the paper's. With δ = ε, the theorem needs "
+def _search() -> list[Node]:
+    found = search()
+    nodes = prose(
+        f"This experiment is ours, not the paper’s. With δ = ε, the theorem needs "
         f"ε < {found.bound:g}. At each ε below, we run {PAIRS} random pairs of crossing ellipses "
         f"from {STARTS} starts each, and count the runs that are unfinished after {ITERATIONS} "
         "iterations."
     )
-    table = {
-        "ε": [f"{epsilon:g}" for epsilon in EPSILONS],
-        "Times the bound": [f"{epsilon / found.bound:.2g}" for epsilon in EPSILONS],
-        f"Unfinished, of {PAIRS * STARTS:,}": [f"{count:,}" for count in found.unfinished],
-    }
-    st.table(table, border="horizontal", hide_index=True, width=480)
-    st.markdown(
+    rows = [
+        [f"{epsilon:g}", f"{epsilon / found.bound:.2g}", f"**{count:,}**"]
+        for epsilon, count in zip(EPSILONS, found.unfinished, strict=True)
+    ]
+    nodes += blocks.table(["ε", "Times the bound", f"Unfinished, of {PAIRS * STARTS:,}"], rows)
+    nodes += prose(
         f"{_finding(found)} The search does not show that smaller values are safe: other sets "
-        "may fail sooner, and only the theorem's range is proved."
+        "may fail sooner, and only the theorem’s range is proved."
     )
-    if found.scene is not None and st.button("Open this cycle"):
-        session.open_in_playground(found.scene)
+    if found.scene is not None:
+        nodes.append(blocks.playground_link("Open this cycle", found.scene))
+    return nodes
+
+
+def section() -> Section:
+    """The search, its counts, and the first cycle that it found."""
+    return Section("bound", ["Our addition: how tight is the bound?"], [Later("bound", _search)])
