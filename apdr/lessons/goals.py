@@ -56,30 +56,29 @@ def is_met(goal: Goal, scene: Scene, result: Result) -> bool:
 
 
 def _finishes(wanted: bool, result: Result) -> Condition:
-    text = "The run finishes" if wanted else "The run does not finish"
-    now = "it does" if result.finished else "its budget runs out"
-    return Condition(f"{text} (now {now})", result.finished == wanted)
+    if not wanted:
+        return Condition("The run does not finish within its budget", not result.finished)
+    return Condition("The run finishes", bool(result.finished))
 
 
 def _cycles(wanted: bool, result: Result) -> Condition:
     length = cycle_length(result)
     text = "The run cycles" if wanted else "The run does not cycle"
-    now = "no cycle" if length is None else f"a cycle of {length}"
-    return Condition(f"{text} (now {now})", (length is not None) == wanted)
+    now = "" if length is None else f" (now every {counted(length, 'iteration')})"
+    return Condition(text + now, (length is not None) == wanted)
 
 
 def _within_theorem(wanted: bool, scene: Scene, result: Result) -> Condition:
     """A run is within the theorem unless one of its conditions is known to fail."""
     coverage = theorem.coverage(result, scene.epsilon, scene.delta)
-    is_within = coverage.status != "no"
     text = "Within the theorem" if wanted else "Outside the theorem"
-    if is_within:
-        now = "it is within"
-    elif not METHODS[scene.method].has_theorem:
-        now = "the method is not Douglas–Rachford"
-    else:
+    if coverage.status != "no":
+        return Condition(text, wanted)
+    if METHODS[scene.method].has_theorem:
         now = coverage.text.removeprefix("Outside the theorem: ").split(". ")[0].rstrip(".")
-    return Condition(f"{text} (now {now})", is_within == wanted)
+    else:
+        now = "the method is not Douglas–Rachford"
+    return Condition(f"{text} (now {now})", not wanted)
 
 
 def _at_most(most: int, noun: str, count: int, result: Result) -> Condition:

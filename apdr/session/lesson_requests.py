@@ -20,7 +20,6 @@ from apdr.session.report import Json
 
 Task = Literal["read", "handout", "reopen", "mark"]
 
-_QUICK_BYTES = 40_000  # a lesson of this size is read in about the time of a run
 _FILES = 50  # in one message
 
 
@@ -75,11 +74,7 @@ class LessonQuery(NamedTuple):
     data: bytes | list[Fault]
     files: tuple[tuple[str, bytes], ...] = ()  # students', with their names
     warns: bool = False
-
-    @property
-    def is_quick(self) -> bool:
-        """Whether it solves nothing, and reads little."""
-        return not self.files and not self.warns and len(self.data) <= _QUICK_BYTES
+    is_quick: bool = False  # it solves nothing, and no stranger wrote the lesson
 
     def answer(self) -> Json:
         """Only reading tells of faults. The other tasks are asked of a lesson that is open."""
@@ -116,7 +111,7 @@ def read_lesson_request(message: object) -> LessonQuery:
     data = shelf().get(source.name)
     if data is None:
         return LessonQuery(request.task, [Fault(None, "It is no longer on offer here.")])
-    return LessonQuery(request.task, data, files)
+    return LessonQuery(request.task, data, files, is_quick=not files)
 
 
 def _reading(lesson: Lesson, *, warns: bool) -> Json:
