@@ -26,6 +26,7 @@ from apdr.solver.batch.result import BatchResult
 from apdr.solver.decision.plan import decide
 from apdr.solver.distance.measurement import distance
 from apdr.solver.driver import solve
+from apdr.solver.methods.projector import Projector
 from apdr.solver.result import Progress, Result, Verdict
 
 __version__ = "0.1.0"
@@ -46,6 +47,7 @@ __all__ = [
     "NuclearBall",
     "Polyhedron",
     "Progress",
+    "Projector",
     "Result",
     "Simplex",
     "Verdict",

@@ -20,7 +20,7 @@ from apdr.solver.batch import planar
 from apdr.solver.batch.many import solve_many
 from apdr.solver.driver import solve
 from apdr.solver.methods.catalogue import METHODS
-from apdr.solver.methods.projector import Projector
+from apdr.solver.methods.counting import CountingProjector
 from apdr.solver.options import Options
 from apdr.solver.result import Result
 
@@ -115,9 +115,9 @@ def _budgets(goal: Goal, scene: Scene) -> dict[str, Any]:
 
 def _is_sensitive(result: Result, start: Array, options: Options) -> bool:
     """Whether the steps from a nudged start leave the result's. This needs no proofs."""
-    onto_a = Projector("a", geometry(result.a), options)
-    onto_b = Projector("b", geometry(result.b), options)
-    steps = METHODS[options.method].steps(onto_a, onto_b, start)
+    onto_a = CountingProjector("a", geometry(result.a), options)
+    onto_b = CountingProjector("b", geometry(result.b), options)
+    steps = METHODS[options.method_name].steps(onto_a, onto_b, start)
     rows = zip(result.y_a.tolist(), result.y_b.tolist(), result.gaps.tolist(), steps, strict=False)
     for y_a, y_b, gap, (_, other_a, other_b) in islice(rows, options.max_iterations):
         drift = math.dist(y_a, other_a.tolist()) + math.dist(y_b, other_b.tolist())

@@ -12,8 +12,9 @@ from apdr.paper.experiments import EXPERIMENTS, PublishedRun
 from apdr.rounding import SLACK, norm
 from apdr.scene.model import Scene
 from apdr.sets.geometry import geometries
+from apdr.solver.methods.counting import CountingProjector
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford, douglas_rachford
-from apdr.solver.methods.projector import Method, Projector
+from apdr.solver.methods.projector import Method
 from apdr.solver.options import Options
 
 BASELINE_INNER_GAP = 1e-6
@@ -21,7 +22,7 @@ REPEATS = 30
 INEXACT_RUNS = [run for e in EXPERIMENTS.values() for run in e.runs if run.epsilon is not None]
 
 
-class _BaselineProjector(Projector):
+class _BaselineProjector(CountingProjector):
     """What the paper's Table 2 calls exact: CondG from the centre to an inner gap of 1e-6."""
 
     def exact(self, u: Array) -> Array:
@@ -55,12 +56,12 @@ class Counts(NamedTuple):
 
 class _Contender(NamedTuple):
     method: Method
-    projector: type[Projector]
+    projector: type[CountingProjector]
 
 
-_APDR = _Contender(approximate_douglas_rachford, Projector)
+_APDR = _Contender(approximate_douglas_rachford, CountingProjector)
 _BASELINE = _Contender(douglas_rachford, _BaselineProjector)
-_TRUE_PROJECTION = _Contender(douglas_rachford, Projector)
+_TRUE_PROJECTION = _Contender(douglas_rachford, CountingProjector)
 
 
 def _run(contender: _Contender, scene: Scene) -> tuple[float, Counts]:

@@ -9,8 +9,8 @@ from apdr.inner.condg import InnerStep, Oracle, condg
 from apdr.rounding import norm
 from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import geometry
+from apdr.solver.methods.counting import CountingProjector
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
-from apdr.solver.methods.projector import Projector
 from apdr.solver.options import Options
 
 _SEARCHED = 60
@@ -40,11 +40,16 @@ class Closeup:
     corrective: bool
 
 
+def _projectors(a: ConvexSet, b: ConvexSet, options: Options) -> dict[str, CountingProjector]:
+    sets = {"a": a, "b": b}
+    return {side: CountingProjector(side, geometry(s), options) for side, s in sets.items()}
+
+
 def closeup(
     a: ConvexSet, b: ConvexSet, start: Array, options: Options, k: int, side: str
 ) -> Closeup:
     """The projection onto set `side`, "a" or "b", at iteration k. Only its steps are kept."""
-    onto = {"a": Projector("a", geometry(a), options), "b": Projector("b", geometry(b), options)}
+    onto = _projectors(a, b, options)
     run = approximate_douglas_rachford(onto["a"], onto["b"], start)
     last_a, last_b = onto["a"].anchor, onto["b"].anchor
     if k > 1:
@@ -70,7 +75,7 @@ def instructive_projection(
     a: ConvexSet, b: ConvexSet, start: Array, options: Options, iterations: int
 ) -> tuple[int, str]:
     """k and the side of the first projection that takes a few oracle calls, or the next best."""
-    onto = {"a": Projector("a", geometry(a), options), "b": Projector("b", geometry(b), options)}
+    onto = _projectors(a, b, options)
     run = approximate_douglas_rachford(onto["a"], onto["b"], start)
     scores = {}
     for k, (x, y_a, y_b) in enumerate(islice(run, min(iterations, _SEARCHED)), start=1):

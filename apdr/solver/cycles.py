@@ -13,7 +13,7 @@ import numpy as np
 
 from apdr.rounding import EPS, norm
 from apdr.sets.geometry import Geometry
-from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.methods.catalogue import traits
 from apdr.solver.methods.projector import Step
 from apdr.solver.options import Options
 
@@ -109,7 +109,7 @@ class CycleDetector:
 
 def parameters_to_lower(a: Geometry, b: Geometry, options: Options) -> tuple[str, ...]:
     """Those of "ε" and "δ" that can have caused a cycle: none, if they are within the theorem."""
-    if not METHODS[options.method].uses_epsilon:
+    if not traits(options.method).uses_epsilon:
         return ()
     of_a = ("ε", options.epsilon)
     of_b = of_a if options.delta is None else ("δ", options.delta)

@@ -14,13 +14,15 @@ from apdr.solver.cycles import CycleDetector, parameters_to_lower
 from apdr.solver.defaults import default_start, default_tolerance, near_tolerance
 from apdr.solver.huge_bounds import without_huge_bounds
 from apdr.solver.methods.catalogue import METHODS
-from apdr.solver.methods.projector import Forcing, Projector, Step
+from apdr.solver.methods.counting import CountingProjector
+from apdr.solver.methods.projector import Forcing, Method, Step
 from apdr.solver.options import (
     MAX_INNER_ITERATIONS,
     MAX_ITERATIONS,
     PAPER_EPSILON,
     Options,
 )
+from apdr.solver.own_method.supervisor import Supervisor
 from apdr.solver.proofs import Proofs
 from apdr.solver.result import Cycle, Progress, Result, StopReason
 
@@ -31,7 +33,7 @@ def solve(
     a: ConvexSet,
     b: ConvexSet,
     start: ArrayLike | None = None,
-    method: str = "apdr",
+    method: str | Method = "apdr",
     *,
     epsilon: Forcing = PAPER_EPSILON,
     delta: Forcing | None = None,
@@ -42,6 +44,7 @@ def solve(
     inner: str = "auto",
     max_inner_iterations: int = MAX_INNER_ITERATIONS,
     max_oracle_calls: int | None = None,
+    inside_is_free: bool = True,
     trace: bool = True,
     callback: Callback | None = None,
 ) -> Result:
@@ -57,7 +60,8 @@ def solve(
         set's point nearest to the other.
     method : "apdr"; "dr", exact Douglas-Rachford; "ap", alternating projections; "ap_condg",
         the same by CondG; "alm", alternating linear minimisation; "ccrm", centralised
-        circumcentred reflections.
+        circumcentred reflections. Or a generator function of your own, ``method(a, b, x)``, which
+        is given two `Projector`s and the start, and yields ``x, y_a, y_b`` for ever.
     epsilon, delta : how inexact the projections onto A and B may be, as a number or a function
         of k = 1, 2, ... 0 is exact. `delta` defaults to `epsilon`. Convergence is proved for
         2 (epsilon + delta) < 1, where an exact projection counts as 0.
@@ -69,6 +73,8 @@ def solve(
     inner : "auto" gives each set the inner method that suits it; "condg" is Algorithm 1 for all.
     max_inner_iterations : oracle calls allowed in one projection.
     max_oracle_calls : stop after the iteration that brings the total to this.
+    inside_is_free : a point that is already in a set is its own inexact projection, for no oracle
+        call, if the set has a cheap test of membership. If false, the inner loop runs as for any.
     trace : keep every iterate. Without it, memory does not grow with the iterations.
     callback : called with a `Progress` after each iteration; a true answer stops the run.
 
@@ -87,6 +93,7 @@ def solve(
         inner=inner,
         max_inner_iterations=max_inner_iterations,
         max_oracle_calls=max_oracle_calls,
+        inside_is_free=inside_is_free,
     )
     view_a, _ = geometries(a, b)
     if callback is not None and not callable(callback):
@@ -123,34 +130,48 @@ def run(
         strict = min(loose, near_tolerance(a, b, start))
     else:
         loose = strict = options.tolerance
-    onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
+    onto_a, onto_b = CountingProjector("a", a, options), CountingProjector("b", b, options)
     proofs, cycles = Proofs(a, b), CycleDetector(a, b)
     oracle_budget = options.max_oracle_calls or math.inf
     steps: list[Step] = []
     gaps: list[float] = []
+    calls_so_far: list[int] = []
     stop: StopReason | None = None
+    if isinstance(options.method, str):
+        supervisor, iterations = None, METHODS[options.method].steps(onto_a, onto_b, start)
+    else:
+        supervisor = Supervisor(options.method, onto_a, onto_b, options)
+        iterations = supervisor.steps(start)
 
-    for k, step in enumerate(METHODS[options.method].steps(onto_a, onto_b, start), start=1):
+    for k, step in enumerate(iterations, start=1):
         x, y_a, y_b = step
         gap = norm(y_a - y_b)
+        calls = onto_a.oracle_calls + onto_b.oracle_calls
         if not trace:
-            steps, gaps = [], []
+            steps, gaps, calls_so_far = [], [], []
         steps.append(step)
         gaps.append(gap)
+        calls_so_far.append(calls)
         cycles.observe(k, step, gap)
+        # `Proofs` takes it that y_A is in A and y_B in B, which a user's method need not honour.
+        # Its run has converged only if both its own gap and that of two such points are small.
+        proved_gap = gap
+        if supervisor is not None:
+            y_a, y_b = supervisor.points_in_sets
+            proved_gap = norm(y_a - y_b)
+            gap = max(gap, proved_gap)
         if proofs.point is None:
-            proofs.observe(k, x, y_a, y_b, gap)
+            proofs.observe(k, x, y_a, y_b, proved_gap)
         # A costly membership test is made only where it can end the run, and at its end.
         is_due = options.stop_at_proof and k.bit_count() == 1
         tested_in_full = gap < loose or (is_due and proofs.is_worth_a_full_test(k, x, y_a, y_b))
         if tested_in_full:
             proofs.seek_common_point(k, y_a, y_b, cheap=False)
-        calls = onto_a.oracle_calls + onto_b.oracle_calls
         projections = onto_a.exact_projections + onto_b.exact_projections
         interrupted: object = False
         if callback is not None:
             points = [_read_only_view(v, a.shape) for v in step]
-            interrupted = callback(Progress(k, gap, calls, projections, *points))
+            interrupted = callback(Progress(k, gaps[-1], calls, projections, *points))
         proved_enough = proofs.found if options.stop_at_proof else proofs.distance_known
 
         if gap < strict or (gap < loose and proofs.found) or gap == 0:
@@ -184,12 +205,14 @@ def run(
         y_a=ys_a,
         y_b=ys_b,
         gaps=np.array(gaps),
+        cumulative_oracle_calls=np.array(calls_so_far, np.int64),
         oracle_calls=calls,
         exact_projections=projections,
         inner_cut_short=onto_a.cut_short + onto_b.cut_short,
         a=set_a,
         b=set_b,
-        method=options.method,
+        method=options.method_name,
         tolerance=loose if proofs.found else strict,
         _cycle=cycle,
+        _remarks=() if supervisor is None else tuple(supervisor.remarks),
     )

@@ -1,10 +1,11 @@
 """The settings of a run, checked once."""
 
 from dataclasses import dataclass
+from types import GeneratorType
 
 from apdr import checks
-from apdr.solver.methods.catalogue import METHODS
-from apdr.solver.methods.projector import Forcing
+from apdr.solver.methods.catalogue import METHODS, name_of
+from apdr.solver.methods.projector import Forcing, Method
 
 PAPER_EPSILON = 0.245
 MAX_ITERATIONS = 1000
@@ -15,7 +16,7 @@ MAX_INNER_ITERATIONS = 1000
 class Options:
     """The arguments of `solve` that shape a run; see there for their meaning."""
 
-    method: str = "apdr"
+    method: str | Method = "apdr"
     epsilon: Forcing = PAPER_EPSILON
     delta: Forcing | None = None
     tolerance: float | None = None
@@ -25,9 +26,20 @@ class Options:
     inner: str = "auto"
     max_inner_iterations: int = MAX_INNER_ITERATIONS
     max_oracle_calls: int | None = None
+    inside_is_free: bool = True
+
+    @property
+    def method_name(self) -> str:
+        """As a result and an error name it."""
+        return name_of(self.method)
 
     def __post_init__(self) -> None:
-        checks.choice("method", self.method, METHODS)
+        if isinstance(self.method, GeneratorType):
+            raise TypeError("method must be the generator function itself: pass it, do not call it")
+        if not callable(self.method):
+            checks.choice("method", self.method, METHODS)
+        if self.inside_is_free not in (True, False):
+            raise ValueError(f"inside_is_free must be True or False, not {self.inside_is_free!r}")
         checks.choice("inner", self.inner, ("auto", "condg"))
         if not callable(self.epsilon):
             self.epsilon = checks.non_negative("epsilon", self.epsilon)

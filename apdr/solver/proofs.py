@@ -27,6 +27,8 @@ class Proofs:
     A common point proves that the sets meet. For a unit vector d, the margin
     min over B of <d, z> - max over A of <d, z> is a lower bound on their distance, so a margin
     above rounding error proves that they do not. Any pair of their points gives an upper bound.
+
+    Each y_A that it is given must be in A, and each y_B in B. Directions and x may be anything.
     """
 
     def __init__(self, a: Geometry, b: Geometry) -> None:

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.sets.base import ConvexSet
@@ -75,6 +76,7 @@ class Result:
     converged : whether the gap fell below `tolerance`.
     iterations : how many pairs (y_A, y_B) were computed.
     x, y_a, y_b, gaps : a row an iteration, from k = 1; only the last with ``trace=False``.
+    cumulative_oracle_calls : the oracle calls up to each of those rows.
     point, first_common_iteration : a common point and the first k that gave one, or None.
     separator : a half-space that holds A and excludes B, or None.
     distance : lower and upper bounds on the distance between the sets.
@@ -82,7 +84,7 @@ class Result:
     oracle_calls, proof_calls : oracle calls spent on projections, and on seeking a separator.
     exact_projections : exact projections that the method asked for.
     inner_cut_short : projections that ended above their tolerance, at the cap or at rounding.
-    a, b, method, tolerance : what was solved, and how.
+    a, b, method, tolerance : what was solved, and how. A user's method is given by its name.
     """
 
     verdict: Verdict
@@ -93,6 +95,7 @@ class Result:
     y_a: Array
     y_b: Array
     gaps: Array
+    cumulative_oracle_calls: NDArray[np.int64]
     point: Array | None
     first_common_iteration: int | None
     separator: HalfSpace | None
@@ -107,6 +110,7 @@ class Result:
     method: str
     tolerance: float
     _cycle: Cycle | None = None
+    _remarks: tuple[str, ...] = ()  # on a user's method
 
     def __repr__(self) -> str:
         return f"<Result {self.verdict}: {self.message}>"
@@ -146,7 +150,7 @@ class Result:
                 return [plain(part) for part in value]
             return value.tolist() if hasattr(value, "tolist") else value
 
-        left_out = ("a", "b", "_cycle")
+        left_out = ("a", "b", "_cycle", "_remarks")
         fields = {name: plain(v) for name, v in vars(self).items() if name not in left_out}
         return fields | {
             "verdict": self.verdict.value,
@@ -248,4 +252,5 @@ def describe(result: Result, *, suggest_decide: bool) -> str:
         sentences.append(
             f"The inner loop was cut short in {counted(result.inner_cut_short, 'projection')}."
         )
+    sentences += result._remarks  # noqa: SLF001 (users read them in the message only)
     return " ".join(filter(None, sentences))

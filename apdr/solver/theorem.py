@@ -8,7 +8,7 @@ from apdr.checks import Array
 from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import geometry, is_bounded
 from apdr.solver.driver import solve
-from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.methods.catalogue import traits
 from apdr.solver.result import Result, Verdict
 
 
@@ -30,7 +30,7 @@ def epsilon_bound(a: ConvexSet, b: ConvexSet, delta: float | None = None) -> flo
 
 def forcing_sum(result: Result, epsilon: float, delta: float | None) -> float:
     """2 (epsilon + delta), the theorem's epsilon-bar, counting exact projections as 0."""
-    if not METHODS[result.method].uses_epsilon:
+    if not traits(result.method).uses_epsilon:
         return 0.0
     total = 0.0
     if is_bounded(result.a):
@@ -42,7 +42,7 @@ def forcing_sum(result: Result, epsilon: float, delta: float | None) -> float:
 
 def coverage(result: Result, epsilon: float, delta: float | None) -> Coverage:
     """Check the theorem's conditions, and name those that fail."""
-    if not METHODS[result.method].has_theorem:
+    if not traits(result.method).has_theorem:
         return Coverage("no", "The theorem is about Douglas\N{EN DASH}Rachford, not this method.")
     total = forcing_sum(result, epsilon, delta)
     formula = f"{'2(ε + δ)' if is_bounded(result.b) else '2ε'} = {total:.4g}"

@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apdr.checks import Array
-from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.methods.catalogue import traits
+from apdr.solver.methods.projector import Method
 
 _FIRST_CHECKPOINT = 32  # many runs have ended by then
 _LEAST_INTERVAL = 64
@@ -20,9 +21,9 @@ _RETURN = 1e-5
 _RETURNS_NEEDED = 4
 
 
-def is_worth_watching(method: str, epsilon: Array, delta: Array) -> bool:
+def is_worth_watching(method: str | Method, epsilon: Array, delta: Array) -> bool:
     """Whether any of these runs is beyond the theorem's bound, within which ApDR cannot cycle."""
-    return METHODS[method].uses_epsilon and bool(2 * np.max(epsilon + delta) >= 1)
+    return traits(method).uses_epsilon and bool(2 * np.max(epsilon + delta) >= 1)
 
 
 class CycleWatch:

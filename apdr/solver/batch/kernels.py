@@ -17,7 +17,7 @@ from apdr.sets.ellipse import Ellipse, axis_magnitudes, unit_axes
 from apdr.sets.geometry import geometry
 from apdr.sets.half_space import HalfSpace, unit_form
 from apdr.sets.secular import project_on_axes
-from apdr.solver.methods.projector import rounding_floor
+from apdr.solver.methods.counting import Accuracy, rounding_floor
 
 Mask = NDArray[np.bool_]
 
@@ -73,11 +73,12 @@ class LineKernel(HalfPlaneKernel):
 class EllipseKernel:
     """An ellipse, worked on in the frame of its own axes."""
 
-    def __init__(self, ellipse: Ellipse, max_inner_iterations: int) -> None:
+    def __init__(self, ellipse: Ellipse, options: Accuracy) -> None:
         self.cx, self.cy = ellipse.center.tolist()
         self.a, self.b = ellipse.semi_axes.tolist()
         self.cos, self.sin = unit_axes(ellipse.angle_deg)[0].tolist()
-        self._max_norm, self._cap = geometry(ellipse).max_norm, max_inner_iterations
+        self._max_norm, self._cap = geometry(ellipse).max_norm, options.max_inner_iterations
+        self._inside_is_free = options.inside_is_free
         self._magnitudes = axis_magnitudes(ellipse).tolist()
         self._surely_outside = (1 + 2 * SLACK * max(self._magnitudes)) ** 2
         # The rounding that the ellipse allows for each unit of a direction's x and y.
@@ -112,6 +113,8 @@ class EllipseKernel:
         """As `Projector.inexact`, and exact where the allowed inner gap is 0."""
         p, q = self._rotate(x - self.cx, y - self.cy)
         inside, exact = self._inside(p, q, SLACK), allowed == 0
+        if not self._inside_is_free:
+            inside &= exact
         v, w = memory[WARM_X], memory[WARM_Y]
         if exact.any():
             memory[EXACT] += exact

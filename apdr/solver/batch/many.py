@@ -1,9 +1,8 @@
-"""`solve_many`: check the arguments, cut the runs into chunks and gather the answers."""
+"""`solve_many`: check the arguments, and choose how the runs are done."""
 
 import math
 from collections.abc import Callable
 from concurrent.futures import Executor
-from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -16,11 +15,11 @@ from apdr.checks import Array
 from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import Geometry, geometries
 from apdr.solver.batch import planar
-from apdr.solver.batch.chunks import run_chunks
+from apdr.solver.batch.chunks import Batch, run_batches
 from apdr.solver.batch.cycling import CycleWatch, is_worth_watching
 from apdr.solver.batch.result import BatchResult, empty_batch
 from apdr.solver.driver import run
-from apdr.solver.methods.projector import Forcing, Step
+from apdr.solver.methods.projector import Forcing, Method, Step
 from apdr.solver.options import PAPER_EPSILON, Options
 
 _VECTORISED_CHUNK = 32768  # hides the cost of each NumPy call, in about 20 MB
@@ -31,7 +30,7 @@ def solve_many(
     a: ConvexSet,
     b: ConvexSet,
     starts: ArrayLike,
-    method: str = "apdr",
+    method: str | Method = "apdr",
     *,
     epsilon: ArrayLike | Forcing = PAPER_EPSILON,
     delta: ArrayLike | Forcing | None = None,
@@ -59,7 +58,8 @@ def solve_many(
     ------
     RuntimeError : if a chunk fails. It names the runs, and its cause is the original error.
     """
-    return _solve_all(a, b, starts, method, epsilon, delta, options, executor, chunk_size, progress)
+    batch = plan_batch(a, b, starts, method, epsilon, delta, options, chunk_size)
+    return run_batches([batch], executor, progress)[0]
 
 
 def solve_many_until_cycles(
@@ -76,23 +76,23 @@ def solve_many_until_cycles(
 
     A run that is seen to cycle ends there, unfinished, with the counts that it then has.
     """
-    return _solve_all(a, b, starts, method, epsilon, delta, options, stop_cycles=True)
+    batch = plan_batch(a, b, starts, method, epsilon, delta, options, stop_cycles=True)
+    return run_batches([batch])[0]
 
 
-def _solve_all(
+def plan_batch(
     a: ConvexSet,
     b: ConvexSet,
     starts: ArrayLike,
-    method: str,
+    method: str | Method,
     epsilon: ArrayLike | Forcing,
     delta: ArrayLike | Forcing | None,
     options: dict[str, Any],
-    executor: Executor | None = None,
     chunk_size: int | None = None,
-    progress: Callable[[int, int], object] | None = None,
     *,
     stop_cycles: bool = False,
-) -> BatchResult:
+) -> Batch:
+    """Check the arguments of `solve_many`, and say how to run each chunk. Nothing runs yet."""
     space, _ = geometries(a, b)
     unknown = options.keys() - vars(Options()).keys()
     if unknown:
@@ -104,34 +104,17 @@ def _solve_all(
         **options,
     )
     points, epsilons, deltas = _broadcast(space, starts, epsilon, delta)
-    total = epsilons.size
     vectorised = planar.applies(a, b, settings)
     if chunk_size is None:
         chunk_size = _VECTORISED_CHUNK if vectorised else _LOOPED_CHUNK
-    size = checks.count("chunk_size", chunk_size)
-    firsts = range(0, total, size)
 
-    def job(first: int) -> Callable[[], BatchResult]:
-        runs = np.unravel_index(np.arange(first, min(first + size, total)), epsilons.shape)
+    def job(first: int, stop: int) -> Callable[[], BatchResult]:
+        runs = np.unravel_index(np.arange(first, stop), epsilons.shape)
         work = planar.run_planar if vectorised else _run_each
         chosen = points[runs], epsilons[runs], deltas[runs]
         return partial(work, a, b, *chosen, settings, stop_cycles=stop_cycles)
 
-    result = empty_batch(epsilons.shape)
-    with closing(run_chunks(map(job, firsts), executor)) as chunks:
-        for first in firsts:
-            last = min(first + size, total)
-            try:
-                chunk = next(chunks)
-            except Exception as error:
-                raise RuntimeError(
-                    f"runs {first} to {last - 1} of {total} failed: {error!r}"
-                ) from error
-            for name, values in vars(chunk).items():
-                getattr(result, name).reshape(-1)[first:last] = values
-            if progress is not None:
-                progress(last, total)
-    return result
+    return Batch(epsilons.shape, checks.count("chunk_size", chunk_size), job)
 
 
 def _values(name: str, value: ArrayLike | Forcing) -> Array:

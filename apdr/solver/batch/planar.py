@@ -28,7 +28,7 @@ from apdr.solver.batch.kernels import (
 )
 from apdr.solver.batch.result import BatchResult, empty_batch
 from apdr.solver.defaults import NEAR_SHARE, default_tolerance, least_half_width
-from apdr.solver.methods.catalogue import METHODS
+from apdr.solver.methods.catalogue import traits
 from apdr.solver.options import Options
 from apdr.solver.proofs import DISTANCE_ACCURACY, Proofs
 from apdr.solver.result import Verdict
@@ -46,7 +46,7 @@ def applies(a: ConvexSet, b: ConvexSet, options: Options) -> bool:
     return (
         _has_kernel(a)
         and _has_kernel(b)
-        and METHODS[options.method].vectorised
+        and traits(options.method).vectorised
         and not (callable(options.epsilon) or callable(options.delta))
     )
 
@@ -61,7 +61,7 @@ def _has_kernel(s: ConvexSet) -> bool:
 
 def _kernel(convex_set: ConvexSet, options: Options) -> Kernel:
     if isinstance(convex_set, Ellipse):
-        return EllipseKernel(convex_set, options.max_inner_iterations)
+        return EllipseKernel(convex_set, options)
     if sides := line_sides(convex_set):
         return LineKernel(sides[0])
     assert isinstance(convex_set, HalfSpace)
@@ -170,7 +170,7 @@ def run_planar(
     state[_RUN], state[_UPPER] = np.arange(len(starts)), np.inf
     state[_X], state[_Y] = starts.T
     state[_GAP2] = np.square(a.anchor - b.anchor).sum()
-    if METHODS[options.method].uses_epsilon:
+    if traits(options.method).uses_epsilon:
         state[_EPSILON], state[_DELTA] = epsilon, delta
     given = options.tolerance
     tolerances = _default_tolerances((a, b), (onto_a, onto_b), starts) if given is None else given

@@ -73,6 +73,7 @@ def result_of(
         y_a=state.a.shaped(y_a)[None],
         y_b=state.a.shaped(y_b)[None],
         gaps=np.array([proofs.upper]),
+        cumulative_oracle_calls=np.array([state.calls["lmo"]], np.int64),
         oracle_calls=state.calls["lmo"],
         exact_projections=state.calls["project"],
         inner_cut_short=0,

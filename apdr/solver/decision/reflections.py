@@ -15,8 +15,8 @@ from apdr.sets.structures import Bounds
 from apdr.solver.decision.answer_hulls import AnswerHulls
 from apdr.solver.decision.state import DecisionState, rough_widths
 from apdr.solver.defaults import default_start
+from apdr.solver.methods.counting import CountingProjector
 from apdr.solver.methods.douglas_rachford import approximate_douglas_rachford
-from apdr.solver.methods.projector import Projector
 from apdr.solver.options import Options
 from apdr.solver.proofs import Proofs
 
@@ -36,7 +36,7 @@ def reflections(state: DecisionState, *, exact: bool) -> None:
         a, b = _in_units(a, units), _in_units(b, units)
     epsilon, delta = (0 if exact and s.has_projection else Options.epsilon for s in (a, b))
     options = Options(epsilon=epsilon, delta=delta, max_inner_iterations=200)
-    onto_a, onto_b = Projector("a", a, options), Projector("b", b, options)
+    onto_a, onto_b = CountingProjector("a", a, options), CountingProjector("b", b, options)
     proofs, limit = Proofs(a, b), state.calls["lmo"] + _ORACLE_CALLS
     steps = approximate_douglas_rachford(onto_a, onto_b, default_start(a, b))
     try:

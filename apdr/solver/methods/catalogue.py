@@ -1,5 +1,7 @@
 """The methods that `solve` offers, by name, and all that other code needs to know of each."""
 
+from functools import partial
+from numbers import Number
 from typing import Literal, NamedTuple
 
 from apdr.solver.methods import alternating, circumcentre, douglas_rachford
@@ -88,6 +90,38 @@ METHODS = {
 }
 
 
+# A user's method, or one of `decide` or `distance`. Nothing is known of it, so nothing applies.
+_OTHER = MethodEntry(lambda a, b, x: iter(()), "", "", "", "direct")
+
+
+def traits(method: str | Method) -> MethodEntry:
+    """What applies to a method, which may be a user's function or any `Result.method`."""
+    return METHODS.get(method, _OTHER) if isinstance(method, str) else _OTHER
+
+
 def path_kind(method: str) -> PathKind:
-    """How to draw a result of this method. One of `decide` or `distance` has no path."""
-    return METHODS[method].path if method in METHODS else "direct"
+    """How to draw a result of this method."""
+    return traits(method).path
+
+
+def name_of(method: str | Method) -> str:
+    """`Result.method`. A user's function never takes one of our names, which carry traits."""
+    if isinstance(method, str):
+        return method
+    name = _function_name(method)
+    return f"{name} (your own)" if name in METHODS else name
+
+
+def _function_name(function: object) -> str:
+    """Such as "relaxed", or "relaxed(weight=1.5)" for a partial."""
+    if not isinstance(function, partial):
+        return str(getattr(function, "__name__", type(function).__name__))
+    arguments = [_argument(value) for value in function.args]
+    arguments += [f"{name}={_argument(value)}" for name, value in function.keywords.items()]
+    return f"{_function_name(function.func)}({', '.join(arguments)})"
+
+
+def _argument(value: object) -> str:
+    if callable(value):
+        return _function_name(value)
+    return str(value) if value is None or isinstance(value, Number | str) else "…"
