@@ -1,9 +1,10 @@
 """The main path in Firefox and WebKit, for `make browsers`. Its name keeps it out of `make test`.
 
-It needs Debian's firefox-esr, webkit2gtk-driver and xvfb.
+It needs Debian's firefox-esr, webkit2gtk-driver and xvfb, and npm for the site.
 """
 
 import base64
+import json
 import socket
 import subprocess
 from contextlib import ExitStack, suppress
@@ -15,15 +16,30 @@ import pytest
 from marionette_driver.marionette import Marionette
 from selenium import webdriver
 
+from apdr.content.examples import OPENING
 from apdr.scene import link
+from apdr.site.build import build_site
+from harness.extremes import HEAVIEST
 from harness.server import Server
+from harness.site import FileServer
+from harness.visitor import address_of
 from harness.waiting import until
+from tests.test_numpy_alone import run
 
 FIND = """const find = (query) => [...document.querySelectorAll("*")]
   .map((node) => node.shadowRoot?.querySelector(query)).find(Boolean);"""
 AT_REST = """return document.querySelector("[data-test-script-state=notRunning]") !== null
   && document.querySelector("[data-testid=stSkeleton]") === null
   && document.fonts.status === "loaded";"""
+# The second run is asked for once the worker has said that it is busy with the first.
+INTERRUPT = """apdrEngine.ask("test", %s).then((reply) => {
+  document.body.dataset.first = reply ? "finished" : "replaced";
+});
+apdrEngine.worker.worker.addEventListener("message", function onMessage({ data }) {
+  if (data.busySince !== apdrEngine.lastSent) return;
+  this.removeEventListener("message", onMessage);
+  apdrEngine.ask("test", %s);
+});"""
 
 
 def eventually(find, what):
@@ -132,6 +148,25 @@ class Person:
         path.write_bytes(base64.b64decode(self._screenshot()))
 
 
+def draw_drag_play_and_see_the_three_views(me, tmp_path):
+    me.click('[aria-label="Draw B as a half-plane"]')
+    me.drag(me.place("[data-testid=scene]", 0.55, 0.8), (40, -250))
+    drawn = me.scene_where(lambda scene: scene.b.kind == "half_space")
+    me.drag(me.place("[data-testid=handle-start] .reach"), (60, -150))
+    dragged = me.scene_where(lambda scene: scene.start[1] > drawn.start[1] + 0.5)
+
+    count = dragged.solve().iterations
+    me.click("[data-testid=play]")
+    for k in (1, count):
+        me.sees("[data-testid=counter]", f"k = {k} of {count}")
+    assert me.read("[data-testid=shadow-path]", "node.getTotalLength()") > 20
+    for view, words in enumerate(("k = ", "piece 6", "call "), start=1):
+        me.click(f".modes button:nth-child({view})")
+        me.sees("[data-testid=counter]", words)
+        me.photograph(tmp_path / f"view-{view}.png")
+    me.sees(".legend", "exact projection")
+
+
 @pytest.mark.parametrize("engine", [firefox, webkit])
 def test_draw_drag_play_and_the_three_views(engine, tmp_path):
     with Server() as server, ExitStack() as stack:
@@ -139,19 +174,26 @@ def test_draw_drag_play_and_the_three_views(engine, tmp_path):
         me.go(server.url)
         me.sees("[data-testid=verdict]", "The sets intersect")
         eventually(lambda: me.script(AT_REST), "the page at rest")
-        me.click('[aria-label="Draw B as a half-plane"]')
-        me.drag(me.place("[data-testid=scene]", 0.55, 0.8), (40, -250))
-        drawn = me.scene_where(lambda scene: scene.b.kind == "half_space")
-        me.drag(me.place("[data-testid=handle-start] .reach"), (60, -150))
-        dragged = me.scene_where(lambda scene: scene.start[1] > drawn.start[1] + 0.5)
+        draw_drag_play_and_see_the_three_views(me, tmp_path)
 
-        count = dragged.solve().iterations
-        me.click("[data-testid=play]")
-        for k in (1, count):
-            me.sees("[data-testid=counter]", f"k = {k} of {count}")
-        assert me.read("[data-testid=shadow-path]", "node.getTotalLength()") > 20
-        for view, words in enumerate(("k = ", "piece 6", "call "), start=1):
-            me.click(f".modes button:nth-child({view})")
-            me.sees("[data-testid=counter]", words)
-            me.photograph(tmp_path / f"view-{view}.png")
-        me.sees(".legend", "exact projection")
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    build_site(folder := tmp_path_factory.mktemp("site"))
+    return folder
+
+
+@pytest.mark.parametrize("engine", [firefox, webkit])
+def test_a_site(engine, site, tmp_path):
+    with FileServer(site) as server, ExitStack() as stack:
+        me = Person(*engine(stack, tmp_path))
+        me.go(server.url + address_of(OPENING))
+        me.scene_where(lambda scene: scene == OPENING)
+        draw_drag_play_and_see_the_three_views(me, tmp_path)
+        eventually(lambda: me.read("[data-testid=cost-curve][data-status=current]"), "the curve")
+
+        # Unless the first job is interrupted, it ends before the second is read, and has a reply.
+        heavy, light = (json.dumps({"message": run(scene)}) for scene in (HEAVIEST, OPENING))
+        me.script(f"""window.eval({json.dumps(INTERRUPT % (heavy, light))})""")
+        first = eventually(lambda: me.script("return document.body.dataset.first"), "a reply")
+        assert first == "replaced"

@@ -94,7 +94,7 @@ def test_every_file_on_offer_is_made_and_a_scene_file_opens(me):
     assert list(files) == ["json", "svg", "png", "csv", "tex", "py", "html"]
     assert read_scene(files["json"].read_bytes()) == OPENING
     picture = ElementTree.parse(files["svg"]).getroot()
-    assert {"start", "common point"} <= {text.strip() for text in picture.itertext()}
+    assert {"A", "common point"} <= {text.strip() for text in picture.itertext()}
     size = struct.unpack(">2I", files["png"].read_bytes()[16:24])
     assert size == (2 * int(picture.get("width")), 2 * int(picture.get("height")))
     assert OPENING.solve().message in files["html"].read_text("utf-8")

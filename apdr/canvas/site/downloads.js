@@ -4,6 +4,8 @@ import { distrust, fetchAsset, manifest } from "./assets.js";
 
 /** A download fails if nothing of it comes for this long. */
 const STALLED_MS = 60_000;
+/** A browser opens six connections to a plain server, and the pages need some of them. */
+const CONNECTIONS = 3;
 
 export class Downloads {
   /** @param {() => void} onProgress */
@@ -13,6 +15,8 @@ export class Downloads {
     this.files = new Map();
     /** Bytes, by name. @type {Record<string, number>} */
     this.received = {};
+    /** For each connection, its last download. @type {Promise<unknown>[]} */
+    this.queues = Array(CONNECTIONS).fill(Promise.resolve());
   }
 
   /** The share that has come. */
@@ -29,9 +33,11 @@ export class Downloads {
   get(name) {
     let file = this.files.get(name);
     if (!file) {
-      file = fetchAsset(manifest.python[name].path, (response) => this.read(name, response));
+      const { path } = manifest.python[name];
+      const [turn, ...others] = this.queues;
+      file = turn.then(() => fetchAsset(path, (response) => this.read(name, response)));
       this.files.set(name, file);
-      file.catch(() => this.files.delete(name));
+      this.queues = [...others, file.catch(() => this.files.delete(name))];
     }
     return file;
   }
