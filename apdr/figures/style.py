@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 BLUE, ORANGE, GREEN = "#0072B2", "#E69F00", "#009E73"
-VERMILION, PURPLE = "#D55E00", "#CC79A7"
+VERMILION = "#D55E00"
 # Plotly figures cannot ask for the page's theme, so they use tones that read on light and dark.
 GREY, AZURE = "#7C8591", "#2A8CCB"
 INK = "#22272E"

@@ -10,7 +10,7 @@ from apdr.ui import component
 @cache
 def _parts() -> dict[str, ArticlePart]:
     """The articles are parts too, so that a rerun need not send them again."""
-    parts = {}
+    parts: dict[str, ArticlePart] = {}
     for article in (front.article(), paper.article(is_stored=False)):
         parts |= {article.name: ArticlePart(article.to_json, is_quick=True)} | article.parts()
     return parts

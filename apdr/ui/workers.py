@@ -53,11 +53,9 @@ class Task(Executor):
         self._wait_until_running(0)
         return future.result()
 
-    def each(self, jobs: Sequence[Callable[[], T]], *, one_at_a_time: bool = False) -> list[T]:
-        """The results of the jobs. Timings should be taken one at a time."""
+    def each(self, jobs: Sequence[Callable[[], T]]) -> list[T]:
+        """The results of the jobs."""
         self.expected_jobs = len(jobs)
-        if one_at_a_time:
-            return [self.result(job) for job in jobs]
         futures = [self.submit(job) for job in jobs]
         self._wait_until_running(0)
         return [future.result() for future in futures]

@@ -64,7 +64,7 @@ def test_paper(visit):
     expect(me.text("Time, true projection")).to_be_visible()
     me.text("Algorithm 2 as printed").click()
     expect(me.text("4 of 12 runs")).to_be_visible()
-    me.text("touching ellipses").click()
+    me.text(": touching ellipses").click()
     expect(me.text("Figure 4")).to_be_visible()
     me.settled().link("Open in the Playground").nth(1).hover()
     place = scrolled(me)

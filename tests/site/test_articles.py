@@ -30,7 +30,7 @@ def scrolled_to(me, name):
 def test_the_first_picture_plays_from_few_bytes_and_the_rest_comes_when_it_is_near(visit, site):
     """Python's files and KaTeX are held back, and all else that is sent counts."""
     visit.server.before = lambda path: 503 if re.search(r"\.bin$|/katex-", path) else None
-    me = visit(reduced_motion="no-preference")
+    me = visit("", reduced_motion="no-preference")
     expect(me["figure-run"].get_by_role("button", name="Pause")).to_be_visible()
     expect(me["figure-run"].get_by_test_id("counter")).not_to_contain_text("k = 1 of")
     me.page.evaluate("document.fonts.ready.then(() => {})")
@@ -44,7 +44,7 @@ def test_the_first_picture_plays_from_few_bytes_and_the_rest_comes_when_it_is_ne
 
 def test_with_reduced_motion_nothing_plays(visit):
     visit.hold_python()
-    me = visit()
+    me = visit("")
     for name in ("projection", "word"):
         scrolled_to(me, name)
         counter = me.page.locator(f"[data-part={name}]").get_by_test_id("counter")
@@ -54,7 +54,7 @@ def test_with_reduced_motion_nothing_plays(visit):
 
 def test_two_figures_that_are_changed_before_python_starts_are_both_answered(visit):
     release = visit.hold_python()
-    me = visit()
+    me = visit("")
     opening = me["figure-run"]
     expect(opening.locator("[data-run]")).to_be_visible()
     run = opening.get_by_test_id("scene").get_attribute("data-run")
@@ -96,7 +96,7 @@ def test_a_link_to_the_root_keeps_its_meaning(visit, address, page):
 
 def test_paper_is_whole_without_python_and_opens_a_figure_live(visit):
     release = visit.hold_python()
-    me = visit()
+    me = visit("")
     me.link("Check the paper’s tables and figures").click()
     expect(me.page.get_by_role("cell", name="24 (2) †")).to_be_visible()
     me.page.get_by_role("heading", name="Table 2").scroll_into_view_if_needed()
@@ -130,7 +130,7 @@ def test_paper_takes_its_choices_and_its_place_from_the_address(visit):
 
 def test_a_part_that_does_not_come_can_be_tried_again(visit):
     visit.server.before = lambda path: 503 if re.search(r"\.bin$|/word-", path) else None
-    me = visit()
+    me = visit("")
     scrolled_to(me, "word")
     expect(me.text("This failed: the site could not be reached.")).to_be_visible()
     visit.hold_python()
