@@ -13,7 +13,7 @@ from apdr import studies
 from apdr.content.examples import OPENING, PRESETS
 from apdr.session.exports import export
 from apdr.session.study_requests import read_study_request
-from apdr.studies.scene_sweeps import SWEEP_EPSILONS, as_swept, sweep_starts
+from apdr.studies.scene_sweeps import SWEEP_EPSILONS, sweep_starts, within_budgets
 from tests.test_scene_files import anything
 
 WINDOW = [[-3, -2], [3, 2]]
@@ -25,12 +25,17 @@ def request(scene=OPENING, kind="map", **more):
     return fields | grid | more
 
 
-def test_the_curve_is_tunes_sweep():
-    scene, points, part = OPENING.but(max_iterations=100), [], {"done": False}
+@pytest.mark.parametrize(
+    "changes",
+    [{}, {"delta": 0.2, "first_inner_tolerance": 10}, {"method": "ap_condg", "max_iterations": 3}],
+    ids=["default", "delta and first tolerance", "method"],
+)
+def test_the_curve_is_tunes_sweep(changes):
+    scene, points, part = OPENING.but(**{"max_iterations": 100} | changes), [], {"done": False}
     while not part["done"]:
         part = read_study_request(request(scene, "curve", offset=len(points))).answer()
         points += part["points"]
-    sets, options = (scene.a.build(), scene.b.build()), as_swept(scene).options("epsilon", "delta")
+    sets, options = (scene.a.build(), scene.b.build()), within_budgets(scene).options("epsilon")
     table = studies.sweep(*sets, sweep_starts(scene), SWEEP_EPSILONS, **options)
     for cost in ("oracle_calls", "iterations"):
         summary = studies.summarise(table, cost)
@@ -38,7 +43,7 @@ def test_the_curve_is_tunes_sweep():
         drawn = np.array([point[cost] for point in points], float)
         assert np.array_equal(np.nan_to_num(drawn, nan=np.inf), expected)
     assert [point["unfinished"] for point in points] == summary["unfinished"].tolist()
-    assert points[0]["unfinished"] == 0 < points[-1]["unfinished"]
+    assert changes or points[0]["unfinished"] == 0 < points[-1]["unfinished"]
 
 
 @pytest.mark.parametrize(

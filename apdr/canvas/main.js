@@ -51,7 +51,8 @@ function firstState(reply) {
     cost,
     curve: null,
     map: reply.storedMap ? storedMap(reply.storedMap) : null,
-    studies: { curve: "stale", map: "current" },
+    spread: null,
+    studies: { curve: "stale", map: "current", spread: "current" },
     crowded: false,
     making: [],
   };

@@ -75,6 +75,7 @@
  * @property {string} message
  * @property {string | null} remark Why the run looks as it does.
  * @property {string | null} opinion What `decide` finds, if the run has no proof.
+ * @property {boolean} maySpread Whether to ask how far its counts depend on rounding.
  * @property {number} tolerance
  * @property {Point | null} point
  * @property {number | null} firstCommon
@@ -184,7 +185,8 @@
 /** @typedef {RunReply & {config: Config, storedMap?: StoredMap}} FirstReply */
 /** @typedef {{window: Box, cells: number, costs: string}} StoredMap A whole map, in an exported file. */
 
-/** @typedef {{id: string, kind: "curve" | "map", scene: Scene, offset: number, window?: Box, columns?: number, rows?: number}} StudyRequest */
+/** @typedef {"curve" | "map" | "spread"} StudyKind */
+/** @typedef {{id: string, kind: StudyKind, scene: Scene, offset: number, window?: Box, columns?: number, rows?: number}} StudyRequest */
 /** @typedef {{id: string, extension: string, scene: Scene, pins: Pins, map: Cost | null, window: Box | null}} FileRequest */
 /** @typedef {{contents: string, warning: string | null}} FilePart The contents are in base 64. */
 /** @typedef {{id: string, status: "done" | "pending" | "busy" | "failed", part?: any, cause?: string}} PartReply */
@@ -193,6 +195,8 @@
 /** @typedef {{epsilon: number, unfinished: number} & Record<Cost, (number | null)[]>} CurvePoint A cost's quartiles; null falls on a run that did not finish. */
 /** @typedef {{points: CurvePoint[], starts: number, done: boolean}} CurvePart */
 /** @typedef {CurvePart & {key: string, stalePoints: CurvePoint[]}} Curve The stale points are those of earlier sets, where these have none yet. */
+
+/** @typedef {{text: string | null}} SpreadPart The range of a run's counts, if they are sensitive to rounding. */
 
 /** @typedef {{costs: string}} MapPart Iterations and oracle calls for each cell, as uint16 in base 64; zeros if its run did not finish. */
 /** @typedef {{columns: number, rows: number, costs: Uint16Array, received: number}} MapLevel */
@@ -241,7 +245,8 @@
  * @property {Cost} cost What the curve and the map show.
  * @property {Curve | null} curve
  * @property {StartMap | null} map
- * @property {Record<"curve" | "map", StudyStatus>} studies
+ * @property {SpreadPart & {key: string} | null} spread
+ * @property {Record<StudyKind, StudyStatus>} studies
  * @property {boolean} crowded
  * @property {string[]} making The extensions of the exports that Python has been asked for.
  */

@@ -8,9 +8,34 @@ from apdr import studies
 from apdr.cli.shared import BadInput, input_file, read_scene, warn
 from apdr.figures.tables import to_csv
 from apdr.scene import limits
-from apdr.sets.geometry import is_bounded
-from apdr.studies.grids import EPSILONS
+from apdr.scene.model import Scene
+from apdr.studies import scene_advice
+from apdr.studies.grids import EPSILONS, Columns
+from apdr.studies.scene_sweeps import with_epsilon
 from apdr.studies.summary import COSTS
+
+
+def _grid(own: Scene, study: str, cost: str, count: int, seed: int) -> Columns:
+    """The runs over epsilon, or over epsilon and delta. What there is to say goes to stderr."""
+    scene = with_epsilon(own)
+    a, b = scene.a.build(), scene.b.build()
+    starts = studies.random_starts(a, b, count, seed)
+    if study == "epsilon-delta":
+        for change in scene_advice.set_aside(own, scene):
+            warn(f"These runs are with {change}.")
+        return studies.epsilon_delta_map(a, b, starts, **scene.options("epsilon", "delta"))
+    options = scene.options("epsilon")
+    table = studies.sweep(a, b, starts, **options)
+    reason = scene_advice.why_epsilon_has_no_effect(scene)
+    if reason := reason or scene_advice.why_no_epsilon_is_safe(scene, table):
+        warn(reason)
+        return table
+    fresh = studies.random_starts(a, b, 4 * count, seed + 1)
+    advice = studies.recommend(a, b, table, fresh, cost, against=scene.epsilon, **options)
+    warn(scene_advice.advice_text(advice, own, scene))
+    if reason := scene_advice.why_not_the_lowest(advice, table, scene):
+        warn(reason)
+    return table
 
 
 @click.command()
@@ -47,15 +72,7 @@ def sweep(
     elif study == "race":
         table = studies.race(a, b, scene.start, **scene.options("method"))
     else:
-        options = scene.options("method", "epsilon", "delta")
-        grid = studies.sweep if study == "epsilon" else studies.epsilon_delta_map
-        table = grid(a, b, studies.random_starts(a, b, starts, seed), **options)
-        if study == "epsilon" and not (is_bounded(a) or is_bounded(b)):
-            warn("Lines and half-planes are projected exactly, so ε has no effect.")
-        elif study == "epsilon":
-            fresh = studies.random_starts(a, b, 4 * starts, seed + 1)
-            advice = studies.recommend(a, b, table, fresh, cost, against=scene.epsilon, **options)
-            warn(advice.message)
+        table = _grid(scene, study, cost, starts, seed)
         if not runs:
             table = studies.summarise(table, cost)
     click.echo(to_csv(table), nl=False)

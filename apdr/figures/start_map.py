@@ -10,8 +10,8 @@ from apdr.checks import Array
 from apdr.figures import style
 from apdr.scene.model import Scene
 from apdr.solver.batch.result import BatchResult
-from apdr.studies.scene_costs import grid_of_starts, is_vectorised, map_solver
-from apdr.studies.scene_sweeps import within_budgets
+from apdr.studies.scene_costs import grid_of_starts, map_solver
+from apdr.studies.scene_sweeps import is_vectorised, within_budgets
 from apdr.studies.summary import COSTS
 
 _TONE = (84 / 255, 138 / 255, 140 / 255)

@@ -17,7 +17,8 @@ from apdr.session.report import ROW_BYTES, Json
 from apdr.session.scene_state import SceneState
 from apdr.session.study_requests import packed_costs
 from apdr.session.view_options import Cost, ViewOptions, Window
-from apdr.studies.scene_costs import grid_of_starts, is_vectorised, whole_map
+from apdr.studies.scene_costs import grid_of_starts, whole_map
+from apdr.studies.scene_sweeps import is_vectorised
 
 ROWS = 2000  # of all runs together, which adds at most 150 kB to the file
 _VECTORISED_CELLS, _LOOPED_CELLS = 160, 32  # across the map of starts

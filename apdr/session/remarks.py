@@ -13,6 +13,7 @@ from apdr.solver import theorem
 from apdr.solver.decision.plan import decide
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.result import Result, Verdict, describe, ending
+from apdr.studies.grids import Columns
 
 _PLATEAU_CHANGE = 0.05  # a gap that changes by less than this share is level
 _PLATEAU_ITERATIONS = 6  # iterations
@@ -130,6 +131,23 @@ def epsilon_remark(scene: Scene, result: Result) -> dict[str, str | float]:
     if METHODS[scene.method].has_theorem:
         bound = theorem.epsilon_bound(result.a, result.b, scene.delta)
     return {"status": status, "text": text, "bound": bound}
+
+
+def spread_remark(runs: Columns) -> str | None:
+    """The range of the counts over runs that differ only by rounding, if they differ."""
+    finished, ranges = runs["finished"], []
+    if not finished.any():
+        return None
+    for cost in ("oracle_calls", "iterations"):
+        least, most = runs[cost][finished].min(), runs[cost][finished].max()
+        if least < most:
+            ranges.append(f"{least:,} to {most:,} {cost.replace('_', ' ')}")
+    findings = [" and ".join(ranges)] if ranges else []
+    if not finished.all():
+        findings.append("some runs do not finish")
+    if not findings:
+        return None
+    return f"Sensitive to rounding: {', and '.join(findings)}, as the start's last digits change."
 
 
 def decide_remark(result: Result) -> str | None:

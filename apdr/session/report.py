@@ -28,6 +28,7 @@ from apdr.solver.driver import Callback
 from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.options import Options
 from apdr.solver.result import Result
+from apdr.studies.sensitivity import is_worth_probing
 
 Json = dict[str, Any]
 
@@ -83,6 +84,7 @@ def run_report(query: RunQuery, callback: Callback | None = None) -> Json:
         "costs": {"oracle_calls": result.oracle_calls, "iterations": result.iterations},
         "remark": remark(result),
         "opinion": decide_remark(result),
+        "maySpread": is_worth_probing(scene, result),
         "tolerance": result.tolerance,
         "point": None if result.point is None else result.point.tolist(),
         "firstCommon": result.first_common_iteration,

@@ -54,7 +54,9 @@ class Session:
             case {"request": request}:
                 self.state.receive(request)
                 kind, reply = "run", self.current()
-            case {"study": {"kind": "curve" | "map" as kind, "id": str(name)} as request}:
+            case {
+                "study": {"kind": "curve" | "map" | "spread" as kind, "id": str(name)} as request
+            }:
                 reply = self._part(kind, "study", name, partial(read_study_request, request))
             case _:
                 kind, name, request = self._other_request(message)

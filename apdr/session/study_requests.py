@@ -1,4 +1,4 @@
-"""A canvas's request for a part of its cost curve or its map of starts, and the part itself.
+"""A canvas's request for a part of its cost curve or map of starts, or for its run's spread.
 
 The browser's side is state/studies.js. A request holds all that decides its answer.
 """
@@ -14,19 +14,22 @@ from apdr.checks import Array
 from apdr.scene.file import COSTS
 from apdr.scene.model import Scene
 from apdr.scene.reader import scene_from
+from apdr.session.remarks import spread_remark
 from apdr.session.report import Json
 from apdr.session.view_options import CheckedWindow, Window
 from apdr.studies.scene_costs import grid_of_starts, map_part, sweep_part
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS
+from apdr.studies.sensitivity import nudged_runs
 from apdr.studies.summary import summarise
 
 _COARSE_COLUMNS, _MOST_CELLS_ACROSS = 40, 512
 
+Kind = Literal["curve", "map", "spread"]
 _Cells = Annotated[int, Field(ge=1, le=_MOST_CELLS_ACROSS)]
 
 
 class _Request(BaseModel):
-    kind: Literal["curve", "map"]
+    kind: Kind
     scene: Any
     offset: Annotated[int, Field(ge=0)]
     window: CheckedWindow | None = None
@@ -37,7 +40,7 @@ class _Request(BaseModel):
 class StudyQuery(NamedTuple):
     """`offset` counts the values of epsilon, or the cells, that the canvas already has."""
 
-    kind: Literal["curve", "map"]
+    kind: Kind
     scene: Scene
     offset: int
     window: Window | None
@@ -46,13 +49,17 @@ class StudyQuery(NamedTuple):
 
     @property
     def is_refinement(self) -> bool:
-        """Whether it is the curve beyond epsilon = 1, or a map after the coarsest."""
+        """Whether it is the curve beyond epsilon = 1, a map after the coarsest, or a spread."""
+        if self.kind == "spread":
+            return True
         if self.kind == "curve":
             return SWEEP_EPSILONS[self.offset] > 1
         return self.columns > _COARSE_COLUMNS or self.offset > 0
 
     def answer(self) -> Json:
-        """`CurvePart` or `MapPart` in types.js."""
+        """`CurvePart`, `MapPart` or `SpreadPart` in types.js."""
+        if self.kind == "spread":
+            return {"text": spread_remark(nudged_runs(self.scene))}
         return _curve_part(self) if self.kind == "curve" else _map_part(self)
 
 

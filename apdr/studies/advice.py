@@ -78,6 +78,14 @@ def _saving(chosen: Array, baseline: Array) -> Array:
         return np.where(ours == theirs, 0.0, 1 - ours / theirs)
 
 
+def _fixed_delta(summary: Columns) -> float | None:
+    """The one delta of a sweep, unless that follows epsilon."""
+    deltas = summary["delta"]
+    if (deltas == deltas[0]).all() and (deltas != summary["epsilon"]).any():
+        return float(deltas[0])
+    return None
+
+
 def recommend(
     a: ConvexSet,
     b: ConvexSet,
@@ -91,14 +99,16 @@ def recommend(
     """Pick the best epsilon of a `sweep`, and measure its gain on starts not used to pick it.
 
     The winner of a sweep owes part of its lead to luck, which `fresh_starts` does not repeat.
-    The gain is over the epsilon `against`. Pass the same `options` as to `sweep`.
+    The gain is over the epsilon `against`. Pass the same `options` as to `sweep`. A fixed `delta`
+    holds for both values, and moves the theorem's bound; by default it is the table's.
     """
     against = checks.non_negative("against", against)
     summary = summarise(table, cost)
     epsilons = summary["epsilon"]
-    allowed = np.flatnonzero((epsilons > 0) & (epsilons < epsilon_bound(a, b)))
+    bound = epsilon_bound(a, b, options.setdefault("delta", _fixed_delta(summary)))
+    allowed = np.flatnonzero((epsilons > 0) & (epsilons < bound))
     if allowed.size == 0:
-        raise ValueError(f"table has no epsilon between 0 and {epsilon_bound(a, b)} to recommend")
+        raise ValueError(f"table has no epsilon between 0 and {bound:g} to recommend")
     # Ties go to the value in use, and then to the lighter tail.
     keys = (summary["p75"], epsilons != against, summary["median"])
     best = float(epsilons[allowed[np.lexsort([key[allowed] for key in keys])[0]]])
@@ -123,5 +133,5 @@ def recommend(
         fresh_starts=chosen.size,
         against=against,
         unfinished=(ours, theirs),
-        safer=against >= epsilon_bound(a, b) and 2 * ours < theirs,
+        safer=against >= bound and 2 * ours < theirs,
     )

@@ -11,22 +11,21 @@ import numpy as np
 
 from apdr.checks import Array
 from apdr.scene.model import Scene
-from apdr.solver.batch import planar
 from apdr.solver.batch.many import solve_many_until_cycles
 from apdr.solver.batch.result import BatchResult
-from apdr.solver.options import Options
 from apdr.studies.grids import Columns, tabulate
-from apdr.studies.scene_sweeps import SWEEP_EPSILONS, as_swept, sweep_starts, within_budgets
+from apdr.studies.scene_sweeps import (
+    SWEEP_EPSILONS,
+    as_swept,
+    is_vectorised,
+    sweep_starts,
+    within_budgets,
+)
 
 # Larger values come in a part of their own: their runs may go on until the budget ends.
 _QUICK_EPSILONS = sum(epsilon <= 1 for epsilon in SWEEP_EPSILONS)
 _VECTORISED_STARTS = 16_384
 _LOOPED_SECONDS = 0.3
-
-
-def is_vectorised(scene: Scene) -> bool:
-    """Whether many of its runs can be done at once."""
-    return planar.applies(scene.a.build(), scene.b.build(), Options(method=scene.method))
 
 
 def sweep_part(scene: Scene, first: int) -> Columns:
@@ -38,11 +37,12 @@ def sweep_part(scene: Scene, first: int) -> Columns:
         last = _QUICK_EPSILONS
     else:
         last = len(SWEEP_EPSILONS)
-    options = scene.options("epsilon", "delta")
+    options = scene.options("epsilon")
     a, b = scene.a.build(), scene.b.build()
     starts, values = sweep_starts(scene), np.array(SWEEP_EPSILONS[first:last])
     batch = solve_many_until_cycles(a, b, starts, epsilon=values[:, None], **options)
-    return tabulate(batch, starts, values, values)
+    deltas = values if scene.delta is None else np.full_like(values, scene.delta)
+    return tabulate(batch, starts, values, deltas)
 
 
 def grid_of_starts(window: Array, columns: int, rows: int) -> Array:
@@ -55,9 +55,9 @@ def grid_of_starts(window: Array, columns: int, rows: int) -> Array:
 
 def map_solver(scene: Scene) -> Callable[[Array], BatchResult]:
     """A function from starts to the scene's own run from each, within a study's budgets."""
-    options = within_budgets(scene).options("method")
+    options = within_budgets(scene).options()
     a, b = scene.a.build(), scene.b.build()
-    return partial(solve_many_until_cycles, a, b, method=scene.method, **options)
+    return partial(solve_many_until_cycles, a, b, **options)
 
 
 def _costs(runs: BatchResult) -> Array:

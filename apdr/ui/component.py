@@ -22,7 +22,7 @@ from apdr.session.session import UnknownMessage
 from apdr.ui import modules
 
 # The component has a value for each kind of message, so that none replaces one of another kind.
-_MESSAGE_KEYS = {"curve": "study", "map": "study"} | {
+_MESSAGE_KEYS = dict.fromkeys(("curve", "map", "spread"), "study") | {
     kind: kind for kind in ("request", "file", "figure", "lesson", "number", "article")
 }
 

@@ -12,9 +12,9 @@ SET_UP = """async ([scene, config, quick]) => {
   const { keepStudies } = await import("/modules/state/studies.js");
   const { Store } = await import("/modules/state/store.js");
   const view = { x: 0, y: 0, scale: 100, width: 400, height: 200 };
-  const studies = { curve: "stale", map: "current" };
-  const shown = { mode: "run", showMap: false, curve: null, map: null };
-  const state = { scene, pins: [], view, studies, ...shown };
+  const studies = { curve: "stale", map: "current", spread: "current" };
+  const shown = { mode: "run", showMap: false, curve: null, map: null, spread: null };
+  const state = { scene, run: {}, pins: [], view, studies, ...shown };
   window.store = new Store(config, state);
   window.channel = { inFlight: null };
   window.requests = [];
@@ -68,6 +68,25 @@ def canvas(blank_page):
 def test_the_curve_ignores_epsilon_and_the_start(canvas):
     canvas.page.evaluate("store.edit({ epsilon: 0.3, start: [1, 1], method: 'dr' })")
     assert (canvas.requests(after=1000), canvas.status("curve")) == ([], "current")
+
+
+@pytest.mark.parametrize(
+    "edit", [{"delta": 0.1}, {"method": "ap_condg"}, {"first_inner_tolerance": 10}], ids=str
+)
+def test_the_curve_follows_the_rest_of_the_scene(canvas, edit):
+    canvas.page.evaluate("edit => store.edit(edit)", edit)
+    (request,) = canvas.requests(after=REST_MS)
+    assert edit.items() <= request["scene"].items()
+
+
+def test_the_spread_is_not_asked_for_during_a_drag(canvas):
+    canvas.set(run={"maySpread": True})
+    for x in range(5):
+        canvas.page.evaluate("x => store.edit({ start: [x, 0] }, 'start')", x)
+        assert canvas.requests(after=REST_MS) == []
+    canvas.page.evaluate("store.endGesture()")
+    (request,) = canvas.requests()
+    assert (request["kind"], request["scene"]["start"]) == ("spread", [4, 0])
 
 
 def test_the_curve_is_stale_during_a_drag_and_waits_for_rest_and_for_the_run(canvas):

@@ -75,7 +75,7 @@ def test_another_page_and_back_keep_the_scene_and_its_history(me):
     me.shows(PRESETS["H1"])
     me.link("Advice →").click()
     expect(me.page.get_by_role("heading")).to_have_text("Tune runs on your own machine")
-    assert me.page.url.endswith("/apdr/Tune/")
+    assert me.page.url.endswith("/apdr/Tune/?measure=oracle_calls")
     assert serious_findings(me) == []
     me.page.go_back()
     me.shows(PRESETS["H1"])

@@ -2,9 +2,10 @@
 
 import { el, setMarkup, setText, when } from "../basics/dom.js";
 import { clamp } from "../basics/vector.js";
+import { curveMethod } from "../state/studies.js";
 
 /** @import {Store} from "../state/store.js" */
-/** @import {Cost, CurvePoint, State} from "../types.js" */
+/** @import {Config, Cost, CurvePoint, State} from "../types.js" */
 /** @import {Scale} from "./scale.js" */
 
 /** @type {Record<Cost, string>} */
@@ -13,8 +14,14 @@ export const COST_NAMES = { oracle_calls: "oracle calls", iterations: "iteration
 const [UNFINISHED, HIGHEST, LOWEST] = [8, 22, 94];
 const [LOWER_QUARTILE, MEDIAN, UPPER_QUARTILE] = [0, 1, 2];
 
-/** At ε = 0 no oracle is called, which a logarithmic axis cannot show. @param {CurvePoint[]} points @param {Cost} cost */
-const drawable = (points, cost) => points.filter((point) => point[cost][MEDIAN] !== 0);
+/**
+ * Oracle calls do not count the exact projections of ε = 0, and a logarithmic axis cannot show 0.
+ * @param {CurvePoint[]} points @param {Cost} cost
+ */
+const drawable = (points, cost) =>
+  points.filter(
+    (point) => point[cost][MEDIAN] !== 0 && (point.epsilon > 0 || cost !== "oracle_calls"),
+  );
 
 /** A logarithmic axis over the costs. Null, for runs that do not finish, lies above them all. @param {CurvePoint[]} points @param {Cost} cost */
 function costAxis(points, cost) {
@@ -51,8 +58,9 @@ function markup(points, cost, starts, scale, height) {
   </svg>${marks.join("")}`;
 }
 
-/** The curve in a few words. @param {State} state */
-function summary({ curve, cost, studies }) {
+/** The curve in a few words. scene_advice.py picks the same ε. @param {State} state @param {Config} config */
+function summary(state, config) {
+  const { curve, cost, studies, scene } = state;
   if (studies.curve === "busy") return "waiting: the server is busy";
   if (studies.curve === "failed") return "could not be computed";
   if (!curve?.done || studies.curve !== "current") return "computing…";
@@ -60,17 +68,40 @@ function summary({ curve, cost, studies }) {
   if (finishing.length === 0) return "at every ε, some runs do not finish";
   const median = (/** @type {CurvePoint} */ point) => point[cost][MEDIAN] ?? Infinity;
   const best = finishing.reduce((a, b) => (median(b) < median(a) ? b : a));
-  return `fewest: ${median(best).toLocaleString("en")}, at ε = ${best.epsilon}`;
+  const method = curveMethod(state, config);
+  const whose = method === scene.method ? "" : `${config.methods[method]}’s `;
+  return `${whose}fewest: ${median(best).toLocaleString("en")}, at ε = ${best.epsilon}`;
 }
 
-/** What the marks mean. @param {State} state */
-function description({ curve, cost }) {
+/** What the marks mean. @param {State} state @param {Config} config */
+function description(state, config) {
+  const { curve, cost, scene } = state;
   if (curve === null) return "The cost against ε";
   const failing = curve.points.filter((point) => point.unfinished > 0);
-  const text = `ApDR’s ${COST_NAMES[cost]} against ε, on a logarithmic scale: the median and the middle half of ${curve.starts} random starts. The dot is this run.`;
+  const method = curveMethod(state, config);
+  const delta = scene.delta === null ? "" : ` with δ = ${scene.delta}`;
+  const dot = method === scene.method ? " The dot is this run." : "";
+  const text = `${config.methods[method]}’s ${COST_NAMES[cost]} against ε${delta}, on a logarithmic scale: the median and the middle half of ${curve.starts} random starts.${dot}`;
   if (failing.length === 0) return text;
   const values = failing.map((point) => point.epsilon).join(", ");
   return `${text} Triangles mark where some runs do not finish: ε = ${values}.`;
+}
+
+/**
+ * It names the cost, so that Tune's tab, seed and starts are not those of the last visit. Only a
+ * new tab needs the scene: this one has it already, even if Python has yet to hear of an edit.
+ * @param {Store} store
+ */
+function adviceLink(store) {
+  const title = "Opens Tune, which recommends an ε for this curve and gives an interval";
+  const link = el("a", { title }, "Advice →");
+  const draw = () => {
+    const address = `Tune?measure=${store.state.cost}`;
+    link.dataset.pageLink = address;
+    link.href = `${address}&s=${store.state.link}`;
+  };
+  store.painters.push(when(() => [store.state.cost, store.state.link], draw));
+  return link;
 }
 
 /** @param {Store} store @param {Scale} scale */
@@ -85,10 +116,7 @@ export function costCurve(store, scale) {
   const choice = el("button", { type: "button", class: "small cost", onclick: toggle });
   const note = el("span", { class: "value" });
   const heading = el("div", { class: "heading" }, choice, note);
-  if (store.config.ownsPage) {
-    const title = "Opens Tune, which recommends an ε for these sets and gives an interval";
-    heading.append(el("a", { href: "Tune", "data-page-link": true, title }, "Advice →"));
-  }
+  if (store.config.ownsPage) heading.append(adviceLink(store));
 
   let drawings = 0;
   /** @type {(value: number | null) => number} */
@@ -99,8 +127,6 @@ export function costCurve(store, scale) {
     setText(choice, COST_NAMES[cost]);
     choice.title = `Show ${other}`;
     choice.ariaLabel = `Cost: ${COST_NAMES[cost]}. Switch`;
-    picture.title = description(store.state);
-    picture.ariaLabel = picture.title;
     if (curve === null) return;
     const points = drawable(curve.points, cost);
     // The part that is still to come is that of the last sets, joined to the end of the new one.
@@ -112,19 +138,22 @@ export function costCurve(store, scale) {
   };
   const drawStatus = () => {
     picture.dataset.status = store.state.studies.curve;
-    setText(note, summary(store.state));
+    picture.title = description(store.state, store.config);
+    picture.ariaLabel = picture.title;
+    setText(note, summary(store.state, store.config));
   };
   const drawDot = () => {
     const { run, scene, cost, curve } = store.state;
     const value = run.costs[cost];
-    dot.hidden = curve === null || scene.method !== "apdr" || value === 0;
+    const isOwn = curveMethod(store.state, store.config) === scene.method;
+    dot.hidden = curve === null || !isOwn || value === 0;
     dot.style.left = `${100 * scale.share(scene.epsilon)}%`;
     dot.style.top = `${height(value)}%`;
   };
   const curveInputs = () => [store.state.curve, store.state.cost];
   store.painters.push(
     when(curveInputs, drawCurve),
-    when(() => [...curveInputs(), store.state.studies], drawStatus),
+    when(() => [...curveInputs(), store.state.studies, store.state.scene.method], drawStatus),
     when(() => [...curveInputs(), store.state.run, store.state.scene], drawDot),
   );
   return { picture, heading };

@@ -9,6 +9,7 @@ import { listing } from "./listing.js";
 import { numbers } from "./numbers.js";
 import { plot } from "./plot.js";
 import { advanced, methodChoice, overlays } from "./settings.js";
+import { spreadLine } from "./spread.js";
 
 /** @import {Mode} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
@@ -100,7 +101,7 @@ export function panel(store) {
     !full && change.includes("epsilon") && epsilon(store), // beside the picture, on a phone too
     verdict(store),
     listing(store),
-    el("div", { class: "evidence" }, opinion, plot(store), remark),
+    el("div", { class: "evidence" }, opinion, plot(store), remark, spreadLine(store)),
     full && epsilon(store),
     variant !== "lesson" && overlays(store),
     full && drawers(store),

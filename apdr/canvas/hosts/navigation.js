@@ -151,7 +151,9 @@ export class Navigation {
     event.preventDefault();
     event.stopPropagation();
     // The main page's link has an empty path, which stands for the app's root.
-    const [path, query = ""] = (link.getAttribute("href") ?? "").split("?");
+    // A link may give this tab another address than a new one.
+    const address = link.getAttribute("data-page-link") || link.getAttribute("href");
+    const [path, query = ""] = (address ?? "").split("?");
     const { pathname } = new URL(path || ".", document.baseURI);
     if (pathname === location.pathname && !query) return;
     const left = new URL(

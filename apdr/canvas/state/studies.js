@@ -1,5 +1,5 @@
-// Asking Python for the cost curve and the map of starts, a part at a time, and never before a run.
-// Python's side is study_requests.py.
+// Asking Python for the cost curve, the map of starts and the spread of a run's counts, a part at a
+// time, and never before a run. Python's side is study_requests.py.
 
 import { bytes } from "../basics/bytes.js";
 import { when } from "../basics/dom.js";
@@ -9,7 +9,7 @@ import { visibleBox } from "./view.js";
 
 /** @import {Channel} from "./channel.js" */
 /** @import {Store} from "./store.js" */
-/** @import {Config, CurvePart, Host, MapPart, PartReply, StartMap, State, StoredMap, StudyRequest} from "../types.js" */
+/** @import {Config, CurvePart, Host, MapPart, PartReply, SpreadPart, StartMap, State, StoredMap, StudyKind, StudyRequest} from "../types.js" */
 
 const REST_MS = 120;
 /** While the pointer still holds something, a pause must be this much longer to count as rest. */
@@ -19,8 +19,8 @@ const BUSY_MS = 2000;
 const LEVELS = { vectorised: [40, 128, 288], looped: [10, 32, 96, 256] };
 
 /**
- * @typedef {object} Plan What differs between the curve and the map.
- * @property {"curve" | "map"} kind
+ * @typedef {object} Plan What differs between the studies.
+ * @property {StudyKind} kind
  * @property {boolean} duringEdits Whether its first part is worth asking for before the edits pause.
  * @property {(state: State, config: Config) => object | null} subject All that decides it; null if it is not wanted.
  * @property {(state: State, key: string, config: Config) => object | null} next The rest of the next request; null once it is complete.
@@ -29,20 +29,20 @@ const LEVELS = { vectorised: [40, 128, 288], looped: [10, 32, 96, 256] };
 
 /** The fields that a study ignores get fixed values, so that editing them asks nothing. */
 const UNUSED_BY_MAP = { title: "", start: [0, 0] };
-const UNUSED_BY_CURVE = {
-  ...UNUSED_BY_MAP,
-  method: "apdr",
-  epsilon: 0,
-  delta: null,
-  first_inner_tolerance: null,
-};
+const UNUSED_BY_CURVE = { ...UNUSED_BY_MAP, epsilon: 0 };
+
+/** The scene's method, or ApDR if that has no ε. @param {State} state @param {Config} config */
+export const curveMethod = ({ scene }, config) =>
+  config.epsilonMethods.includes(scene.method) ? scene.method : "apdr";
 
 /** @type {Plan} */
 const CURVE = {
   kind: "curve",
   duringEdits: false,
-  subject: (state, config) =>
-    epsilonMatters(state, config) ? { scene: { ...state.scene, ...UNUSED_BY_CURVE } } : null,
+  subject: (state, config) => {
+    if (!epsilonMatters(state, config)) return null;
+    return { scene: { ...state.scene, ...UNUSED_BY_CURVE, method: curveMethod(state, config) } };
+  },
   next: ({ curve }, key) => {
     if (curve?.key !== key) return { offset: 0 };
     return curve.done ? null : { offset: curve.points.length };
@@ -87,6 +87,25 @@ const MAP = {
     return { map: { key, window: /** @type {StartMap["window"]} */ (window), levels } };
   },
 };
+
+/** @param {State} state */
+const spreadSubject = ({ scene, run, mode }) =>
+  run.maySpread && mode === "run" ? { scene: { ...scene, title: "" } } : null;
+
+/** @type {Plan} */
+const SPREAD = {
+  kind: "spread",
+  duringEdits: false,
+  subject: spreadSubject,
+  next: ({ spread }, key) => (spread?.key === key ? null : { offset: 0 }),
+  take: (_state, _request, key, /** @type {SpreadPart} */ part) => ({ spread: { key, ...part } }),
+};
+
+/** What is known of the spread of the run on show. @param {State} state */
+export function currentSpread(state) {
+  const { spread } = state;
+  return spread?.text && spread.key === JSON.stringify(spreadSubject(state)) ? spread.text : null;
+}
 
 /** @param {StoredMap} stored @returns {StartMap} */
 export function storedMap({ window, cells, costs }) {
@@ -235,10 +254,10 @@ class Study {
  * @returns {(reply: PartReply) => void} takes a reply
  */
 export function keepStudies(store, channel, host) {
-  const studies = [CURVE, MAP].map((plan) => new Study(plan, store, channel, host));
+  const studies = [CURVE, MAP, SPREAD].map((plan) => new Study(plan, store, channel, host));
   const inputs = () => {
-    const { scene, pins, view, showMap, mode, run, curve, map } = store.state;
-    return [scene, pins, view, showMap, mode, run, curve, map, store.gesture];
+    const { scene, pins, view, showMap, mode, run, curve, map, spread } = store.state;
+    return [scene, pins, view, showMap, mode, run, curve, map, spread, store.gesture];
   };
   const follow = () => {
     for (const study of studies) study.follow();

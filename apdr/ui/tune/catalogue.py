@@ -24,7 +24,7 @@ STUDIES = {
     "Best ε": Study(epsilon.show, ("cost", "seed", "budget"), needs=1),
     "ε × δ": Study(maps.epsilon_delta, ("cost", "seed", "budget"), needs=2),
     "Starts": Study(maps.starts, ("cost", "budget")),
-    "Race": Study(race.show, ("budget",)),
+    "Race": Study(lambda setting: race.show(setting.but(method="apdr")), ("budget",)),
 }
 # The tabs, by their words in the address.
 TABS = dict(zip(("epsilon", "delta", "starts", "race"), STUDIES, strict=True))

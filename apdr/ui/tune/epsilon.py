@@ -7,42 +7,54 @@ import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
-from apdr.solver import theorem
+from apdr.scene.model import Scene
+from apdr.solver.methods.catalogue import METHODS
+from apdr.studies import scene_advice
 from apdr.studies.grids import Columns
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS, start_counts, sweep_starts
 from apdr.studies.summary import costs
 from apdr.ui import address, charts
-from apdr.ui.tune.setting import Setting, inexact_sets
-
-_SWEPT = ("epsilon", "delta")
+from apdr.ui.tune.setting import Setting
 
 
-def _exact_line(setting: Setting, table: Columns) -> tuple[float, str]:
-    """Exact DR calls no oracle, so on that plot its projections are shown, and named as such."""
+def _exact_line(setting: Setting, table: Columns) -> tuple[float, str] | None:
+    """The runs at epsilon = 0. They call no oracle, so on that plot their projections are shown."""
+    method = METHODS[setting.scene.method].exact_form
+    if method is None or table["oracle_calls"][table["epsilon"] == 0].any():
+        return None  # a fixed delta leaves B's projections inexact
+    name = "exact DR" if method == "dr" else METHODS[method].label.lower()
     if setting.cost != "oracle_calls":
-        return studies.summarise(table, setting.cost)["median"][0], "exact DR"
+        return studies.summarise(table, setting.cost)["median"][0], name
     median = studies.summarise(table, "exact_projections")["median"][0]
-    return median, f"exact DR: {median:g} exact projections"
+    return median, f"{name}: {median:g} exact projections"
 
 
-def _advise(setting: Setting, table: Columns, count: int) -> None:
-    (a, b), own = setting.sets, setting.scene.epsilon
+def _advise(own: Scene, setting: Setting, table: Columns, count: int) -> None:
+    (a, b), scene = setting.sets, setting.scene
+    if reason := scene_advice.why_no_epsilon_is_safe(scene, table):
+        st.warning(reason)
+        return
     fresh = studies.random_starts(a, b, 4 * count, setting.seed + 1)
-    study = partial(studies.recommend, a, b, table, fresh, setting.cost, against=own)
-    key = ("advice", count, setting.seed, setting.cost, own)
+    study = partial(studies.recommend, a, b, table, fresh, setting.cost, against=own.epsilon)
+    key = ("advice", count, setting.seed, setting.cost, own.epsilon)
     label = "Testing the best ε on fresh starts"
-    advice = setting.solve(study, key, 2 * len(fresh), *_SWEPT, label=label)
+    advice = setting.solve(study, key, 2 * len(fresh), "epsilon", label=label)
+    text = scene_advice.advice_text(advice, own, scene)
     if advice.safer:
-        st.warning(advice.message)
+        st.warning(text)
     elif advice.real:
-        st.success(advice.message)
+        st.success(text)
     else:
-        st.info(advice.message)
+        st.info(text)
+    if reason := scene_advice.why_not_the_lowest(advice, table, scene):
+        st.caption(reason)
     if setting.outside_theorem:
         st.caption(f"The theorem covers no ε here: {setting.outside_theorem}.")
-    worth_changing = advice.real or advice.safer
-    if worth_changing and st.button(f"Apply ε = {advice.epsilon:g}", type="primary"):
-        setting.open_run(epsilon=advice.epsilon, delta=None)
+    epsilon = advice.epsilon if advice.real or advice.safer else own.epsilon
+    others = " and these settings" if scene_advice.set_aside(own, scene) else ""
+    is_change = epsilon != own.epsilon or (others and np.isfinite(advice.baseline))
+    if is_change and st.button(f"Apply ε = {epsilon:g}{others}", type="primary"):
+        setting.open_run(epsilon=epsilon)
 
 
 def _caption(summary: Columns) -> str:
@@ -59,9 +71,9 @@ def _start_of_unfinished(table: Columns, cost: str, epsilon: float) -> int:
 
 def show(setting: Setting) -> None:
     """The curve of cost against epsilon, under the advice that it leads to."""
-    a, b = setting.sets
-    if inexact_sets(setting.scene) == 0:
-        st.info("Lines and half-planes are projected exactly, so ε has no effect on this scene.")
+    (a, b), own = setting.sets, setting.scene
+    if reason := scene_advice.why_epsilon_has_no_effect(own):
+        st.info(reason)
         return
     advice, plot = st.container(), st.container()
     setting = setting.for_sweeps()
@@ -72,21 +84,24 @@ def show(setting: Setting) -> None:
         study = partial(studies.sweep, a, b, starts, SWEEP_EPSILONS)
         runs = count * len(SWEEP_EPSILONS)
         with plot:
-            table = setting.solve(study, ("sweep", count, setting.seed), runs, *_SWEPT)
+            table = setting.solve(study, ("sweep", count, setting.seed), runs, "epsilon")
         summary = studies.summarise(table, setting.cost)
         charts.download(summary, "sweep")
         charts.download(table, "sweep-runs", "Every run as CSV")
     with plot:
-        bound = None if setting.outside_theorem else theorem.epsilon_bound(a, b)
+        bound = None if setting.outside_theorem else scene_advice.scene_bound(own) or None
         figure = tune_plots.sweep(summary, setting.label, bound, _exact_line(setting, table))
+        if own.delta is not None:
+            figure.update_xaxes(title_text=f"<i>ε</i>, with <i>δ</i> = {own.delta:g}")
         rows = len(summary["epsilon"])
         clicked = charts.clicked_row(figure, "Cost against epsilon", 2 * rows)
         st.caption(_caption(summary))
     if clicked is not None:
         on_triangle, row = divmod(clicked, rows)
         epsilon, start = float(summary["epsilon"][row]), summary["median_start"][row]
+        plotted = summary["median"][row]
         if on_triangle:
-            start = _start_of_unfinished(table, setting.cost, epsilon)
-        setting.open_run(epsilon=epsilon, delta=None, start=starts[start].tolist())
+            start, plotted = _start_of_unfinished(table, setting.cost, epsilon), np.inf
+        setting.open_plotted_run(plotted, epsilon=epsilon, start=starts[start].tolist())
     with advice:
-        _advise(setting, table, count)
+        _advise(own, setting, table, count)

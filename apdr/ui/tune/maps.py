@@ -1,12 +1,15 @@
 """Maps of cost over epsilon and delta, and over the start."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from apdr import studies
 from apdr.figures import tune_plots
-from apdr.studies.scene_sweeps import LOOPED_MAP_VALUES, MAP_VALUES, is_looped, sweep_starts
+from apdr.scene.model import Scene
+from apdr.solver.methods.catalogue import METHODS
+from apdr.studies.scene_sweeps import LOOPED_MAP_VALUES, MAP_VALUES, is_vectorised, sweep_starts
 from apdr.studies.summary import costs
 from apdr.ui import address, charts
 from apdr.ui.tune.setting import Setting, inexact_sets
@@ -22,7 +25,7 @@ def epsilon_delta(setting: Setting) -> None:
         )
         return
     setting = setting.for_sweeps()
-    values, count = (LOOPED_MAP_VALUES, 15) if is_looped(setting.scene) else (MAP_VALUES, 61)
+    values, count = (MAP_VALUES, 61) if is_vectorised(setting.scene) else (LOOPED_MAP_VALUES, 15)
     cells = len(values)
     starts, runs = sweep_starts(setting.scene, count, setting.seed), count * cells**2
     study = partial(studies.epsilon_delta_map, a, b, starts, values)
@@ -35,26 +38,36 @@ def epsilon_delta(setting: Setting) -> None:
     if row is not None:
         epsilon, delta = float(summary["epsilon"][row]), float(summary["delta"][row])
         start = starts[summary["median_start"][row]].tolist()
-        setting.open_run(start=start, epsilon=epsilon, delta=delta)
+        setting.open_plotted_run(summary["median"][row], start=start, epsilon=epsilon, delta=delta)
+
+
+def _run_name(scene: Scene) -> str:
+    method = METHODS[scene.method]
+    if not method.uses_epsilon:
+        return method.label
+    delta = "" if scene.delta is None else f" and δ = {scene.delta:g}"
+    return f"{method.label} at ε = {scene.epsilon:g}{delta}"
 
 
 def starts(setting: Setting) -> None:
-    """The cost from each start, at the scene's own epsilon."""
+    """The cost from each start, with the scene's own method, epsilon and delta."""
     a, b = setting.sets
     plot = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        sizes = (20, 32, 44) if is_looped(setting.scene) else (64, 96, 128)
+        sizes = (64, 96, 128) if is_vectorised(setting.scene) else (20, 32, 44)
         grids = {str(size): size for size in sizes}
         side = address.segmented_control("Grid", "grid", grids, format_func=lambda n: f"{n} × {n}")
         with plot:
             table = setting.solve(partial(studies.start_map, a, b, side), ("starts", side), side**2)
         charts.download(table, "starts")
     with plot:
-        figure = tune_plots.starts(table, costs(table, setting.cost), setting.label, a, b)
+        if setting.cost == "oracle_calls" and not table["oracle_calls"].any():
+            st.caption("These runs call no oracle, so the map shows their iterations.")
+            setting = replace(setting, cost="iterations")
+        plotted = costs(table, setting.cost)
+        figure = tune_plots.starts(table, plotted, setting.label, a, b)
         row = charts.clicked_row(figure, "Cost over starts", side**2, square=True)
-        st.caption(
-            f"At ε = {setting.scene.epsilon:g}. Click a place to start there in the Playground."
-        )
+        st.caption(f"{_run_name(setting.scene)}. Click a place to start there in the Playground.")
     if row is not None:
         start = [float(table["start_x"][row]), float(table["start_y"][row])]
-        setting.open_run(start=start)
+        setting.open_plotted_run(plotted[row], start=start)

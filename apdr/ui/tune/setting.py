@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
@@ -16,7 +16,10 @@ from apdr.session.view_options import ViewOptions
 from apdr.sets.base import ConvexSet
 from apdr.sets.geometry import is_bounded
 from apdr.solver.decision.plan import decide
-from apdr.studies.scene_sweeps import as_swept, is_looped, within_budgets
+from apdr.solver.methods.catalogue import METHODS
+from apdr.studies.scene_advice import set_aside
+from apdr.studies.scene_sweeps import is_vectorised, with_epsilon, within_budgets
+from apdr.studies.sensitivity import start_with_cost
 from apdr.studies.summary import COSTS
 from apdr.ui import address, session
 from apdr.ui.workers import Task, cached
@@ -37,15 +40,31 @@ class Setting:
     cost: str
     seed: int
 
+    def but(self, **changes: Any) -> "Setting":
+        """With some fields of the scene changed."""
+        return replace(self, scene=self.scene.but(**changes))
+
     def for_sweeps(self) -> "Setting":
-        """Offer to set aside a fixed first inner tolerance, which hides epsilon's effect."""
+        """With a method that has an epsilon, and a switch for a fixed first inner tolerance."""
+        swept = replace(self, scene=with_epsilon(self.scene))
         first = self.scene.first_inner_tolerance
-        if first is None:
-            return self
-        label = f"Let ε set the first step too (this scene fixes its tolerance at {first or 0:g})"
-        if not st.toggle(label, key=address.key_among("first", {"free": True, "fixed": False})):
-            return self
-        return replace(self, scene=as_swept(self.scene))
+        if first is not None:
+            label = f"Let ε set the first step too (this scene fixes its tolerance at {first:g})"
+            if st.toggle(label, key=address.key_among("first", {"fixed": False, "free": True})):
+                swept = swept.but(first_inner_tolerance=None)
+        if changes := set_aside(self.scene, swept.scene):
+            st.caption(
+                f"These runs are with {' and '.join(changes)}. So is a run that you open from here."
+            )
+        return swept
+
+    def open_plotted_run(self, plotted: float, **changes: Any) -> NoReturn:
+        """As `open_run`, with the start's last digits chosen to give the cost that is plotted."""
+        scene = self.scene.but(**changes)
+        search = partial(start_with_cost, scene, self.cost, plotted)
+        key = ("start", scene.model_dump_json(), self.cost, plotted)
+        changes["start"] = cached(key, "Opening the run", lambda task: task.result(search))
+        self.open_run(**changes)
 
     def open_run(self, more_pins: Pins = (), **changes: Any) -> NoReturn:
         """Go to the Playground with a run of the study, under the visitor's budgets and pins.
@@ -69,6 +88,8 @@ class Setting:
     @cached_property
     def outside_theorem(self) -> str | None:
         """Why the theorem says nothing of these sets, whatever epsilon is."""
+        if not METHODS[self.scene.method].has_theorem:
+            return "it is about Douglas\N{EN DASH}Rachford, not this method"
         if not is_bounded(self.sets[0]):
             return "A is unbounded"
         return "the sets do not meet" if decide(*self.sets).verdict == "disjoint" else None
@@ -89,7 +110,7 @@ class Setting:
 
         `key` stands for all that its result depends on besides the scene.
         """
-        looped = is_looped(self.scene)
+        looped = not is_vectorised(self.scene)
         limit = limits.STUDY_LOOPED_RUNS if looped else limits.STUDY_RUNS
         if runs > limit:
             st.error(f"That is {runs:,} runs; the limit for this scene is {limit:,}.")
@@ -112,6 +133,19 @@ def _read_seed(text: str) -> int:
     return min(int(text), _LAST_SEED) if text.isdecimal() and len(text) < 10 else 0
 
 
+def _budgets(own: Scene, bounded: Scene) -> str:
+    text = (
+        f"Each run may take {bounded.max_iterations:,} iterations and "
+        f"{bounded.max_oracle_calls:,} oracle calls"
+    )
+    larger = []
+    if own.max_iterations > bounded.max_iterations:
+        larger.append(f"{own.max_iterations:,} iterations")
+    if own.max_oracle_calls > bounded.max_oracle_calls:
+        larger.append(f"{own.max_oracle_calls:,} oracle calls")
+    return f"{text}, though the scene allows {' and '.join(larger)}." if larger else f"{text}."
+
+
 def choose(scene: Scene, controls: Collection[str]) -> Setting:
     """Show those of "cost", "seed" and "budget" that are named. The others keep their values."""
     bounded = within_budgets(scene)
@@ -128,8 +162,5 @@ def choose(scene: Scene, controls: Collection[str]) -> Setting:
         key = address.key("seed", _read_seed, str)
         seed = st.number_input("Seed of the random starts", 0, _LAST_SEED, key=key)
     if "budget" in controls:
-        st.caption(
-            f"Each run may take {bounded.max_iterations:,} iterations and "
-            f"{bounded.max_oracle_calls:,} oracle calls."
-        )
+        st.caption(_budgets(scene, bounded))
     return Setting(bounded, cost, seed)
