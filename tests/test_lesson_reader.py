@@ -212,3 +212,22 @@ def test_what_each_part_imports():
         "assert not {'scipy', 'pandas', 'charset_normalizer'} & sys.modules.keys()"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_a_bar_in_a_formula_ends_no_cell():
+    rows = "| $|x|$ | price |\n|---|---|\n| $\\|P_B P_A\\|$ | a \\| b |\n| $5 | $6 |\n"
+    ((head, body),) = (part["children"] for part in read(f"## A\n\n{rows}").stops[0].parts)
+    cells = [
+        [c["children"] for c in row["children"]] for row in head["children"] + body["children"]
+    ]
+    assert cells == [
+        [[{"math": "|x|", "display": False}], ["price"]],
+        [[{"math": r"\|P_B P_A\|", "display": False}], ["a | b"]],
+        [["$5"], ["$6"]],
+    ]
+
+
+def test_an_environment_needs_no_dollars():
+    tex = "\\begin{align*}\na &= b \\\\\n&= c\n\\end{align*}"
+    parts = read(f"## A\n\nSo\n{tex}\nholds.\n").stops[0].parts
+    assert parts == [tag("p", "So"), {"math": tex, "display": True}, tag("p", "holds.")]
