@@ -61,7 +61,7 @@ def test_mark_takes_files_folders_and_wildcards():
     assert (ran.exit_code, [Path(row[0]).name for row in rows]) == (0, files)
     assert [(row[1], row[-1]) for row in rows[:4]] == [("李", "1")] * 4
     assert rows[4][1].startswith("Broken file: The file cannot be read")
-    assert "Left out 1 file" in ran.stderr
+    assert "c.pdf: Left out" in ran.stderr
 
 
 def test_a_served_lesson_is_named_in_the_environment(monkeypatch):

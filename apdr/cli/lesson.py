@@ -124,8 +124,8 @@ def _files_in(folder: Path) -> list[str]:
         if not path.is_dir() and not any(p.startswith(".") for p in path.relative_to(folder).parts)
     ]
     wanted = [path for path in files if ".json" in map(str.lower, path.suffixes)]
-    if skipped := len(files) - len(wanted):
-        warn(f"{_printable(str(folder))}: Left out {counted(skipped, 'file')} not named *.json.")
+    for path in sorted(set(files) - set(wanted)):
+        warn(f"{_printable(str(path))}: Left out, as it is not named *.json.")
     return [str(path) for path in wanted]
 
 
