@@ -159,6 +159,7 @@ def _marks(lesson: Lesson, files: tuple[tuple[str, bytes], ...]) -> Json:
 
     rows = [marking.mark(lesson, name, data) for name, data in files]
     return {
+        "outOf": sum(question.is_marked for question in lesson.questions),
         "header": line(marking.header(lesson)),
         "rows": [line(row.cells) | {"notes": row.notes, "isBroken": row.is_broken} for row in rows],
     }

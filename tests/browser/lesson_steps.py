@@ -123,10 +123,20 @@ def homework_is_set_done_and_marked(teacher, visit_link):
     teacher.button("Close").click()
 
     student = visit_link(link)
+    student.button("Present").click()
+    for _ in range(3):
+        student.keyboard.press("PageDown")
+    expect(student.canvas_shown()["question-rate"]).to_be_visible()
+    expect(student["verdict"]).to_have_count(0)
+    student.button("Leave the slides").click()
     predict(student, "In a spiral")
     expect(student["verdict"]).to_be_visible()
     write(student, "rate", "about one")
     expect(feedback(student, "rate")).to_contain_text("number")
+    open_answers(student)
+    expect(student.text("Still open: 3 (a goal not met), 4.")).to_be_visible()
+    expect(student.text("Question 2 would get no mark")).to_be_visible()
+    student.button("Close").click()
     write(student, "rate", "0,93")
     expect(feedback(student, "rate")).to_be_empty()
     assert "0.928" not in student.page.locator(".player").inner_text()
@@ -149,7 +159,7 @@ def homework_is_set_done_and_marked(teacher, visit_link):
         as_file("{", "10.json"),
     ]
     teacher.page.locator("dialog input[type=file]").set_input_files(files[::-1])
-    expect(teacher.text("2 files marked. 1 could not be read.")).to_be_visible()
+    expect(teacher.text("2 files marked, out of 3. 1 could not be read.")).to_be_visible()
     expect(teacher.text("A locked part was changed: tolerance.")).to_be_visible()
     text = teacher.download("Download the marks").read_text("utf-8-sig")
     header, first, second, broken = csv.reader(text.splitlines())

@@ -133,6 +133,38 @@ def test_a_strangers_lesson_is_only_text_and_a_cut_link_says_so(visit):
     expect(me.text("Seed of")).to_be_visible()
     me.link("Learn").click()
     at_heading(me, "<b>Bold</b>")
+    me.page.goto(me.page.url.partition("#")[0])
+    from_menu(me, "From a link: <img src=x onerror=alert(1)>")
+    at_heading(me, "<b>Bold</b>")
+
+
+MATHEMATICS = r"""# Formulas
+
+$\newcommand{\norm}[1]{\|#1\|}$
+
+## First
+
+$\norm{x}$ and $\nrom{x}$
+
+## Second
+
+$$
+WIDE
+$$
+
+```figure
+example = "opening"
+```
+""".replace("WIDE", " + ".join([r"\norm{y_A - y_B}^2"] * 6))
+
+
+def test_macros_hold_in_every_formula_a_bad_one_is_named_and_a_wide_one_fits(visit):
+    me = open_lesson(visit("Learn"), MATHEMATICS, "First")
+    expect(me["lesson-notice"].locator("li")).to_have_text([re.compile(r"^Stop 1 .*\\nrom")])
+    me.button("Next: Second").click()
+    wide = me.page.locator(".formula.display")
+    expect(wide.locator(".katex")).to_be_visible()
+    me.until(lambda: wide.evaluate("node => node.scrollWidth <= node.clientWidth"))
 
 
 def test_a_served_lesson_follows_its_file_and_work_outlasts_a_restart(visit, tmp_path):

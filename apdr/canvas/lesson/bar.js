@@ -4,13 +4,14 @@ import { el, setText } from "../basics/dom.js";
 import { filePicker } from "../basics/transfer.js";
 import { button } from "../controls/icons.js";
 import { dropDown } from "../controls/menus.js";
+import { linkedLessons } from "./sources.js";
 
-/** @import {Context, Setting, Stop} from "./types.js" */
+/** @import {Context, Setting, Source, Stop} from "./types.js" */
 /** @import {Work} from "./work.js" */
 
 /**
  * @typedef {object} Openers
- * @property {(name: string) => void} openFromShelf
+ * @property {(source: Source) => void} open
  * @property {(file: File) => void} openFile
  */
 
@@ -38,7 +39,10 @@ export function lessonMenu({ shelf }, openers, signal, commands) {
   const list = el(
     "div",
     { class: "choices", role: "dialog", "aria-label": "Lesson" },
-    ...shelf.map(({ name, title }) => item(title, () => openers.openFromShelf(name))),
+    ...shelf.map(({ name, title }) => item(title, () => openers.open({ name }))),
+    ...linkedLessons().map(({ title, word }) =>
+      item(`From a link: ${title}`, () => openers.open({ word })),
+    ),
     item("Open a lesson file…", () => picker.click()),
   );
   if (commands) {

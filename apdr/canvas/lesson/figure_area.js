@@ -5,6 +5,8 @@ import { viewParameters } from "../hosts/address.js";
 import { togglePlay } from "../state/playhead.js";
 import { same } from "../state/store.js";
 import { causeOf } from "./dialog.js";
+import { numberOf, questionsOf } from "./outline.js";
+import { conditionItems } from "./question_parts.js";
 
 /** @import {RunReply, Scene} from "../types.js" */
 /** @import {Canvas} from "./figures.js" */
@@ -26,17 +28,18 @@ export function figureArea(context, stop, work, onRun, signal) {
   const actions = el("div", { class: "figure-actions" });
   const reset = el("button", { type: "button", onclick: () => showScene(figure.scene) }, "Reset");
   // On a phone the questions are off the screen during a drag.
-  const badge = el("p", { class: "goal-badge", "aria-hidden": "true", hidden: true });
+  const goalsHere = el("div", { class: "goals-here", "aria-hidden": "true" });
   /** @param {RunReply} reply */
   const showRun = (reply) => {
-    const goals = Object.values(reply.report.goals);
-    const met = goals.some((conditions) => conditions.every((condition) => condition.met));
-    badge.hidden = goals.length === 0;
-    badge.textContent = met ? "✓ Goal met" : "Goal not met yet";
-    badge.classList.toggle("met", met);
+    const goals = questionsOf(stop).filter(({ kind }) => kind === "goal");
+    const lines = goals.flatMap((goal) => [
+      el("p", { class: "question-number" }, `The goal of question ${numberOf(lesson, goal)}`),
+      el("ul", { class: "conditions" }, ...conditionItems(reply.report.goals[goal.id])),
+    ]);
+    goalsHere.replaceChildren(...lines);
     onRun(reply);
   };
-  const isHidden = () => work.unanswered(stop).some((question) => question.isPrediction);
+  const isHidden = () => work.awaitsPrediction(stop);
   let [drawn, turns] = [new AbortController(), 0];
   signal.addEventListener("abort", () => drawn.abort());
 
@@ -107,7 +110,7 @@ export function figureArea(context, stop, work, onRun, signal) {
   };
   work.events.addEventListener("answered", revealIfPredicted, { signal });
   return {
-    node: el("div", { class: "figure-area" }, badge, place, actions),
+    node: el("div", { class: "figure-area" }, goalsHere, place, actions),
     draw,
     showScene,
     isEdited: (/** @type {Scene} */ scene) => !same(scene, figure.scene),

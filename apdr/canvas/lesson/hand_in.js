@@ -4,21 +4,45 @@ import { base64 } from "../basics/bytes.js";
 import { el } from "../basics/dom.js";
 import { download, filePicker, fileStem } from "../basics/transfer.js";
 import { action, causeOf, openDialog, outcomeLine } from "./dialog.js";
-import { numberOf } from "./outline.js";
+import { numberOf, questionsOf } from "./outline.js";
 
-/** @import {Context} from "./types.js" */
+/** @import {Context, Question} from "./types.js" */
 /** @import {Work} from "./work.js" */
 
 const NOTHING = { name: "", answers: {}, figures: {} };
 
+/** @param {Context} context @param {Question} question */
+function openQuestion({ lesson }, question) {
+  const number = numberOf(lesson, question);
+  if (question.isPrediction) return `${number} (a prediction to confirm)`;
+  return question.kind === "goal" ? `${number} (a goal not met)` : `${number}`;
+}
+
 /** @param {Context} context @param {Work} work */
-function progressText({ lesson }, work) {
-  const open = lesson.stops.flatMap((stop) => work.unanswered(stop));
+function progressText(context, work) {
+  const open = context.lesson.stops.flatMap((stop) => work.open(stop));
   const { answered, all } = work.progress();
   if (open.length === 0) return "You have answered every question.";
   if (answered === 0) return "You have not answered any question yet.";
-  const numbers = open.map((question) => numberOf(lesson, question));
-  return `You have answered ${answered} of ${all} questions. Still open: ${numbers.join(", ")}.`;
+  const names = open.map((question) => openQuestion(context, question));
+  return `You have answered ${answered} of ${all} questions. Still open: ${names.join(", ")}.`;
+}
+
+/** How far the work is, and which of its numbers Python cannot read. @param {Context} context @param {Work} work */
+function progressLines(context, work) {
+  const { lesson, requests } = context;
+  const node = el("div", { class: "progress" }, el("p", {}, progressText(context, work)));
+  for (const stop of lesson.stops) {
+    for (const question of questionsOf(stop)) {
+      const text = work.answer(stop, question);
+      if (question.kind !== "number" || text === null) continue;
+      requests.ask("number", { text, right: null }).then(({ problem }) => {
+        const words = `Question ${numberOf(lesson, question)} would get no mark. ${problem}`;
+        if (problem) node.append(el("p", { class: "caution" }, words));
+      });
+    }
+  }
+  return node;
 }
 
 /**
@@ -28,7 +52,7 @@ function progressText({ lesson }, work) {
  */
 export function handInDialog(parent, context, work, onReplaced, dropped) {
   const { lesson, setting, requests, source } = context;
-  const progress = el("p", {}, progressText(context, work));
+  const progress = el("div", {}, progressLines(context, work));
   const outcome = outcomeLine();
   const question = el("div", { class: "dialog-actions" });
   const name = el("input", {
@@ -57,7 +81,7 @@ export function handInDialog(parent, context, work, onReplaced, dropped) {
     const confirmed = () => {
       work.replace(saved);
       name.value = work.name();
-      progress.textContent = progressText(context, work);
+      progress.replaceChildren(progressLines(context, work));
       question.replaceChildren();
       outcome.say("right", done);
       name.focus();

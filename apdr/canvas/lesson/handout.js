@@ -12,7 +12,7 @@ import { choiceList, questionFrame } from "./question_parts.js";
 /** It is laid out beside the screen at the width of the paper, since nothing is redrawn for printing. */
 const PAGE_CSS = `
 .apdr-handout { position: fixed; top: 0; left: -200vw; width: 172mm; color-scheme: light; }
-@page { margin: 16mm 19mm; }
+@page { margin: 16mm 19mm; @bottom-center { font: 9pt sans-serif; content: counter(page); } }
 @media print {
   html, body { height: auto !important; overflow: visible !important; background: #fff !important; }
   body > :not(.apdr-handout) { display: none !important; }
@@ -40,8 +40,10 @@ function printedStop(context, stop) {
   const parts = sections.map((section) =>
     Array.isArray(section) ? prose(context, section) : printedQuestion(context, section),
   );
-  if (stop.figure) parts.splice(Array.isArray(sections[0]) ? 1 : 0, 0, place);
-  return { node: el("section", {}, prose(context, stop.heading, "h2"), ...parts), place };
+  const opening = el("div", { class: "opening" }, prose(context, stop.heading, "h2"));
+  opening.append(...parts.splice(0, Array.isArray(sections[0]) ? 1 : 0));
+  if (stop.figure) opening.append(place);
+  return { node: el("section", {}, opening, ...parts), place };
 }
 
 /** @param {Context} context @param {Stop} stop @param {HTMLElement} place @param {AbortSignal} signal */
@@ -74,7 +76,11 @@ function layOut(context, signal) {
     sheet.remove();
   });
   const stops = lesson.stops.map((stop) => printedStop(context, stop));
+  /** @type {HTMLElement[]} */
   const header = [el("h1", {}, lesson.title), prose(context, lesson.intro)];
+  if (lesson.stops.some((stop) => questionsOf(stop).length > 0)) {
+    header.unshift(el("p", { class: "name-line" }, "Name"));
+  }
   // The page's own font is named by a variable, which this part of the document does not have.
   const font = getComputedStyle(host.root.querySelector(".shell") ?? sheet).fontFamily;
   const container = {

@@ -137,7 +137,10 @@ export class LessonView {
   }
 
   showSlides() {
+    const { lesson, source } = this.context;
+    const isStudent = !lesson.hasAnswers && !("file" in source);
     const player = {
+      keepsHidden: (/** @type {Stop} */ stop) => isStudent && this.work.awaitsPrediction(stop),
       onStop: (/** @type {Stop} */ stop) => {
         this.stop = stop;
         this.writeAddress({ stop: stop.name, view: "present" }, false);

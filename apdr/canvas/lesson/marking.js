@@ -7,7 +7,7 @@ import { action, causeOf, openDialog, outcomeLine } from "./dialog.js";
 
 /** @import {Context} from "./types.js" */
 /** @typedef {{cells: string[], notes: string[], isBroken: boolean, csv: string}} Row */
-/** @typedef {{header: Pick<Row, "cells" | "csv">, rows: Row[]}} Marks */
+/** @typedef {{header: Pick<Row, "cells" | "csv">, rows: Row[], outOf: number}} Marks */
 
 const BATCH_FILES = 20;
 /** With this mark, Excel reads the file as UTF-8. */
@@ -46,13 +46,17 @@ async function markBatch({ requests, source, setting }, batch) {
 
 /** @param {Marks} marks */
 function table({ header, rows }) {
+  const names = rows.map(({ cells }) => cells[1].toLowerCase());
+  const isRepeated = (/** @type {string} */ name) =>
+    name !== "" && names.indexOf(name.toLowerCase()) !== names.lastIndexOf(name.toLowerCase());
   const cell = (/** @type {string} */ text) => el("td", { title: text }, text);
-  const lines = rows.flatMap(({ cells, notes, isBroken }) => {
+  const lines = rows.flatMap(({ cells, notes: own, isBroken }) => {
     if (isBroken) {
       const cause = el("td", { colspan: cells.length - 1 }, cells[1]);
       return [el("tr", { class: "broken" }, cell(cells[0]), cause)];
     }
     const line = el("tr", {}, ...cells.map(cell));
+    const notes = isRepeated(cells[1]) ? ["Another file has this name too.", ...own] : own;
     if (notes.length === 0) return [line];
     const said = el("td", { colspan: cells.length - 1 }, ...notes.map((note) => el("p", {}, note)));
     return [line, el("tr", { class: "notes" }, el("td"), said)];
@@ -61,11 +65,11 @@ function table({ header, rows }) {
   return el("table", {}, el("thead", {}, head), el("tbody", {}, ...lines));
 }
 
-/** @param {Row[]} rows */
-function summary(rows) {
+/** @param {Marks} marks */
+function summary({ rows, outOf }) {
   const broken = rows.filter((row) => row.isBroken).length;
   const marked = rows.length - broken;
-  const words = `${marked} ${marked === 1 ? "file" : "files"} marked.`;
+  const words = `${marked} ${marked === 1 ? "file" : "files"} marked, out of ${outOf}.`;
   return broken === 0 ? words : `${words} ${broken} could not be read.`;
 }
 
@@ -73,7 +77,7 @@ function summary(rows) {
 export function markingDialog(parent, context) {
   const { lesson, setting } = context;
   /** @type {Marks} */
-  const marks = { header: { cells: [], csv: "" }, rows: [] };
+  const marks = { header: { cells: [], csv: "" }, rows: [], outOf: 0 };
   const outcome = outcomeLine();
   const shown = el("div", {
     class: "marks-table",
@@ -92,14 +96,13 @@ export function markingDialog(parent, context) {
       for (const batch of batches(files, setting.limits.answers)) {
         if (signal.aborted) return;
         outcome.say("neutral", `Marking: ${marks.rows.length - before} of ${files.length} done…`);
-        const { header, rows } = await markBatch(context, batch);
-        marks.header = header;
-        marks.rows.push(...rows);
+        const more = await markBatch(context, batch);
+        Object.assign(marks, more, { rows: [...marks.rows, ...more.rows] });
       }
-      outcome.say("right", summary(marks.rows));
+      outcome.say("right", summary(marks));
     } catch (error) {
       const left = files[marks.rows.length - before].name;
-      outcome.say("wrong", `Marking stopped at ${left}: ${causeOf(error)}. ${summary(marks.rows)}`);
+      outcome.say("wrong", `Marking stopped at ${left}: ${causeOf(error)}. ${summary(marks)}`);
     }
     [choose.disabled, save.disabled] = [false, marks.rows.length === 0];
     if (marks.rows.length === 0) return;

@@ -9,9 +9,10 @@ import { lessonMenu } from "./bar.js";
 import { causeOf } from "./dialog.js";
 import { loadFormulas } from "./formulas.js";
 import { LessonView } from "./lesson_view.js";
+import { formulaFaults, withMacros } from "./macros.js";
 import { noticeArea } from "./notice.js";
 import { KINDS, Requests } from "./requests.js";
-import { addressedSource, addressOf, fileSource, keepOpened } from "./sources.js";
+import { addressedSource, addressOf, fileSource, keepLinked, keepOpened } from "./sources.js";
 
 /** @import {Fault, Lesson, PlayerHost, Setting, Source} from "./types.js" */
 /** @typedef {{lesson: Lesson, text: string, warnings: Fault[]}} Reading */
@@ -75,10 +76,10 @@ export class Player {
     this.view?.follow(new URLSearchParams(location.search));
   }
 
-  /** @param {string} name */
-  async openFromShelf(name) {
-    const reading = await this.read({ name }, "The lesson");
-    if (reading !== null) await this.showAt({ name }, reading, reading.lesson.stops[0].name);
+  /** @param {Source} source */
+  async openFromMenu(source) {
+    const reading = await this.read(source, "The lesson");
+    if (reading !== null) await this.showAt(source, reading, reading.lesson.stops[0].name);
   }
 
   /** If it has faults, the lesson on show stays. @param {File} file */
@@ -91,8 +92,11 @@ export class Player {
     if (reading === null) return;
     keepOpened(source);
     await this.showAt(source, reading, sameStop(this.view, reading.lesson).name);
-    if (reading.warnings.length > 0) {
-      this.notice.show("warning", `${file.name} is open, with warnings.`, reading.warnings);
+    if (this.view === null) return;
+    const { formulas, lesson } = this.view.context;
+    const warnings = [...reading.warnings, ...formulaFaults(formulas, lesson)];
+    if (warnings.length > 0) {
+      this.notice.show("warning", `${file.name} is open, with warnings.`, warnings);
     }
   }
 
@@ -122,8 +126,9 @@ export class Player {
   /** @param {Source} source @param {Reading} reading */
   async show(source, { lesson, text }) {
     const { host, setting, requests } = this;
-    const formulas = await loadFormulas(host.katex);
+    const formulas = withMacros(await loadFormulas(host.katex), lesson);
     if (this.signal.aborted) return;
+    if ("word" in source) keepLinked(lesson.title, source.word);
     const shared = { host, setting, requests, formulas, lesson, source };
     const warn = (/** @type {string} */ words) => this.notice.show("warning", words);
     this.notice.clear();
@@ -141,7 +146,7 @@ export class Player {
 
   openers() {
     return {
-      openFromShelf: (/** @type {string} */ name) => this.openFromShelf(name),
+      open: (/** @type {Source} */ source) => this.openFromMenu(source),
       openFile: (/** @type {File} */ file) => this.openFile(file),
     };
   }

@@ -100,6 +100,11 @@ function writtenQuestion(context, question, answering) {
   };
   field.node.addEventListener("input", () => feedback.say("neutral", ""));
 
+  const lock = () => {
+    field.lock();
+    node.querySelector(".question-number")?.append(", confirmed");
+  };
+
   if (!question.isPrediction) {
     field.node.addEventListener("input", () => answering.write(field.value()));
     field.node.addEventListener("change", giveFeedback);
@@ -107,7 +112,7 @@ function writtenQuestion(context, question, answering) {
     const confirm = async () => {
       if (field.value().trim() === "") return feedback.say("wrong", "Make a prediction first.");
       if (!(await giveFeedback())) return;
-      field.lock();
+      lock();
       drawer.hidden = !hasSolution(question);
       node.tabIndex = -1;
       node.focus({ preventScroll: true });
@@ -122,7 +127,7 @@ function writtenQuestion(context, question, answering) {
       if (key === "Enter" && target instanceof HTMLInputElement && button.isConnected) confirm();
     });
   } else {
-    field.lock();
+    lock();
   }
   if (saved !== null) giveFeedback();
   return { node, drawer, onRun: () => {} };

@@ -14,8 +14,8 @@ import { hasSolution } from "./question_parts.js";
  * @property {boolean} [showsSolution]
  */
 
-/** The run is hidden until the stop's last prediction has been asked. @param {Stop} stop @returns {Slide[]} */
-function slidesOf(stop) {
+/** The run is hidden until the stop's last prediction has been asked. @param {Stop} stop @param {boolean} keepsHidden @returns {Slide[]} */
+function slidesOf(stop, keepsHidden) {
   const sections = stop.parts.length > 0 ? sectionsOf(stop) : [[]];
   const questions = stop.parts.filter(isQuestion).map(({ question }) => question);
   const lastPrediction = questions.findLast(({ isPrediction }) => isPrediction);
@@ -28,7 +28,7 @@ function slidesOf(stop) {
     slides.push({ stop, section, hidesRun, playsRun: slides.length === 0 && !hidesRun });
     if (Array.isArray(section)) continue;
     if (hasSolution(section)) unsolved.push(section);
-    if (section === lastPrediction) {
+    if (section === lastPrediction && !keepsHidden) {
       hidesRun = false;
       slides.push({ stop, section, hidesRun, playsRun: true });
     }
@@ -40,7 +40,8 @@ function slidesOf(stop) {
   return slides;
 }
 
-/** @param {Lesson} lesson @returns {Slide[]} */
-export function slideOrder({ intro, stops }) {
-  return [{ stop: null, section: intro, hidesRun: false }, ...stops.flatMap(slidesOf)];
+/** @param {Lesson} lesson @param {(stop: Stop) => boolean} [keepsHidden] whether a stop's run is never shown @returns {Slide[]} */
+export function slideOrder({ intro, stops }, keepsHidden = () => false) {
+  const slides = stops.flatMap((stop) => slidesOf(stop, keepsHidden(stop)));
+  return [{ stop: null, section: intro, hidesRun: false }, ...slides];
 }

@@ -6,7 +6,14 @@ import { fullScreen } from "../basics/full_screen.js";
 import { shell } from "../basics/shell.js";
 import { button } from "../controls/icons.js";
 import { followRemote } from "../input/keys.js";
-import { piecesPerIteration, place, seek, step, togglePlay } from "../state/playhead.js";
+import {
+  currentPiece,
+  piecesPerIteration,
+  place,
+  seek,
+  step,
+  togglePlay,
+} from "../state/playhead.js";
 import { causeOf } from "./dialog.js";
 import { prose } from "./prose.js";
 import { choiceList, conditionItems, questionFrame, solution } from "./question_parts.js";
@@ -19,7 +26,15 @@ import { slideOrder } from "./slide_order.js";
 
 /** Long text shrinks through these shares of its size. If it is still too long, a press scrolls it. */
 const TEXT_SCALES = [1, 0.92, 0.85, 0.78];
-const FIGURE_CSS = `.shell { --weight: 1.4; font-size: clamp(15px, min(1.25vw, 2.2vh), 26px); }`;
+/** On a narrow screen the figure's column goes under it, and the picture gives way. */
+const FIGURE_CSS = `
+.shell { --weight: 1.4; font-size: clamp(15px, min(1.25vw, 2.2vh), 26px); }
+@container (max-width: 720px) {
+  .app { height: 100%; }
+  .app:not(.preview) .stage { flex: 1; height: auto; }
+  .plot { height: 9em; }
+  .app:not([data-mode="run"]) .evidence { display: none; }
+}`;
 
 /** @param {Context} context @param {Slide} slide @param {HTMLElement} conditions the list for a goal's */
 function content(context, { section, showsSolution = false }, conditions) {
@@ -36,14 +51,12 @@ function content(context, { section, showsSolution = false }, conditions) {
  * @param {Store} store @returns {(by: number) => boolean} whether the press was used
  */
 function remoteControl(store) {
-  const opening = place(store.state);
+  if (store.state.mode === "step") seek(store, place(store.state) - currentPiece(store.state));
   let hasPlayed = false;
   return (by) => {
     const { state } = store;
     if (state.mode === "step") {
-      const pieces = piecesPerIteration(state);
-      const piece = place(state) % pieces;
-      const isAtEnd = by > 0 ? piece === pieces - 1 : place(state) <= opening;
+      const isAtEnd = currentPiece(state) === (by > 0 ? piecesPerIteration(state) - 1 : 0);
       if (!isAtEnd) step(store, by);
       return !isAtEnd;
     }
@@ -95,11 +108,11 @@ function slideFigure({ figures }, onRun, signal) {
 
 /**
  * @param {Context} context @param {Stop} from
- * @param {{onStop: (stop: Stop) => void, leave: () => void}} player @param {AbortSignal} signal
+ * @param {{onStop: (stop: Stop) => void, leave: () => void, keepsHidden: (stop: Stop) => boolean}} player @param {AbortSignal} signal
  */
 export function present(context, from, player, signal) {
   const { host, lesson, formulas } = context;
-  const slides = slideOrder(lesson);
+  const slides = slideOrder(lesson, player.keepsHidden);
   const words = el("div", { class: "slide-words", tabindex: 0, "aria-live": "polite" });
   const conditions = el("ul", { class: "conditions" });
   const counter = el("span", { "data-testid": "slide-counter" });
@@ -127,8 +140,14 @@ export function present(context, from, player, signal) {
     at = to;
     const heading = stop ? prose(context, stop.heading, "h2") : el("h1", {}, lesson.title);
     words.replaceChildren(heading, content(context, slide, conditions));
+    if (stop && player.keepsHidden(stop)) {
+      words.append(
+        el("p", { class: "note" }, "To see the run, leave and confirm your prediction."),
+      );
+    }
     body.className = stop?.figure ? "slide with-figure" : "slide";
     setText(counter, stop ? `${lesson.stops.indexOf(stop) + 1} / ${lesson.stops.length}` : "");
+    forward.disabled = to === slides.length - 1 && !slide.playsRun;
     if (before?.stop !== stop || before.hidesRun !== hidesRun) {
       figure.show(stop, hidesRun, isForward && before?.stop === stop);
     }
@@ -162,6 +181,7 @@ export function present(context, from, player, signal) {
   };
   addEventListener("keydown", onKey, { signal, capture: true });
 
+  const forward = button("forward", "Next slide", () => press(1));
   const body = el("div", { class: "slide" }, words, figure.node);
   const footer = el(
     "div",
@@ -169,7 +189,7 @@ export function present(context, from, player, signal) {
     el("span", { class: "slide-title" }, lesson.title),
     button("back", "Previous slide", () => press(-1)),
     counter,
-    button("forward", "Next slide", () => press(1)),
+    forward,
     button("close", "Leave the slides", player.leave, "Leave"),
   );
   const attributes = { class: "slides", role: "region", "aria-label": "Slides" };

@@ -8,6 +8,8 @@ import { LESSON_FRAGMENT } from "../hosts/query.js";
 /** In the address, for a file that the visitor opened. The file may hold the right answers, so it stays out of there. */
 export const OPENED = "file";
 const STORAGE_KEY = "apdr-lesson-file";
+const LINKS_KEY = "apdr-lesson-links";
+const LINKS_KEPT = 5;
 
 /** This tab's, in base 64. @type {string | null} */
 let openedFile = null;
@@ -31,6 +33,26 @@ function lastOpened() {
     openedFile ??= sessionStorage.getItem(STORAGE_KEY);
   } catch {} // a frame may be refused storage
   return openedFile;
+}
+
+/** The last lessons that links have brought to this browser. @returns {{title: string, word: string}[]} */
+export function linkedLessons() {
+  try {
+    return JSON.parse(localStorage.getItem(LINKS_KEY) ?? "[]");
+  } catch {
+    return [];
+  }
+}
+
+/** So that a student finds their homework again without its link. @param {string} title @param {string} word */
+export function keepLinked(title, word) {
+  const others = linkedLessons().filter((each) => each.title !== title);
+  try {
+    localStorage.setItem(
+      LINKS_KEY,
+      JSON.stringify([{ title, word }, ...others].slice(0, LINKS_KEPT)),
+    );
+  } catch {} // the link itself still opens it
 }
 
 /** With a `problem`, the source is the default lesson. @param {Setting} setting @returns {{source: Source, problem?: string}} */

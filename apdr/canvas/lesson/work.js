@@ -88,16 +88,24 @@ export class Work {
     this.write(`figure ${stop.name}`, isEdited ? { basis: basis(stop), value } : null);
   }
 
-  /** Those of the stop's questions that have no answer yet. @param {Stop} stop */
-  unanswered(stop) {
-    return questionsOf(stop).filter((question) => this.answer(stop, question) === null);
+  /** Those of the stop's questions that have no answer yet, or are goals that are not met. @param {Stop} stop */
+  open(stop) {
+    return questionsOf(stop).filter((question) => {
+      const answer = this.answer(stop, question);
+      return answer === null || (typeof answer === "object" && !answer.met);
+    });
   }
 
-  /** How many questions have an answer, and how many there are. */
+  /** Whether the stop's run is still to be predicted. @param {Stop} stop */
+  awaitsPrediction(stop) {
+    return this.open(stop).some((question) => question.isPrediction);
+  }
+
+  /** How many questions are no longer open, and how many there are. */
   progress() {
     const { stops } = this.lesson;
     const all = stops.flatMap(questionsOf).length;
-    return { answered: all - stops.flatMap((stop) => this.unanswered(stop)).length, all };
+    return { answered: all - stops.flatMap((stop) => this.open(stop)).length, all };
   }
 
   /** All of it. @param {Saved} saved */
