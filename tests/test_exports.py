@@ -15,9 +15,9 @@ from PIL import Image, ImageSequence
 
 import apdr
 from apdr.content.examples import FIRST, OPENING, PRESETS
-from apdr.figures import style
-from apdr.figures.gaps import ticks
-from apdr.figures.tikz import escape
+from apdr.plotting import style
+from apdr.plotting.gaps import ticks
+from apdr.plotting.tex import escape
 from apdr.scene.pins import Pin
 from apdr.scene.reader import read_scene
 from apdr.session.exports import EXPORTS, export, font_warning

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from apdr.cli import main
 from apdr.content.examples import FIRST, PRESETS
-from apdr.figures.style import PIN_LOOKS
+from apdr.plotting.style import PIN_LOOKS
 from apdr.scene import limits
 from apdr.scene.errors import SceneError
 from apdr.scene.file import COSTS, SceneFile

@@ -7,12 +7,12 @@ import numpy as np
 import plotly.graph_objects as go
 
 from apdr.checks import Array
-from apdr.figures import style
-from apdr.figures.gaps import curves
 from apdr.figures.paths import corners
-from apdr.figures.traces import gap_axis, path, plane_axes, set_traces
 from apdr.plane.projection import WHOLE_PLANE, Projection
 from apdr.plane.shapes import outline, window
+from apdr.plotting import style
+from apdr.plotting.gaps import curves
+from apdr.plotting.traces import gap_axis, path, plain, plane_axes, set_traces
 from apdr.solver.methods.catalogue import path_kind
 from apdr.solver.result import Decision, Result
 from apdr.wording import counted
@@ -130,7 +130,7 @@ def animation(result: Result, title: str = "") -> go.Figure:
     layout = {
         "template": "plotly_white",
         "height": 620,
-        "title": {"text": html.escape(title, quote=False).replace("$", "&#36;")},
+        "title": {"text": plain(title)},
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "xaxis": axes["xaxis"] | {"domain": [0, 0.56]},
         "yaxis": axes["yaxis"],

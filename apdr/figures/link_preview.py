@@ -5,8 +5,8 @@ import io
 import numpy as np
 from matplotlib.figure import Figure
 
-from apdr.figures import style
 from apdr.plane.shapes import outline, window
+from apdr.plotting import style
 from apdr.solver.result import Result
 
 WIDTH, HEIGHT = 1200, 630  # in pixels, as Open Graph's readers expect

@@ -19,12 +19,12 @@ from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
 from apdr.checks import Array
-from apdr.figures import style
-from apdr.figures.gaps import curves, ticks
 from apdr.figures.paths import corners
 from apdr.figures.solved_scene import PinnedRun, SolvedScene, Window, label
 from apdr.figures.start_map import paint_start_map
 from apdr.plane.shapes import edge, edge_turns, outline
+from apdr.plotting import style
+from apdr.plotting.gaps import curves, ticks
 from apdr.sets.base import ConvexSet
 from apdr.sets.ellipse import Ellipse
 from apdr.sets.line import is_line

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import FuncNorm, LinearSegmentedColormap
 
 from apdr.checks import Array
-from apdr.figures import style
+from apdr.plotting import style
 from apdr.scene.model import Scene
 from apdr.solver.batch.result import BatchResult
 from apdr.studies.scene_costs import grid_of_starts, map_solver

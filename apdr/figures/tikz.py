@@ -1,64 +1,28 @@
 """A run as a LaTeX document that draws it with pgfplots."""
 
 import math
-import unicodedata
 
 import numpy as np
 
 from apdr.checks import Array
-from apdr.figures import style
-from apdr.figures.gaps import curves, ticks
 from apdr.figures.paths import corners
 from apdr.figures.solved_scene import PinnedRun, SolvedScene, label
 from apdr.plane.shapes import outline
+from apdr.plotting import style, tex
+from apdr.plotting.gaps import curves, ticks
+from apdr.plotting.tex import MAX_POINTS, addplot, escape
 from apdr.sets.line import is_line
 from apdr.solver.methods.catalogue import path_kind
 from apdr.solver.result import Result
 
-_MAX_POINTS = 1000  # a few thousand would exhaust TeX's memory
 _OWN_LOOK = "black, mark=*, mark size=0.9pt"
 _COLOURS = {"setA": style.BLUE, "setB": style.ORANGE, "shadow": style.CRIMSON}
-_SPECIAL = {
-    **{c: rf"\{c}" for c in "#$%&_{}"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "ε": r"$\varepsilon$",
-    "δ": r"$\delta$",
-    "\N{EN DASH}": "--",
-    "\N{EM DASH}": "---",
-    **{quote: quote for quote in "\u2018\u2019\u201c\u201d"},  # pdfLaTeX knows curly quotes
-}
-_LATIN_1_IN_TEX = set(map(chr, range(0xC0, 0x100))) - set("ÐÞðþ")
-
-
-def escape(text: str) -> str:
-    """Text with TeX's special characters escaped. What pdfLaTeX cannot set becomes a code point."""
-
-    def one(character: str) -> str:
-        if character in _SPECIAL:
-            return _SPECIAL[character]
-        if " " <= character <= "~" or character in _LATIN_1_IN_TEX:
-            return character
-        return f"[U+{ord(character):04X}]"
-
-    return "".join(map(one, unicodedata.normalize("NFC", text)))
-
-
-def _plot(options: str, points: Array, legend: str = "") -> str:
-    rows = np.unique(np.linspace(0, len(points) - 1, _MAX_POINTS).round().astype(int))
-    coordinates = "".join(f"\n    ({x:.10g},{y:.10g})" for x, y in points[rows])
-    entry = f"\n  \\addlegendentry{{{legend}}}" if legend else ""
-    return f"  \\addplot[{options}] coordinates {{{coordinates}}};{entry}"
 
 
 def _path(run: Result) -> Array:
     """A long zig-zag keeps its first corners, then some in A and in B by turns."""
-    points, whole = corners(run), _MAX_POINTS // 2
-    if path_kind(run.method) != "zigzag" or len(points) <= _MAX_POINTS:
+    points, whole = corners(run), MAX_POINTS // 2
+    if path_kind(run.method) != "zigzag" or len(points) <= MAX_POINTS:
         return points
     odd_stride = math.ceil((len(points) - whole) / (whole - 1)) | 1
     return np.vstack((points[:whole], points[whole:-1:odd_stride], points[-1:]))
@@ -94,16 +58,9 @@ def _pinned_look(pinned: PinnedRun) -> str:
     )
 
 
-def _origin(view: Array) -> Array:
-    """A round point to measure from, or 0 if the view is near enough: pgfplots keeps few digits."""
-    middle, extent = view.mean(axis=0), np.ptp(view, axis=0).max()
-    digits = -math.ceil(math.log10(extent))
-    return np.array([round(c, digits) if abs(c) > 30 * extent else 0.0 for c in middle.tolist()])
-
-
 def _plane(solved: SolvedScene) -> list[str]:
     run, view = solved.run, solved.window
-    origin = _origin(view)
+    origin = tex.origin(view)
     (left, bottom), (right, top) = view - origin
     heading = r"\\{}".join(escape(line) for line in (solved.scene.title, solved.caption) if line)
     lines = [
@@ -120,7 +77,7 @@ def _plane(solved: SolvedScene) -> list[str]:
     ]
 
     def draw(options: str, points: Array, legend: str = "") -> None:
-        lines.append(_plot(options, points - origin, legend))
+        lines.append(addplot(options, points - origin, legend))
 
     def near(points: Array) -> Array:
         """TeX's dimensions overflow at a point far outside the axes, as x^k is on disjoint sets."""
@@ -153,7 +110,7 @@ def _gaps(solved: SolvedScene) -> list[str]:
         "  legend cell align=left, legend style={at={(0,1.02)}, anchor=south west, draw=none},",
         f"  ymin={places[0]:g}, ymax={places[-1]:g}, enlarge y limits=0.04,",
         f"  ytick={{{','.join(f'{p:g}' for p in places)}}}, yticklabels={{{','.join(labels)}}}]",
-        *map(_plot, looks, curves(*series), map(escape, names)),
+        *map(addplot, looks, curves(*series), map(escape, names)),
         r"\end{semilogyaxis}",
     ]
 
@@ -163,16 +120,11 @@ def document(solved: SolvedScene) -> str:
     colours = _COLOURS | {
         f"pin{each.place + 1}": style.PIN_LOOKS[each.place].colour for each in solved.pinned
     }
-    lines = [
-        r"\documentclass[border=4pt]{standalone}",
-        r"\usepackage{pgfplots}",
-        r"\pgfplotsset{compat=1.16}",
-        r"\begin{document}",
+    body = [
         *(rf"\definecolor{{{name}}}{{HTML}}{{{code[1:]}}}%" for name, code in colours.items()),
         r"\begin{tikzpicture}",
         *_plane(solved),
         *_gaps(solved),
         r"\end{tikzpicture}",
-        r"\end{document}",
     ]
-    return "\n".join(lines) + "\n"
+    return tex.standalone(body)

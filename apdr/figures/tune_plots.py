@@ -7,9 +7,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from apdr.checks import Array
-from apdr.figures import style
-from apdr.figures.gaps import zero_level
-from apdr.figures.traces import compact, gap_axis, log_axis, plane_axes, set_traces
+from apdr.plotting import style
+from apdr.plotting.gaps import zero_level
+from apdr.plotting.traces import compact, gap_axis, log_axis, plane_axes, set_traces
 from apdr.sets.base import ConvexSet
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.grids import Columns

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 import plotly.graph_objects as go
 
-from apdr.figures import style
-from apdr.figures.traces import compact, log_axis
+from apdr.plotting import style
+from apdr.plotting.traces import compact, log_axis
 from apdr.problems.race import Timing
 from apdr.solver.methods.catalogue import METHODS
 

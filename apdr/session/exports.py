@@ -4,7 +4,7 @@ from pathlib import Path
 
 from apdr.figures import tables, tikz
 from apdr.figures.solved_scene import SolvedScene
-from apdr.figures.style import GENERATOR
+from apdr.plotting.style import GENERATOR
 from apdr.scene.file import SceneFile
 from apdr.scene.model import LineShape, Scene
 from apdr.scene.pins import Pins, comparison, distinct

@@ -8,7 +8,7 @@ import numpy as np
 
 from apdr.canvas.sources import bundle
 from apdr.figures.solved_scene import caption, method_name
-from apdr.figures.style import GENERATOR
+from apdr.plotting.style import GENERATOR
 from apdr.scene.model import Scene
 from apdr.scene.pins import Pins
 from apdr.session.config import config

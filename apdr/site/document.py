@@ -5,7 +5,7 @@ import json
 from collections.abc import Sequence
 from urllib.parse import quote
 
-from apdr.figures.style import GENERATOR, ICON
+from apdr.plotting.style import GENERATOR, ICON
 from apdr.session.report import Json
 from apdr.site.articles import front_title
 from apdr.site.pages import Page

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from apdr.figures.style import ICON
+from apdr.plotting.style import ICON
 from apdr.ui import housekeeping, modules, session
 from apdr.ui.files import saving
 

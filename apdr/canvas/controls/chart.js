@@ -16,7 +16,7 @@ import { MARKS } from "../drawing/pen.js";
  * @property {number | null} level a tolerance, drawn as a dashed line
  */
 
-const NOISE = 1e-12; // of the largest value, as in figures/gaps.py
+const NOISE = 1e-12; // of the largest value, as in plotting/gaps.py
 
 /** @param {number[]} values @param {number | null} level @param {number} lines the height, in lines of text @returns {{at: (v: number) => number, ticks: [number, string][]}} shares of the height */
 function logAxis(values, level, lines) {

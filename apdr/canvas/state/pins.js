@@ -2,7 +2,7 @@
 
 /** @import {Config, Pin, Pins, Scene} from "../types.js" */
 
-/** A class of marks.css and a marker for each place, as in figures/style.py. */
+/** A class of marks.css and a marker for each place, as in plotting/style.py. */
 export const PIN_LOOKS = /** @type {const} */ ([
   { style: "pin-1", mark: "triangle" },
   { style: "pin-2", mark: "cross" },
