@@ -181,7 +181,10 @@ def test_something_that_is_no_set():
             "apdr.cli, apdr.lessons.reader, apdr.solver.closeup, apdr.plane.region",
             {"streamlit", "plotly"},
         ),
-        ("apdr.figures.animation, apdr.figures.tune_plots, apdr.figures.picture", {"streamlit"}),
+        (
+            "apdr.figures.animation, apdr.studies.charts.plotly_maps, apdr.figures.picture",
+            {"streamlit"},
+        ),
     ],
 )
 def test_imports_stay_light(modules, heavy):

@@ -7,7 +7,6 @@ import pytest
 import apdr
 from apdr import studies
 from apdr.content.examples import FIRST, OPENING, PRESETS
-from apdr.figures import tune_plots
 from apdr.scene import limits
 from apdr.studies import scene_sweeps
 from apdr.studies.ellipsoid_pair import ellipsoid_pair
@@ -38,7 +37,7 @@ def test_runs_that_hit_the_budget_are_neither_dropped_nor_finished():
     assert summary["runs"].tolist() == [41, 41]
     assert summary["unfinished"].tolist() == (~table["finished"]).reshape(2, -1).sum(1).tolist()
     assert summary["median"][0] < 60 < summary["median"][1] == np.inf
-    marks = tune_plots.sweep(summary, "Iterations", 0.25, None).data[-1]
+    marks = studies.plot(table, "iterations").data[-1]
     assert (marks.name, marks.x[-1]) == ("hit the budget", 20)
 
 
@@ -101,7 +100,7 @@ def test_the_largest_sweeps_on_offer_are_within_the_limits():
 
 def test_the_map_marks_every_cell_with_an_unfinished_run():
     summary = swept(OPENING.but(max_iterations=200), studies.epsilon_delta_map, [0.1, 1, 3, 5])
-    figure = tune_plots.epsilon_delta(summary, "Oracle calls", theorem=True)
+    figure = studies.plot(summary, "oracle_calls")
     traces = {trace.name: trace for trace in figure.data}
     red = np.isfinite(traces["most hit the budget"].z).sum()
     assert red == np.isinf(summary["median"]).sum() > 0

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from apdr import checks
 from apdr.checks import Array
@@ -13,8 +13,9 @@ from apdr.sets.geometry import geometries
 from apdr.sets.line import crossing
 from apdr.solver.batch.many import solve_many
 from apdr.solver.batch.result import BatchResult
-
-Columns = dict[str, NDArray[Any]]
+from apdr.solver.methods.catalogue import name_of
+from apdr.studies.columns import Columns as Columns
+from apdr.studies.columns import StudyTable, Subject
 
 # Dense where the cost turns, and on both sides of the theorem's bounds, 0.25 and 0.5.
 EPSILONS = (
@@ -45,16 +46,26 @@ def random_starts(a: ConvexSet, b: ConvexSet, count: int = 150, seed: int = 0) -
     return (centre + half * spread).reshape(-1, *space.shape)
 
 
-def _table(
-    a: ConvexSet, b: ConvexSet, starts: ArrayLike, epsilon: Array, delta: Array, **options: Any
-) -> Columns:
-    """Every pair (epsilon[i], delta[i]) from every start."""
+def rows_of_points(a: ConvexSet, b: ConvexSet, starts: ArrayLike) -> Array:
+    """A user's starts, checked."""
     space, _ = geometries(a, b)
     points = checks.array("starts", starts)
     if points.shape[1:] != space.shape:
         raise ValueError(f"starts must hold a point in each row, not have shape {points.shape}")
+    return points
+
+
+def _subject(a: ConvexSet, b: ConvexSet, options: dict[str, Any]) -> Subject:
+    return Subject((a, b), name_of(options.get("method", "apdr")))
+
+
+def _table(
+    a: ConvexSet, b: ConvexSet, starts: ArrayLike, epsilon: Array, delta: Array, **options: Any
+) -> Columns:
+    """Every pair (epsilon[i], delta[i]) from every start."""
+    points = rows_of_points(a, b, starts)
     batch = solve_many(a, b, points, epsilon=epsilon[:, None], delta=delta[:, None], **options)
-    return tabulate(batch, points, epsilon, delta)
+    return StudyTable(tabulate(batch, points, epsilon, delta), _subject(a, b, options))
 
 
 def tabulate(batch: BatchResult, points: Array, epsilon: Array, delta: Array) -> Columns:
@@ -113,4 +124,5 @@ def start_map(a: ConvexSet, b: ConvexSet, resolution: int = 64, **options: Any) 
     offsets = half * (2 * np.arange(cells) + 1 - cells) / cells
     starts = centre + np.stack(np.meshgrid(offsets, offsets), axis=-1).reshape(-1, 2)
     batch = solve_many(a, b, starts, **options)
-    return {"start_x": starts[:, 0], "start_y": starts[:, 1], **vars(batch)}
+    columns = {"start_x": starts[:, 0], "start_y": starts[:, 1], **vars(batch)}
+    return StudyTable(columns, _subject(a, b, options))

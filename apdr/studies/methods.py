@@ -12,7 +12,7 @@ from apdr.solver.driver import solve
 from apdr.solver.methods.catalogue import METHODS, name_of
 from apdr.solver.methods.projector import Method
 from apdr.solver.result import Progress
-from apdr.studies.grids import Columns
+from apdr.studies.columns import Columns
 
 _PROGRESS = ("iteration", "gap", "oracle_calls", "exact_projections")
 _COLUMNS = ("method", *_PROGRESS, "verdict", "finished")

@@ -6,27 +6,13 @@ import numpy as np
 import streamlit as st
 
 from apdr import studies
-from apdr.figures import tune_plots
 from apdr.scene.model import Scene
-from apdr.solver.methods.catalogue import METHODS
 from apdr.studies import scene_advice
 from apdr.studies.grids import Columns
 from apdr.studies.scene_sweeps import SWEEP_EPSILONS, start_counts, sweep_starts
 from apdr.studies.summary import costs
 from apdr.ui import address, charts
 from apdr.ui.tune.setting import Setting
-
-
-def _exact_line(setting: Setting, table: Columns) -> tuple[float, str] | None:
-    """The runs at epsilon = 0. They call no oracle, so on that plot their projections are shown."""
-    method = METHODS[setting.scene.method].exact_form
-    if method is None or table["oracle_calls"][table["epsilon"] == 0].any():
-        return None  # a fixed delta leaves B's projections inexact
-    name = "exact DR" if method == "dr" else METHODS[method].label.lower()
-    if setting.cost != "oracle_calls":
-        return studies.summarise(table, setting.cost)["median"][0], name
-    median = studies.summarise(table, "exact_projections")["median"][0]
-    return median, f"{name}: {median:g} exact projections"
 
 
 def _advise(own: Scene, setting: Setting, table: Columns, count: int) -> None:
@@ -89,10 +75,7 @@ def show(setting: Setting) -> None:
         charts.download(summary, "sweep")
         charts.download(table, "sweep-runs", "Every run as CSV")
     with plot:
-        bound = None if setting.outside_theorem else scene_advice.scene_bound(own) or None
-        figure = tune_plots.sweep(summary, setting.label, bound, _exact_line(setting, table))
-        if own.delta is not None:
-            figure.update_xaxes(title_text=f"<i>ε</i>, with <i>δ</i> = {own.delta:g}")
+        figure = studies.plot(table, setting.cost)
         rows = len(summary["epsilon"])
         clicked = charts.clicked_row(figure, "Cost against epsilon", 2 * rows)
         st.caption(_caption(summary))

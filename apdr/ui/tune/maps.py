@@ -6,7 +6,6 @@ from functools import partial
 import streamlit as st
 
 from apdr import studies
-from apdr.figures import tune_plots
 from apdr.scene.model import Scene
 from apdr.solver.methods.catalogue import METHODS
 from apdr.studies.scene_sweeps import LOOPED_MAP_VALUES, MAP_VALUES, is_vectorised, sweep_starts
@@ -31,7 +30,7 @@ def epsilon_delta(setting: Setting) -> None:
     study = partial(studies.epsilon_delta_map, a, b, starts, values)
     table = setting.solve(study, ("epsilon-delta", setting.seed), runs, "epsilon", "delta")
     summary = studies.summarise(table, setting.cost)
-    figure = tune_plots.epsilon_delta(summary, setting.label, theorem=not setting.outside_theorem)
+    figure = studies.plot(table, setting.cost)
     row = charts.clicked_row(figure, "Cost over epsilon and delta", cells**2, square=True)
     st.caption(f"The median of {count} starts. Click a cell to open that run in the Playground.")
     charts.download(summary, "epsilon-delta")
@@ -65,7 +64,7 @@ def starts(setting: Setting) -> None:
             st.caption("These runs call no oracle, so the map shows their iterations.")
             setting = replace(setting, cost="iterations")
         plotted = costs(table, setting.cost)
-        figure = tune_plots.starts(table, plotted, setting.label, a, b)
+        figure = studies.plot(table, setting.cost)
         row = charts.clicked_row(figure, "Cost over starts", side**2, square=True)
         st.caption(f"{_run_name(setting.scene)}. Click a place to start there in the Playground.")
     if row is not None:

@@ -6,19 +6,13 @@ import numpy as np
 import streamlit as st
 
 from apdr import studies
-from apdr.figures import tune_plots
 from apdr.scene.pins import comparison
 from apdr.solver.methods.catalogue import METHODS
-from apdr.studies.grids import Columns
+from apdr.studies.charts.contents import WORK
+from apdr.studies.columns import Columns
 from apdr.ui import address, charts, page
 from apdr.ui.tune.setting import Setting
 from apdr.ui.workers import Task, cached
-
-_WORK = {
-    "iteration": "iterations",
-    "oracle_calls": "oracle calls",
-    "exact_projections": "exact projections",
-}
 
 
 def _run(setting: Setting, task: Task) -> Columns:
@@ -40,9 +34,9 @@ def _who_beats_apdr(last_rows: Columns) -> str:
         own = last_rows[work][0] if last_rows["finished"][0] else np.inf
         ahead = names[eligible & (last_rows[work] < own)]
         if ahead.size:
-            sentences.append(f"**ApDR loses on {_WORK[work]}** to: {', '.join(ahead)}.")
+            sentences.append(f"**ApDR loses on {WORK[work]}** to: {', '.join(ahead)}.")
         elif eligible[0]:
-            sentences.append(f"No method finishes in fewer {_WORK[work]} than ApDR.")
+            sentences.append(f"No method finishes in fewer {WORK[work]} than ApDR.")
     return " ".join(sentences) or "No method finishes within the budget."
 
 
@@ -55,12 +49,12 @@ def show(setting: Setting) -> None:
     st.markdown(finding)
     if "loses" in finding:
         page.link_to_problem("ellipsoids", "The plane is not where ApDR pays. See where it does →")
-    kinds = {work: work for work in _WORK}
-    work = address.segmented_control("Gap against", "gap", kinds, format_func=_WORK.__getitem__)
-    figure = tune_plots.race(table, work, _WORK[work])
-    row = charts.clicked_row(figure, f"Gap against {_WORK[work]}", len(table["gap"]))
+    kinds = {work: work for work in WORK}
+    work = address.segmented_control("Gap against", "gap", kinds, format_func=WORK.__getitem__)
+    figure = studies.plot(table, work)
+    row = charts.clicked_row(figure, f"Gap against {WORK[work]}", len(table["gap"]))
     st.caption(
-        "One start, one stopping test. A method that does none of this kind of work has no curve. "
+        "One start, one stopping test. "
         "Click a curve to lay that method over ApDR in the Playground."
     )
     st.table(
@@ -68,7 +62,7 @@ def show(setting: Setting) -> None:
             "Method": [METHODS[method].label for method in last_rows["method"]],
             **{
                 label.capitalize(): [f"{n:,}" for n in last_rows[name]]
-                for name, label in _WORK.items()
+                for name, label in WORK.items()
             },
             "Verdict": [
                 verdict if finished else f"{verdict}, out of budget"
