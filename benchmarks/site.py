@@ -121,7 +121,7 @@ def _pair(browser: Browser, files: FileServer, app: Server, *, with_map: bool) -
 def _rest(visitor: Visitor) -> None:
     visitor.painted()
     for study in ("cost-curve", "start-map"):
-        expect(visitor[study]).to_have_attribute("data-status", "current", timeout=120_000)
+        expect(visitor[study]).to_have_attribute("data-status", "current")
 
 
 def drag(browser: Browser, files: FileServer, app: Server) -> None:
@@ -161,6 +161,7 @@ def interrupt(page: Page, files: FileServer) -> None:
 
 def main(names: list[str]) -> None:
     """The site is built afresh."""
+    expect.set_options(timeout=120_000)
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         build_site(folder, tell=print)

@@ -54,7 +54,7 @@ function keepSessions(pyodide, interrupts) {
   const tasks = new MessageChannel();
   const workSoon = () => runner.has_work() && tasks.port2.postMessage(null);
   tasks.port1.onmessage = () => {
-    if (interrupts.isRevoked || !runner.has_work()) return;
+    if (!runner.has_work()) return;
     interrupts.during(() => runner.work());
     workSoon();
   };
@@ -70,7 +70,6 @@ function keepSessions(pyodide, interrupts) {
 function help(pyodide, interrupts) {
   const attempt = pyodide.globals.get("attempt_pickled");
   return ({ job, query }) => {
-    if (!query) return;
     const outcome = interrupts.during(() => withBytes(pyodide, query, attempt));
     tell({ job, outcome: outcome?.toJs() });
     outcome?.destroy();
@@ -90,17 +89,16 @@ function withBytes(pyodide, bytes, call, ...others) {
 export function serve() {
   let receive = (/** @type {any} */ _) => {};
 
-  /** @param {{role: "sessions" | "helper", permit: string}} settings */
-  const start = async ({ role, permit }) => {
+  /** @param {{role: "sessions" | "helper"}} settings */
+  const start = async ({ role }) => {
     const pyodide = await startPython((name) => expected(name).contents);
     files.clear();
     pyodide.runPython(IMPORTS);
     let lastOrder = 0;
-    const interrupts = new Interrupts(permit, (permit) => tell({ busySince: lastOrder, permit }));
+    const interrupts = new Interrupts((permit) => tell({ busySince: lastOrder, permit }));
     pyodide.setInterruptBuffer(interrupts);
     const act = (role === "sessions" ? keepSessions : help)(pyodide, interrupts);
     receive = (message) => {
-      if ("permit" in message) interrupts.renew(message.permit);
       if ("order" in message) lastOrder = message.number;
       act(message);
     };

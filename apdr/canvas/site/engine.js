@@ -112,7 +112,7 @@ export class Engine extends EventTarget {
     this.setState("ready");
     const helper = new PythonWorker("helper", this.downloads, {
       ready: () => this.worker?.post({ helper: true }),
-      message: (message) => "job" in message && this.receiveOutcome(message),
+      message: (message) => this.receiveFromHelper(message),
       // If it cannot start, as for want of memory, the first worker goes on doing every job.
       failure: (cause) => helper.isReady && this.onFailure(cause),
     });
@@ -122,14 +122,13 @@ export class Engine extends EventTarget {
   /** @param {any} message from the first worker */
   receive(message) {
     if ("busySince" in message) {
-      // It has orders that it has not read, which may replace its job. If not, it begins it again.
-      if (message.busySince < this.lastSent) this.worker?.interrupt(message.permit);
+      // Orders that it has not read may replace its job, so it is interrupted: see interrupt.js.
+      if (message.busySince < this.lastSent) URL.revokeObjectURL(message.permit);
     } else if ("query" in message) {
       this.jobs.set(message.job, message.query);
       this.beginJob();
     } else if ("takeBack" in message) {
       this.jobs.delete(message.takeBack);
-      if (message.takeBack === this.job) this.helper?.interrupt();
     } else {
       const { number, status, text } = message;
       if (status === "failed") return this.giveUp(number, text);
@@ -154,8 +153,13 @@ export class Engine extends EventTarget {
     this.helper?.post({ job, query });
   }
 
-  /** @param {{job: number, outcome?: Uint8Array}} message it has no outcome if it was interrupted */
-  receiveOutcome({ job, outcome }) {
+  /** @param {{permit: string} | {job: number, outcome?: Uint8Array}} message an interrupted job has no outcome */
+  receiveFromHelper(message) {
+    if ("permit" in message) {
+      if (!this.jobs.has(this.job ?? -1)) URL.revokeObjectURL(message.permit);
+      return;
+    }
+    const { job, outcome } = message;
     this.job = null;
     if (outcome && this.jobs.delete(job)) this.worker?.post({ job, outcome });
     this.beginJob();

@@ -1,19 +1,23 @@
 // Stopping a worker's Python without a SharedArrayBuffer, which needs headers that a site may lack.
 //
-// A busy worker receives no message, but it can make a synchronous request. So the page gives it a
-// blob's address, its permit, and revokes that to interrupt it. Nothing goes to the network.
+// A busy worker receives no message, but it can send one, and can make a synchronous request. So it
+// sends the page a blob's address, its permit, and a moment later asks for that blob. The page
+// revokes the address to interrupt it. Nothing goes to the network.
 
 const SIGINT = 2;
-/** A job that is shorter than this never makes the request. */
-const CHECK_MS = 30;
+/** A job that is shorter than this makes no permit. */
+const CHECK_MS = 40;
 /** Python looks for a signal far more often than the clock need be read. */
 const LOOKS_PER_READING = 32;
 
-/** For the page. It is revoked by `URL.revokeObjectURL`. */
-export const newPermit = () => URL.createObjectURL(new Blob(["1"]));
+const newPermit = () => URL.createObjectURL(new Blob(["1"]));
 
-/** @param {string} permit */
-function isValid(permit) {
+/**
+ * Whether the page has left it alone. Each permit is asked for once, since in WebKit an address
+ * that has been asked for outlives its revocation.
+ * @param {string} permit
+ */
+function useUp(permit) {
   try {
     const request = new XMLHttpRequest();
     request.open("GET", permit, false);
@@ -21,26 +25,21 @@ function isValid(permit) {
     return request.status === 200;
   } catch {
     return false;
+  } finally {
+    URL.revokeObjectURL(permit);
   }
 }
 
-/** For the worker, as the buffer in which Python looks for a signal. */
+/** It stands for the buffer in which Python looks for a signal. */
 export class Interrupts {
-  /** @param {string} permit @param {(permit: string) => void} onCheck is called now and then during a job */
-  constructor(permit, onCheck) {
-    this.permit = permit;
-    this.onCheck = onCheck;
+  /** @param {(permit: string) => void} sendPermit is called now and then during a job */
+  constructor(sendPermit) {
+    this.sendPermit = sendPermit;
     /** A page's security policy may forbid the request. Jobs then run to their end. */
-    this.isPossible = isValid(permit);
-    this.isRevoked = false;
+    this.isPossible = useUp(newPermit());
+    this.permit = "";
     this.nextCheck = Infinity;
     this.looks = 0;
-  }
-
-  /** @param {string} permit */
-  renew(permit) {
-    this.permit = permit;
-    this.isRevoked = false;
   }
 
   /** @template T @param {() => T} job may be interrupted */
@@ -49,17 +48,19 @@ export class Interrupts {
     try {
       return job();
     } finally {
-      this.nextCheck = Infinity;
+      if (this.permit) URL.revokeObjectURL(this.permit);
+      [this.permit, this.nextCheck] = ["", Infinity];
     }
   }
 
   get 0() {
     this.looks = (this.looks + 1) % LOOKS_PER_READING;
     if (this.looks > 0 || performance.now() < this.nextCheck) return 0;
-    this.onCheck(this.permit);
-    this.isRevoked ||= this.isPossible && !isValid(this.permit);
+    const isRevoked = this.permit !== "" && !useUp(this.permit);
+    this.permit = newPermit();
+    this.sendPermit(this.permit);
     this.nextCheck = performance.now() + CHECK_MS;
-    return this.isRevoked ? SIGINT : 0;
+    return isRevoked && this.isPossible ? SIGINT : 0;
   }
 
   set 0(_) {}

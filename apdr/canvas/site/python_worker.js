@@ -1,7 +1,6 @@
 // One worker with Python in it, as the page sees it. Its script is hosts/worker.js.
 
 import { manifest } from "./assets.js";
-import { newPermit } from "./interrupt.js";
 
 /** A worker may end without a word, so it is taken for dead after this many unanswered pings. */
 const MOST_PINGS = { starting: 120, ready: 8 };
@@ -22,7 +21,6 @@ export class PythonWorker {
     /** @type {Worker | null} */
     this.worker = null;
     this.script = "";
-    this.permit = newPermit();
     this.isReady = false;
     this.hasEnded = false;
     this.pings = 0;
@@ -39,7 +37,7 @@ export class PythonWorker {
       this.worker.onmessage = ({ data }) => this.receive(data);
       this.worker.onerror = (event) => this.fail(event.message ?? "its script could not start");
       this.pinger = setInterval(() => this.ping(), PING_MS);
-      this.post({ role, permit: this.permit });
+      this.post({ role });
     });
     const send = async (/** @type {string} */ file) => {
       const [blob] = await Promise.all([this.downloads.get(file), script]);
@@ -51,14 +49,6 @@ export class PythonWorker {
   /** @param {object} message */
   post(message) {
     this.worker?.postMessage(message);
-  }
-
-  /** Have it leave its job, if any, and read its messages. @param {string} [permit] that job's */
-  interrupt(permit = this.permit) {
-    if (permit !== this.permit) return;
-    URL.revokeObjectURL(this.permit);
-    this.permit = newPermit();
-    this.post({ permit: this.permit });
   }
 
   /** @param {any} message */
@@ -94,6 +84,6 @@ export class PythonWorker {
     this.worker?.terminate();
     this.worker = null;
     clearInterval(this.pinger);
-    for (const address of [this.script, this.permit]) URL.revokeObjectURL(address);
+    URL.revokeObjectURL(this.script);
   }
 }
