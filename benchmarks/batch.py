@@ -8,7 +8,7 @@ import numpy as np
 import apdr
 from apdr import studies
 from apdr.checks import Array
-from apdr.content.examples import PRESETS
+from apdr.content.examples import OPENING, PRESETS
 from benchmarks.measure import in_turn, report, timed
 
 A, B = PRESETS["E2"].a.build(), PRESETS["E2"].b.build()
@@ -40,20 +40,20 @@ def against_the_loop() -> None:
 
 
 def rounding() -> None:
-    """How often a count differs from `solve`, beside how often one ulp of the start moves it."""
-    starts = studies.random_starts(A, B, 500)
-    for epsilon in (0.001, 0.02, 0.12):
-        batch = many(starts, epsilon=epsilon)
-        runs, nudged = (
-            [apdr.solve(A, B, start, epsilon=epsilon, tolerance=1e-3) for start in points]
-            for points in (starts, np.nextafter(starts, np.inf))
-        )
-        calls = np.array([run.oracle_calls for run in runs])
+    """What one ulp of the start changes, over the opening scene's map of starts."""
+    a, b = OPENING.a.build(), OPENING.b.build()
+    for epsilon in (0.001, 0.05, 0.1, 0.245):
+        options = OPENING.but(epsilon=epsilon).options()
+        runs = studies.start_map(a, b, **options)
+        starts = np.column_stack((runs["start_x"], runs["start_y"]))
+        nudged = apdr.solve_many(a, b, np.nextafter(starts, np.inf), **options)
+        moved = nudged.oracle_calls != runs["oracle_calls"]
+        change = np.abs(nudged.oracle_calls[moved] / runs["oracle_calls"][moved] - 1)
         print(
-            f"epsilon {epsilon}: oracle calls differ in {np.mean(batch.oracle_calls != calls):.1%} "
-            f"(one ulp: {np.mean(calls != [run.oracle_calls for run in nudged]):.1%}), iterations "
-            f"in {np.mean(batch.iterations != [run.iterations for run in runs]):.1%}, verdicts in "
-            f"{np.mean(batch.verdict != [run.verdict for run in runs]):.1%}"
+            f"epsilon {epsilon}: oracle calls change in {moved.mean():.2%} (median "
+            f"{np.median(change):.0%}, largest {change.max(initial=0):.0%}), iterations in "
+            f"{np.mean(nudged.iterations != runs['iterations']):.1%}, verdicts in "
+            f"{np.mean(nudged.verdict != runs['verdict']):.1%}"
         )
 
 
