@@ -23,8 +23,8 @@ from apdr.solver.methods.catalogue import METHODS
 from apdr.solver.methods.counting import CountingProjector
 from apdr.solver.options import Options
 from apdr.solver.result import Result
+from apdr.studies.sensitivity import nudged_starts
 
-_NUDGE = 2e-15  # of the start, as a share of the scene's size
 _DRIFT = 1e-4  # as a share of the gap; runs that stay closer than this make the same decisions
 _REACH = 3  # a count over this many times its limit is not put down to rounding
 # Measured on 1,500 runs of ApDR on ellipses. One of few iterations is sensitive only if some
@@ -36,11 +36,8 @@ _SURELY_SENSITIVE = 25  # from here most are, so a probe would save little
 _STEADY_CALLS = 16
 _SAVED_SHARE = 0.7
 _SAVED_ITERATIONS = 2
-_VECTORISED_TRIES = 256
 _LOOPED_TRIES = 32
 _LOOPED_CALLS = 250_000  # in all the tries of one answer
-# Fixed, so that a file gets the same marks each time.
-_DIRECTIONS = np.random.default_rng(0).uniform(-1, 1, (_VECTORISED_TRIES, 2))
 
 
 class Run(NamedTuple):
@@ -63,8 +60,7 @@ def is_met_within_rounding(goal: Goal, run: Run) -> bool:
     scene, result, _ = run
     if _is_out_of_reach(goal, scene, result) or _is_steady(goal, run):
         return False
-    size = max(math.hypot(*scene.start), geometry(result.a).size, geometry(result.b).size)
-    starts = scene.start + _NUDGE * size * _DIRECTIONS
+    starts = nudged_starts(result.a, result.b, scene.start)
     options = scene.options() | _budgets(goal, scene)
     settings = Options(**options)
     if max(run.calls) < _SURELY_SENSITIVE and not _is_sensitive(result, starts[0], settings):
