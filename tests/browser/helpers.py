@@ -27,7 +27,7 @@ def click_point(me, trace, index):
     expect(me.page.locator(".hoverlayer .hovertext")).to_be_visible()
     me.mouse.down()
     me.mouse.up()
-    expect(me["epsilon"]).to_be_visible()
+    expect(me["start-map-toggle"]).to_be_visible()
 
 
 def scrolled(me):
