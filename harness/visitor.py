@@ -59,6 +59,8 @@ class Visitor:
     def _note_request(self, request: Request) -> None:
         if request.is_navigation_request() and request.frame == self.page.main_frame:
             self._loading.clear()
+        elif request.url.startswith("blob:"):
+            return  # a worker's, which never finishes if the worker is ended
         elif request.resource_type in ("script", "stylesheet", "font"):
             self._loading.add(request)
 
