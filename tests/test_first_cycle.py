@@ -1,5 +1,7 @@
 """The Paper page's own search for a cycle."""
 
+from pathlib import Path
+
 import numpy as np
 
 import apdr
@@ -14,3 +16,5 @@ def test_the_cycle_is_real_and_lies_between_the_bound_and_the_random_failures():
     assert apdr.decide(run.a, run.b).verdict == "intersect"
     assert not run.finished
     assert np.abs(run.x[-1] - run.x[-1 - found.length]).max() < 1e-9 * run.gaps[-1]
+    manual = (Path(__file__).parents[1] / "docs/bound.md").read_text("utf-8")
+    assert f"in a cycle is {found.scene.epsilon:g}." in manual

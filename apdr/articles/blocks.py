@@ -92,6 +92,11 @@ def stills(*pictures: Still) -> Json:
     return {"kind": "stills", "stills": described}
 
 
+def chart(panel: Panel) -> Json:
+    """One small panel whose marks do not move, with its legend."""
+    return {"kind": "chart", "panel": panel.to_json()}
+
+
 class Gaps(NamedTuple):
     """One run's, as computed and as published. `style` holds classes of drawing/marks.css."""
 

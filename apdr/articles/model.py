@@ -19,7 +19,7 @@ class Later:
 
     name: str
     make: Callable[[], Sequence[Node]]
-    room: Literal["figure", "film", "text"] = "text"
+    room: Literal["figure", "film", "cycle", "text"] = "text"
     button: str | None = None
     is_quick: bool = False
 

@@ -6,8 +6,9 @@ import { causeOf } from "../lesson/dialog.js";
 import { prose } from "../lesson/prose.js";
 import { bars } from "./bars.js";
 import { choice } from "./choices.js";
+import { cycleFigure } from "./cycle.js";
 import { liveFigure } from "./live_figure.js";
-import { gapChart, stills } from "./plots.js";
+import { chart, gapChart, stills } from "./plots.js";
 
 /** @import {Block, Boxes, Cases, Context, FilmBlock, Later} from "./types.js" */
 
@@ -81,6 +82,8 @@ const KINDS = {
   stills,
   gaps: gapChart,
   bars,
+  chart,
+  cycle: cycleFigure,
 };
 
 /** @param {Context} context @param {Block} block */

@@ -1,4 +1,4 @@
-// Plots that do not move: a row of panels, and the gaps of several runs.
+// Plots that do not move: a row of panels, a chart, and the gaps of several runs.
 
 import { el, setMarkup, setText, svg } from "../basics/dom.js";
 import { figure } from "../basics/notation.js";
@@ -8,13 +8,13 @@ import { legend } from "../film/legend.js";
 import { panel } from "../film/panel.js";
 import { prose } from "../lesson/prose.js";
 
-/** @import {Context, GapChart, Stills} from "./types.js" */
+/** @import {Chart, Context, GapChart, Stills} from "./types.js" */
 
 const TYPE_PIXELS = 13;
 const RING = MARKS.dot(4.6);
 
 /** @param {Element} node @param {() => void} draw @param {AbortSignal} signal */
-function drawAtEachSize(node, draw, signal) {
+export function drawAtEachSize(node, draw, signal) {
   const observer = new ResizeObserver(draw);
   observer.observe(node);
   signal.addEventListener("abort", () => observer.disconnect());
@@ -31,8 +31,15 @@ export function stills(context, block) {
   return el("div", { class: "stills wide-block", "data-testid": "iterates" }, key, ...pictures);
 }
 
+/** @param {Context} context @param {Chart} block */
+export function chart({ signal }, block) {
+  const { node, draw } = panel(block.panel);
+  drawAtEachSize(node, () => draw(0), signal);
+  return el("div", { class: "chart" }, node, legend({ rows: [[block.panel]] }));
+}
+
 /** @param {string} markup @param {(Node | string)[]} words */
-function legendEntry(markup, ...words) {
+export function legendEntry(markup, ...words) {
   const sample = svg("svg", { viewBox: "0 0 22 14", "aria-hidden": "true" });
   setMarkup(sample, markup);
   return el("span", {}, sample, ...words);
@@ -49,8 +56,8 @@ export function gapChart({ signal }, { runs, tolerance }) {
     { values: computed, style },
     { values: published, style: "unseen" },
   ]);
-  const chart = { series, first: 1, log: true, level: tolerance };
-  const layout = () => layOut(chart, holder.clientWidth, holder.clientHeight, TYPE_PIXELS);
+  const plot = { series, first: 1, log: true, level: tolerance };
+  const layout = () => layOut(plot, holder.clientWidth, holder.clientHeight, TYPE_PIXELS);
 
   const draw = () => {
     if (holder.clientWidth === 0) return;

@@ -1,6 +1,6 @@
 // The shapes of an article's data. Python's side of them is in apdr/articles.
 
-/** @import {Config, RunReply} from "../types.js" */
+/** @import {Config, Point, RunReply} from "../types.js" */
 /** @import {Film, Panel} from "../film/frames.js" */
 /** @import {PlayerHost, Prose, ProseNode, Stop} from "../lesson/types.js" */
 
@@ -13,7 +13,19 @@
 /** @typedef {{kind: "stills", stills: {above: Prose, panel: Panel, below: Prose}[]}} Stills */
 /** @typedef {{kind: "gaps", tolerance: number, runs: {name: string, style: string, computed: number[], published: number[]}[]}} GapChart */
 /** @typedef {{kind: "bars", measures: string[], series: string[], groups: {name: string, counts: number[][]}[]}} Bars Counts are by series, then by measure. */
-/** @typedef {ProseNode | Later | Cases | Choice | Boxes | LiveFigure | FilmBlock | Stills | GapChart | Bars} Block */
+/** @typedef {{kind: "chart", panel: Panel}} Chart */
+/** @typedef {{kind: "cycle", epsilons: number[], opening: number, bound: number, gap: number, a: Projections, b: Projections}} CycleFigure `opening` is the first stop at which the cycle is allowed. */
+/** @typedef {ProseNode | Later | Cases | Choice | Boxes | LiveFigure | FilmBlock | Stills | GapChart | Bars | Chart | CycleFigure} Block */
+
+/**
+ * @typedef {object} Projections A cycle's, onto one set.
+ * @property {Point[]} targets The point that is projected, in each iteration.
+ * @property {Point[]} chosen In each iteration. They are also the set's corners.
+ * @property {Point[]} exact In each iteration.
+ * @property {number} threshold The ε from which the chosen points are accepted.
+ * @property {boolean[]} accepted At each stop of the slider.
+ * @property {Point[][]} regions At each stop, in the first iteration. The others' are these, turned about the origin.
+ */
 
 /**
  * @typedef {object} Article
