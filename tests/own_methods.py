@@ -91,6 +91,15 @@ def projects_from_afar(a, b, x):
         yield y_a + away, a.inexact(k, y_a, y_a, y_a + away), b.inexact(k, y_b, y_b, y_b - away)
 
 
+def runs_far_along_the_sets(a, b, x):
+    """Far enough out, rounding hides the gap between two unbounded sets."""
+    random = np.random.default_rng(0)
+    while True:
+        y_a = a.inexact(1, a.anchor, x, 1e22 * random.standard_normal(x.shape))
+        y_b = b.inexact(1, b.anchor, x, y_a)
+        yield x, a.inexact(1, y_a, x, y_b), y_b
+
+
 WRONG = {
     "y_a twice": altered(lambda x, y_a, y_b: (x, y_a, y_a)),
     "y_b twice": altered(lambda x, y_a, y_b: (x, y_b, y_b)),
@@ -103,6 +112,7 @@ WRONG = {
     "overwrites an answer": overwrites_an_answer,
     "warm starts in the other set": warm_starts_in_the_other_set,
     "steps from the other set": steps_from_the_other_set,
+    "runs far along the sets": runs_far_along_the_sets,
     "never projects": never_projects,
     "projects from afar": projects_from_afar,
 }

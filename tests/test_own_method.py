@@ -13,6 +13,8 @@ from numpy.testing import assert_array_equal
 import apdr
 from apdr import studies
 from apdr.solver import theorem
+from apdr.solver.methods.circumcentre import centralised_reflections
+from apdr.solver.own_method import work_limit
 from tests import exact, pairs
 from tests.own_methods import WRONG, altered, in_one_buffer, own_alm, own_apdr, own_dr
 from tests.scenes import DISC, E1, E2, H1, START
@@ -82,6 +84,27 @@ def test_a_long_wrong_run_keeps_its_nearest_pair_in_the_sets(name, oracles_only)
     assert not run.converged
     assert np.linalg.norm(run.nearest[0]) <= 1 + 1e-14
     assert np.linalg.norm(run.nearest[1] - (3, 4)) <= 2 + 1e-14
+
+
+@pytest.mark.parametrize("kind", ["half-spaces", "lines", "projections"])
+def test_a_point_so_far_out_that_rounding_hides_the_gap_proves_nothing(kind):
+    sets = apdr.HalfSpace((3, 4), 0), apdr.HalfSpace((-3, -4), -5)
+    if kind == "lines":
+        sets = apdr.AffineSet([[3, 4]], [0]), apdr.AffineSet([[3, 4]], [5])
+    if kind == "projections":
+        sets = [apdr.CustomSet(s.project((0, 0)), project=s.project) for s in sets]
+    run = apdr.solve(*sets, (1, 1), WRONG["runs far along the sets"], max_iterations=20)
+    assert run.verdict in ("disjoint", "undecided")
+    assert not run.converged
+    assert run.distance[1] >= 1 - 1e-12
+
+
+def test_but_sets_may_truly_meet_far_out():
+    lines = apdr.AffineSet([[0, 1]], [0]), apdr.AffineSet([[1e-7, 1]], [1])
+    run = apdr.solve(*lines, (1, 1), centralised_reflections)
+    assert fields(run) == fields(apdr.solve(*lines, (1, 1), "ccrm"))
+    assert run.converged
+    assert run.nearest[0][0] == pytest.approx(1e7)
 
 
 def test_the_trace_is_what_was_yielded_and_the_message_says_what_was_set_aside():
@@ -173,13 +196,15 @@ def test_the_oracle_budget_ends_a_loop_that_never_yields(yields):
     assert f"stopped inside iteration {yields + 1}" in run.message
 
 
-def test_such_a_loop_ends_even_if_it_calls_no_oracle():
+def test_such_a_loop_ends_even_if_it_calls_no_oracle(monkeypatch):
+    monkeypatch.setattr(work_limit, "_LEAST_WORK_ALLOWED", 2000)
+
     def endless(a, b, x):
         while True:
             a.exact(x)
 
-    with pytest.raises(ValueError, match="at iteration 1: it has not yielded after 100,000"):
-        apdr.solve(apdr.Box(0, (1, 1)), E2, START, endless, max_oracle_calls=50)
+    with pytest.raises(ValueError, match="at iteration 1: it has not yielded after 2,000"):
+        apdr.solve(apdr.Box(0, (1, 1)), E2, START, endless, max_inner_iterations=5)
 
 
 def test_a_projector_has_only_what_a_method_needs_and_keeps_the_points_shape():

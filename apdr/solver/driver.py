@@ -22,6 +22,7 @@ from apdr.solver.options import (
     PAPER_EPSILON,
     Options,
 )
+from apdr.solver.own_method.far_points import FarPoints
 from apdr.solver.own_method.supervisor import Supervisor
 from apdr.solver.proofs import Proofs
 from apdr.solver.result import Cycle, Progress, Result, StopReason
@@ -140,7 +141,8 @@ def run(
     if isinstance(options.method, str):
         supervisor, iterations = None, METHODS[options.method].steps(onto_a, onto_b, start)
     else:
-        supervisor = Supervisor(options.method, onto_a, onto_b, options)
+        far_points = FarPoints((set_a, set_b), a, b, start)
+        supervisor = Supervisor(options.method, onto_a, onto_b, options, far_points)
         iterations = supervisor.steps(start)
 
     for k, step in enumerate(iterations, start=1):

@@ -9,6 +9,7 @@ from apdr.solver.methods.counting import CountingProjector
 from apdr.solver.methods.projector import Method, Step
 from apdr.solver.options import Options
 from apdr.solver.own_method.checked_projector import BadRequest, CheckedProjector
+from apdr.solver.own_method.far_points import FarPoints
 from apdr.solver.own_method.known_points import KnownPoints
 from apdr.solver.own_method.work_limit import NoYield, OverBudget, WorkLimit
 
@@ -20,11 +21,17 @@ class Supervisor:
 
     Attributes
     ----------
+    points_in_sets : the last y_A and y_B. For one not known to be in its set, the latest that is.
     remarks : sentences for the result's message, about what the method did wrong.
     """
 
     def __init__(
-        self, method: Method, a: CountingProjector, b: CountingProjector, options: Options
+        self,
+        method: Method,
+        a: CountingProjector,
+        b: CountingProjector,
+        options: Options,
+        far_points: FarPoints,
     ) -> None:
         self._method, self._name, self._space = method, options.method_name, a.set
         self._known = KnownPoints(a.set), KnownPoints(b.set)
@@ -32,12 +39,9 @@ class Supervisor:
         self._a = CheckedProjector(a, self._known[0], self._limit)
         self._b = CheckedProjector(b, self._known[1], self._limit)
         self._iterator: Any = None
+        self._far_points = far_points
+        self.points_in_sets = a.anchor, b.anchor
         self.remarks: list[str] = []
-
-    @property
-    def points_in_sets(self) -> tuple[Array, Array]:
-        """The last y_A and y_B. For one not known to be in its set, the latest point that is."""
-        return self._known[0].latest, self._known[1].latest
 
     def steps(self, start: Array) -> Iterator[Step]:
         """Flat, finite copies of what the method yields."""
@@ -46,6 +50,7 @@ class Supervisor:
             try:
                 yielded = self._advance(k, start)
             except OverBudget:
+                self._take_latest_points(k)
                 self.remarks.append(
                     f"The method was stopped inside iteration {k}, so the last row holds the "
                     "projectors' latest answers."
@@ -54,12 +59,24 @@ class Supervisor:
                 return
             x, y_a, y_b = self._read(k, yielded)
             for known, y, side in zip(self._known, (y_a, y_b), "ab", strict=True):
-                if not known.holds(y) and not self.remarks:
-                    self.remarks.append(
-                        f"At iteration {k}, the method's y_{side} was not known to be in "
-                        f"{side.upper()}. No such point was used as evidence."
-                    )
+                if not known.holds(y):
+                    self._set_aside(k, f"y_{side} was not known to be in {side.upper()}")
+            self._take_latest_points(k)
             yield x, y_a, y_b
+
+    def _take_latest_points(self, k: int) -> None:
+        pair = self._known[0].latest, self._known[1].latest
+        if self._far_points.could_mislead(*pair):
+            self._set_aside(k, "points lay so far out that rounding could hide a gap")
+        else:
+            self.points_in_sets = pair
+
+    def _set_aside(self, k: int, why: str) -> None:
+        """Only the first is mentioned."""
+        if not self.remarks:
+            self.remarks.append(
+                f"At iteration {k}, the method's {why}. No such point was used as evidence."
+            )
 
     def _where(self, k: int) -> str:
         return f"method {self._name!r}, at iteration {k}"
