@@ -5,7 +5,7 @@ BIN := .venv/bin
 PYTEST := OPENBLAS_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 SOURCES := pyproject.toml requirements.txt
 
-.PHONY: run test test-site test-installed quick browsers lint benchmarks
+.PHONY: run test test-site test-latex test-installed quick browsers lint benchmarks
 
 run: .venv/with-app
 	$(BIN)/apdr $(ARGS)
@@ -17,6 +17,10 @@ test: .venv/with-test
 test-site: .venv/with-test
 	$(BIN)/python -m harness.chromium
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest tests/site $(ARGS)
+
+test-latex: .venv/with-test
+	$(BIN)/python -m harness.tex
+	$(PYTEST) tests/latex.py $(ARGS)
 
 test-installed: .venv/with-installed
 	$(BIN)/python -m harness.chromium

@@ -6,6 +6,7 @@ import sys
 NAMES = (
     "single",
     "batch",
+    "comparison",
     "ellipsoids",
     "hulls",
     "programs",

@@ -81,6 +81,8 @@ def to_latex(
         r"\end{tikzpicture} \\[1ex]",
     ]
     if notes:
-        body.append(rf"\parbox{{12cm}}{{\footnotesize {escape(' '.join(notes))}\medskip}} \\")
+        body.append(
+            rf"\parbox{{12cm}}{{\centering\footnotesize {escape(' '.join(notes))}\par\medskip}} \\"
+        )
     body += [r"\small", *numbers, r"\end{tabular}"]
     return standalone(body, [r"\usepackage{booktabs}", r"\usetikzlibrary{patterns}"])

@@ -72,6 +72,9 @@ def _settings(chart: Sweep | ForcingMap, chosen: list[int], delta: str) -> list[
         + [_count(summary[name][row]) for name in counts]
         for row in chosen
     ]
+    for cells, row in zip(rows, chosen, strict=True):
+        if isinstance(chart, ForcingMap) and np.isinf(summary["median"][row]):
+            cells[1] = "--"  # no delta is best
     head = [r"$\varepsilon$", delta, "Runs", "Unfinished", r"10\%", "median", r"90\%"]
     return _tabular("llrrrrr", head, rows, chart.label)
 
@@ -82,8 +85,8 @@ def sweep(chart: Sweep) -> list[str]:
 
 
 def forcing_map(chart: ForcingMap) -> list[str]:
-    """For each epsilon, the delta with the least median."""
-    median = chart.summary["median"]
+    """For each epsilon, the delta with the least median. 0 calls no oracle, and so cannot win."""
+    median = np.where(chart.summary["delta"] > 0, chart.summary["median"], np.inf)
     best = [int(rows[median[rows].argmin()]) for rows in groups(chart.summary["epsilon"]).values()]
     return _settings(chart, best, r"Best $\delta$")
 

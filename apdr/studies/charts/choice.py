@@ -59,7 +59,7 @@ def _label(cost: str) -> str:
 
 def _race(table: Columns, cost: str | None) -> Race:
     cost = cost or _usual_cost(table)
-    work = "iteration" if cost == "iteration" or cost == "iterations" else cost
+    work = "iteration" if cost == "iterations" else cost
     checks.choice("cost", work, WORK)
     lanes = groups(table["method"]).items()
     return Race(

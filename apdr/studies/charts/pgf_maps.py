@@ -18,12 +18,13 @@ from apdr.studies.charts.pgf_curves import LEGEND, listed
 MOST_CELLS = 128  # along a side
 _SIDE = 7.5  # cm
 _GREYS = (6, 20, 35, 51, 68, 86)  # per cent of black
-_HATCHED = "pattern=north east lines"
+_HATCHED = "north east lines"
+_HATCHING = rf"\pgfsetfillpattern{{{_HATCHED}}}{{black}}"
 _CASING = "white, line width=3pt, forget plot"
 
 
 def stride(cells: Cells) -> int:
-    """Every so-manyth row and column is drawn."""
+    """One row and one column in this many are drawn."""
     return math.ceil(max(cells.values.shape) / MOST_CELLS)
 
 
@@ -34,7 +35,8 @@ def _classes(values: Array, label: str, unfinished: str) -> tuple[Array, list[st
 
     def add(chosen: Array, fill: str, name: str) -> None:
         fills[chosen] = fill
-        key.append(f"  \\addlegendimage{{area legend, {fill}}}\\addlegendentry{{{name}}}")
+        look = f"pattern={fill}" if fill == _HATCHED else f"fill={fill}"
+        key.append(f"  \\addlegendimage{{area legend, {look}}}\\addlegendentry{{{name}}}")
 
     finite = values[np.isfinite(values)]
     if finite.size:
@@ -45,7 +47,7 @@ def _classes(values: Array, label: str, unfinished: str) -> tuple[Array, list[st
             chosen = (values > below) & (values <= top)
             least = values[chosen].min()
             name = f"{top:,.0f}" if least == top else f"{least:,.0f}--{top:,.0f}"
-            add(chosen, f"fill=black!{_GREYS[grey]}", name)
+            add(chosen, f"black!{_GREYS[grey]}", name)
     if np.isinf(values).any():
         add(np.isinf(values), _HATCHED, unfinished)
     return fills, key
@@ -66,13 +68,9 @@ def _rectangles(fills: Array, xs: Array, ys: Array) -> list[str]:
     ]
     for fill, cells in paths.items():
         if fill:
-            lines += [rf"\begin{{scope}}[{fill}]", *_setting(fill), *cells]
-            lines.append(r"\pgfusepath{fill}\end{scope}")
+            paint = _HATCHING if fill == _HATCHED else rf"\pgfsetfillcolor{{{fill}}}"
+            lines += [r"\begin{pgfscope}", paint, *cells, r"\pgfusepath{fill}\end{pgfscope}"]
     return lines
-
-
-def _setting(fill: str) -> list[str]:
-    return [r"\pgfsetfillpattern{north east lines}{black}"] if fill == _HATCHED else []
 
 
 def _map(

@@ -94,11 +94,6 @@ class Setting:
             return "A is unbounded"
         return "the sets do not meet" if decide(*self.sets).verdict == "disjoint" else None
 
-    @property
-    def label(self) -> str:
-        """The cost in words."""
-        return COSTS[self.cost]
-
     def key(self, *ignored: str) -> str:
         """The scene as a cache key, less the fields that a study does not read."""
         return self.scene.model_dump_json(exclude={"title", *ignored})
