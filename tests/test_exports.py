@@ -203,7 +203,7 @@ def test_a_title_that_the_font_cannot_set_gets_a_warning():
 def test_the_html_file_stays_light_and_says_what_it_leaves_out():
     endless = LONGEST.but(b=FIRST.b.model_dump(), epsilon=1e6, max_iterations=10_000)
     for scene in (endless, LONGEST):
-        assert len(export(scene, "html", "ap_condg")) < 330_000
+        assert len(export(scene, "html", "ap_condg")) < 300_000
     assert len(export(endless, "html")) < 350_000  # its own rows are wider than a pin's
     assert "the first 1,000 of 10,000 iterations" in export(endless, "html", "ap_condg").decode()
     assert "holds the first" not in export(FIRST, "html", "dr").decode()

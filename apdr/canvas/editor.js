@@ -1,6 +1,7 @@
 // A canvas that has Python behind it, and so has menus, drawing tools, the curve and the map.
 
 import { acceptDrops } from "./basics/transfer.js";
+import { playgroundControls } from "./controls/editing.js";
 import { examplesMenu } from "./controls/menus.js";
 import { toolbar } from "./controls/toolbar.js";
 import { create } from "./main.js";
@@ -18,10 +19,11 @@ export function createEditor(host, first) {
   const { store, receiveRun } = create(host, first, ({ store, channel, root, canvas }) => {
     files = new Files(store, channel, host);
     if (store.config.variant === "preview") root.append(examplesMenu(store, channel));
-    if (store.config.variant !== "playground") return;
+    if (store.config.variant !== "playground") return {};
     root.append(toolbar(store, channel, files, canvas, host.link));
     acceptDrops(root, ([file]) => files.open(file));
     receiveStudy = keepStudies(store, channel, host);
+    return playgroundControls(store);
   });
 
   /** @param {Reply} reply */

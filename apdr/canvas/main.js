@@ -1,5 +1,6 @@
 // Builds a canvas that shows runs, from a first reply. `Host` in types.js is all that it asks of one.
 
+import { bytes } from "./basics/bytes.js";
 import { el, when } from "./basics/dom.js";
 import { shell } from "./basics/shell.js";
 import { legend } from "./controls/legend.js";
@@ -12,9 +13,14 @@ import { shortcuts } from "./input/keys.js";
 import { Channel, toRun } from "./state/channel.js";
 import { runClock } from "./state/playhead.js";
 import { Store } from "./state/store.js";
-import { storedMap } from "./state/studies.js";
 
-/** @import {FirstReply, Host, RunReply, State} from "./types.js" */
+/** @import {FirstReply, Host, RunReply, StartMap, State, StoredMap} from "./types.js" */
+
+/** @param {StoredMap} stored @returns {StartMap} */
+function storedMap({ window, cells, costs }) {
+  const level = { columns: cells, rows: cells, received: cells * cells };
+  return { key: "", window, levels: [{ ...level, costs: new Uint16Array(bytes(costs).buffer) }] };
+}
 
 /** @param {FirstReply} reply @returns {State} */
 function firstState(reply) {
@@ -60,10 +66,10 @@ function firstState(reply) {
 
 /**
  * @param {Host} host @param {FirstReply} first
- * @param {(parts: {store: Store, channel: Channel, root: HTMLElement, canvas: SVGElement}) => void} [addTools]
- * is called before the first run is laid out
+ * @param {(parts: {store: Store, channel: Channel, root: HTMLElement, canvas: SVGElement}) => import("./controls/panel.js").Controls} [addTools]
+ * is called before the first run is laid out, and returns what it adds to the column
  */
-export function create(host, first, addTools = () => {}) {
+export function create(host, first, addTools = () => ({})) {
   const { config } = first;
   const store = new Store(config, firstState(first));
   const channel = new Channel(store, host.post, host.isReliable);
@@ -72,7 +78,7 @@ export function create(host, first, addTools = () => {}) {
   if (config.variant === "playground" || first.storedMap) key.append(mapSwitch(store));
   const figure = el("div", { class: "figure" }, node);
   const root = el("div", { class: `app ${config.variant}` });
-  addTools({ store, channel, root, canvas });
+  const controls = addTools({ store, channel, root, canvas });
   root.append(figure);
   if (config.hidesRun) {
     root.classList.add("without-run");
@@ -80,7 +86,7 @@ export function create(host, first, addTools = () => {}) {
     figure.append(key);
     root.append(verdict(store));
   } else {
-    root.append(panel(store));
+    root.append(panel(store, controls));
     figure.append(key, pinnedList(store, root), transport(store));
   }
   const outside = shell(host, root, store.lifetime.signal);

@@ -12,11 +12,13 @@ _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:async function|function|const|class) (\w+))", re.MULTILINE)
 # Comments that start a line and end one, and indentation.
 _SPARE = re.compile(r"^\s*(?://.*\n|/\*(?:(?!\*/)[\s\S])*\*/\n|)", re.MULTILINE)
+_TYPE = re.compile(r"/\*\* @type .*?\*/ ")  # within a line
+_CSS_SPACE = re.compile(r" (?=[{}])|(?<=[{;:]) ")
 
 
 def text(name: str) -> str:
     """One file, by its path in this package."""
-    return _SPARE.sub("", (_ROOT / name).read_text("utf-8"))
+    return _TYPE.sub("", _SPARE.sub("", (_ROOT / name).read_text("utf-8")))
 
 
 def _link(name: str, linked: dict[str, str]) -> str:
@@ -42,4 +44,5 @@ def bundle(host: str) -> str:
     folders = {posixpath.dirname(name) for name in linked}
     sheets = (path.relative_to(_ROOT) for path in sorted(_ROOT.glob("*/*.css")))
     css = "".join(text(path.as_posix()) for path in sheets if path.parent.name in folders)
+    css = _CSS_SPACE.sub("", css)
     return f"{''.join(linked.values())}const host = {entry};\nconst css = {json.dumps(css)};\n"

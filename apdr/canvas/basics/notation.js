@@ -60,3 +60,5 @@ export function roundStep(rough) {
   const power = 10 ** Math.floor(Math.log10(rough));
   return power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
 }
+
+export const COST_NAMES = { oracle_calls: "oracle calls", iterations: "iterations" };

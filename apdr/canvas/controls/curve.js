@@ -1,6 +1,7 @@
 // The cost of the sets against ε, drawn on the slider's axis, with the present run as a dot.
 
 import { el, setMarkup, setText, when } from "../basics/dom.js";
+import { COST_NAMES } from "../basics/notation.js";
 import { clamp } from "../basics/vector.js";
 import { curveMethod } from "../state/studies.js";
 
@@ -8,8 +9,6 @@ import { curveMethod } from "../state/studies.js";
 /** @import {Config, Cost, CurvePoint, State} from "../types.js" */
 /** @import {Scale} from "./scale.js" */
 
-/** @type {Record<Cost, string>} */
-export const COST_NAMES = { oracle_calls: "oracle calls", iterations: "iterations" };
 /** Heights, in per cent from the top. Above the highest cost is a row for unfinished runs. */
 const [UNFINISHED, HIGHEST, LOWEST] = [8, 22, 94];
 const [LOWER_QUARTILE, MEDIAN, UPPER_QUARTILE] = [0, 1, 2];

@@ -3,16 +3,14 @@
 import { el, setText, when } from "../basics/dom.js";
 import { hasView } from "../state/methods.js";
 import { setMode } from "../state/playhead.js";
-import { epsilon } from "./epsilon.js";
 import { button } from "./icons.js";
 import { listing } from "./listing.js";
-import { numbers } from "./numbers.js";
+import { overlays } from "./overlays.js";
 import { plot } from "./plot.js";
-import { advanced, methodChoice, overlays } from "./settings.js";
-import { spreadLine } from "./spread.js";
 
 /** @import {Mode} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
+/** @typedef {Partial<Record<"first" | "evidence" | "middle" | "last", HTMLElement[]>>} Controls Those that need Python, by their place in the column. */
 
 /** @type {[Mode, string][]} */
 const MODES = [
@@ -79,33 +77,21 @@ function problem(store) {
   return node;
 }
 
-/** One that opens below the end of the column is brought into view. @param {Store} store */
-function drawers(store) {
-  const both = [numbers(store), advanced(store)];
-  for (const drawer of both) {
-    drawer.addEventListener("toggle", () => {
-      if (drawer.open) drawer.scrollIntoView({ block: "nearest" });
-    });
-  }
-  return el("div", { class: "drawers" }, ...both);
-}
-
-/** @param {Store} store */
-export function panel(store) {
-  const { variant, change } = store.config;
-  const full = variant === "playground";
+/** @param {Store} store @param {Controls} controls */
+export function panel(store, { first = [], evidence = [], middle = [], last = [] }) {
+  const isLesson = store.config.variant === "lesson";
   const [opinion, remark] = [aside(store, "opinion"), aside(store, "remark")];
-  const parts = [
-    variant !== "lesson" && modes(store),
-    !full && change.includes("method") && methodChoice(store),
-    !full && change.includes("epsilon") && epsilon(store), // beside the picture, on a phone too
+  return el(
+    "div",
+    { class: "panel" },
+    ...(isLesson ? [] : [modes(store)]),
+    ...first,
     verdict(store),
     listing(store),
-    el("div", { class: "evidence" }, opinion, plot(store), remark, spreadLine(store)),
-    full && epsilon(store),
-    variant !== "lesson" && overlays(store),
-    full && drawers(store),
+    el("div", { class: "evidence" }, opinion, plot(store), remark, ...evidence),
+    ...middle,
+    ...(isLesson ? [] : [overlays(store)]),
+    ...last,
     problem(store),
-  ];
-  return el("div", { class: "panel" }, ...parts.filter((part) => part !== false));
+  );
 }

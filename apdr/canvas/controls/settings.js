@@ -1,9 +1,7 @@
-// What to show, and the advanced settings of the run.
+// The settings of the run.
 
-import { el, when } from "../basics/dom.js";
-import { math } from "../basics/notation.js";
+import { el } from "../basics/dom.js";
 import { bind, menu, numberField, row } from "./fields.js";
-import { pinButton, pinMenu } from "./pinning.js";
 
 /** @import {Scene} from "../types.js" */
 /** @import {Store} from "../state/store.js" */
@@ -30,24 +28,6 @@ function choice(store, key, name, options) {
 
 /** @param {Store} store */
 export const methodChoice = (store) => choice(store, "method", "Method", store.config.methods);
-
-/** What else to draw: y_B, and pinned runs. @param {Store} store */
-export function overlays(store) {
-  const showB = el("input", {
-    type: "checkbox",
-    onchange: () => store.set({ showB: showB.checked }),
-  });
-  const name = el("span");
-  name.innerHTML = math("Show $y_B^k$");
-  const label = el("label", {}, showB, name);
-  const draw = () => {
-    label.style.visibility = store.state.run.path === "zigzag" ? "hidden" : ""; // it is on the path
-  };
-  store.painters.push(when(() => [store.state.run.path], draw));
-  const node = el("div", { class: "overlays" }, label, pinMenu(store));
-  if (store.editable) node.append(pinButton(store));
-  return node;
-}
 
 /** @param {Store} store */
 export function advanced(store) {

@@ -1,8 +1,8 @@
 // The map of starts: the cost of the run from each place, painted behind the sets.
 
 import { el, setText, when } from "../basics/dom.js";
+import { COST_NAMES } from "../basics/notation.js";
 import { clamp } from "../basics/vector.js";
-import { COST_NAMES } from "../controls/curve.js";
 import { toScreen } from "../state/view.js";
 
 /** @import {Store} from "../state/store.js" */

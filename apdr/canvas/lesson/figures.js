@@ -1,6 +1,7 @@
 // A lesson's figures. Each is a canvas in a shadow root of its own.
 
 import { el } from "../basics/dom.js";
+import { figureControls } from "../controls/editing.js";
 import { create } from "../main.js";
 import { newId } from "../state/awaited.js";
 import { same } from "../state/store.js";
@@ -57,7 +58,8 @@ function drawFigure(shared, place, stop, first, look, signal, post = () => {}) {
     post,
     isReliable: shared.host.isReliable,
   };
-  const canvas = create(host, { ...(config.hidesRun ? withoutRun(first) : first), config });
+  const reply = { ...(config.hidesRun ? withoutRun(first) : first), config };
+  const canvas = create(host, reply, ({ store }) => figureControls(store));
   signal.addEventListener("abort", () => {
     canvas.store.lifetime.abort();
     holder.remove();

@@ -9,7 +9,7 @@ import { visibleBox } from "./view.js";
 
 /** @import {Channel} from "./channel.js" */
 /** @import {Store} from "./store.js" */
-/** @import {Config, CurvePart, Host, MapPart, PartReply, SpreadPart, StartMap, State, StoredMap, StudyKind, StudyRequest} from "../types.js" */
+/** @import {Config, CurvePart, Host, MapPart, PartReply, SpreadPart, StartMap, State, StudyKind, StudyRequest} from "../types.js" */
 
 const REST_MS = 120;
 /** While the pointer still holds something, a pause must be this much longer to count as rest. */
@@ -105,12 +105,6 @@ const SPREAD = {
 export function currentSpread(state) {
   const { spread } = state;
   return spread?.text && spread.key === JSON.stringify(spreadSubject(state)) ? spread.text : null;
-}
-
-/** @param {StoredMap} stored @returns {StartMap} */
-export function storedMap({ window, cells, costs }) {
-  const level = { columns: cells, rows: cells, received: cells * cells };
-  return { key: "", window, levels: [{ ...level, costs: new Uint16Array(bytes(costs).buffer) }] };
 }
 
 /** Keeps one study up to date, with one request in flight. */
