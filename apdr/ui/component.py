@@ -73,6 +73,7 @@ def _connect(
     if (shown := st.session_state.get("shown_session", session)) is not session:
         shown.stop()
     st.session_state["shown_session"] = session
+    st.session_state["scene_of_page"] = state.scene
     # A preview has no socket, as its whole page follows the scene.
     connection = {"token": session.token, "hasSocket": websocket.is_mounted and not is_preview}
     settings = config("playground", variant, owns_page=variant == "playground") | connection
@@ -82,15 +83,13 @@ def _connect(
 
 def _receive(key: str, session: SharedSession, kind: str) -> None:
     """After a restart, Streamlit repeats the last message of each kind, under the old token."""
-    sent, before = st.session_state[key].get(kind), session.state.scene
+    sent = st.session_state[key].get(kind)
     if not isinstance(sent, dict) or sent.get("token", session.token) != session.token:
         return
     with suppress(UnknownMessage):
         reply = session.handle({_MESSAGE_KEYS[kind]: sent})
         if kind != "request":
             st.session_state.setdefault("parts", []).append((kind, sent["id"], reply))
-    if session.preview and session.state.scene != before:
-        st.session_state["page_is_stale"] = True
 
 
 def _run_reply(session: SharedSession) -> Json:
@@ -120,7 +119,8 @@ def _part_replies() -> list[Json]:
 @st.fragment
 def _exchange(key: str, session: SharedSession, constants: Json) -> None:
     """All that runs during a drag, if there is no direct socket."""
-    if st.session_state.pop("page_is_stale", False):
+    # The Playground's socket may also bring a last edit, after this page has read the scene.
+    if session.preview and session.state.scene != st.session_state["scene_of_page"]:
         st.rerun()
     data = _run_reply(session) | constants | {"parts": _part_replies()}
     on_change = {f"on_{k}_change": partial(_receive, key, session, k) for k in _MESSAGE_KEYS}
