@@ -3,15 +3,15 @@
 import { el, setMarkup, setText, svg } from "../basics/dom.js";
 import { math } from "../basics/notation.js";
 import { across, add, between, clamp, heading } from "../basics/vector.js";
-import { labeller } from "../drawing/labels.js";
 import { MARKS, Pen } from "../drawing/pen.js";
-import { fitted } from "../state/view.js";
+import { fitted, toScreen } from "../state/view.js";
 import { legendEntry } from "./plots.js";
 
-/** @import {Box, Drawing, Label, Point} from "../types.js" */
+/** @import {Box, Point} from "../types.js" */
 /** @import {CycleFigure} from "./types.js" */
 
 const STROKES = 5; // an iteration lasts as long as so many: it draws four, and then rests
+const LABEL_PIXELS = 22; // from a point to the middle of its name
 const SMALL_PIXELS = 280; // a narrower panel has smaller marks
 
 /** @param {Point[]} points */
@@ -32,18 +32,24 @@ function boxAround(points) {
   ];
 }
 
+/** @param {Pen} pen @param {Point} at @param {number} radians the side that it is on @param {string} text @param {string} tone */
+function label({ view, weight }, at, radians, text, tone) {
+  const [x, y] = add(toScreen(view, at), heading(-radians), LABEL_PIXELS * weight);
+  return `<span class="${tone}" style="left:${x.toFixed(1)}px;top:${y.toFixed(1)}px">${math(text)}</span>`;
+}
+
 /**
  * The panel of A is a closer view, with neither B nor the reflection.
  * @param {Pen} pen @param {CycleFigure} block @param {"a" | "b"} name
  * @param {number} row the iteration's, in the period @param {number} share of it that is drawn @param {number} stop
- * @returns {Drawing}
  */
 function drawing(pen, block, name, row, share, stop) {
   const { a, b } = block;
   const [own, period] = [block[name], a.chosen.length];
   const [x, next] = [a.targets[row], a.targets[(row + 1) % period]];
   const [shadow, reflection, chosen] = [a.chosen[row], b.targets[row], own.chosen[row]];
-  const region = turned(own.regions[stop], (2 * Math.PI * row) / period);
+  const turn = (2 * Math.PI * row) / period;
+  const region = turned(own.regions[stop], turn);
   const filled = (/** @type {string} */ style, /** @type {Point[]} */ corners, edge = "edge") =>
     pen.area(style, corners) + pen.line(`${style} ${edge}`, closed(corners));
   /** @type {(order: number, style: string, from: Point, to: Point) => string} */
@@ -59,44 +65,31 @@ function drawing(pen, block, name, row, share, stop) {
     pen.marks("x faint", a.targets, 3) +
     stroke(3, "x bold", x, next);
   const over = pen.marks("good", [own.exact[row]], 7, "star") + pen.marks("x ringed", [x], 5.5);
-  /** @type {Label} */
-  const start = { at: x, text: "$x^k$" };
+  /** @type {(at: Point, degrees: number, text: string, tone: string) => string} */
+  const named = (at, degrees, text, tone) =>
+    label(pen, at, turn + (degrees * Math.PI) / 180, text, tone);
+  // Above or below, since a narrow panel has no room beside the iterates.
+  /** @type {(at: Point, text: string) => string} */
+  const iterate = (at, text) => label(pen, at, at[1] > 0 ? Math.PI / 2 : -Math.PI / 2, text, "x");
+  const start = iterate(x, "$x^k$");
 
   if (name === "a") {
+    const corner = pen.marks(`shadow ${look}`, [chosen], 8, "diamond");
     return {
-      svg:
-        under +
-        stroke(0, "a", x, shadow) +
-        over +
-        pen.marks(`shadow ${look}`, [chosen], 8, "diamond"),
-      labels: [
-        { at: chosen, text: "$y_A^k$", tone: "shadow" },
-        start,
-        { at: next, text: "$x^{k+1}$" },
-      ],
-      strokes: [closed(a.chosen), closed(a.targets), [x, shadow]],
+      marks: under + stroke(0, "a", x, shadow) + over + corner,
+      labels: start + named(chosen, 190, "$y_A^k$", "shadow") + iterate(next, "$x^{k+1}$"),
     };
   }
   const arrows =
     stroke(0, "a", x, shadow) +
     stroke(1, "a dashed", shadow, reflection) +
     stroke(2, "b", reflection, chosen);
+  const ring = pen.marks("a hollow", [reflection], 8);
   const points =
     pen.marks("shadow", [shadow], 5, "diamond") + pen.marks(`b ${look}`, [chosen], 5.5, "square");
   return {
-    svg:
-      filled("b", b.chosen) +
-      under +
-      arrows +
-      pen.marks("a hollow", [reflection], 8) +
-      over +
-      points,
-    labels: [
-      { at: chosen, text: "$y_B^k$", tone: "b" },
-      { at: reflection, text: "$2y_A^k − x^k$", tone: "a" },
-      start,
-    ],
-    strokes: [closed(b.chosen), closed(a.targets), [x, reflection, chosen], closed(region)],
+    marks: filled("b", b.chosen) + under + arrows + ring + over + points,
+    labels: start + named(chosen, 65, "$y_B^k$", "b"),
   };
 }
 
@@ -111,7 +104,7 @@ export function cyclePanel(block, name) {
   const words = el("b");
   words.innerHTML = math(title.replace(/\b[AB]\b/, "$$$&$$"));
   const node = el("figure", {}, el("figcaption", {}, words, verdict), screen);
-  const [box, place] = [boxAround([...own.targets, ...own.chosen]), labeller()];
+  const box = boxAround([...own.targets, ...own.chosen]);
 
   /** @param {number} row @param {number} share @param {number} stop */
   const draw = (row, share, stop) => {
@@ -124,14 +117,16 @@ export function cyclePanel(block, name) {
     const weight = width < SMALL_PIXELS ? 0.7 : 1;
     const view = fitted({ x: 0, y: 0, scale: 1, width, height }, box, 32 * weight);
     const drawn = drawing(new Pen(view, weight), block, name, row, share, stop);
-    setMarkup(picture, drawn.svg);
-    setMarkup(labels, place(view, drawn, [], weight));
+    setMarkup(picture, drawn.marks);
+    setMarkup(labels, drawn.labels);
   };
   return { node, draw };
 }
 
 /** The marks that have no label in the picture. */
 export function cycleLegend() {
+  const reflection = el("span");
+  reflection.innerHTML = math("reflection, $2y_A^k − x^k$");
   const patch = (/** @type {string} */ style, /** @type {string} */ edge) =>
     `<path class="area ${style}" d="M3 12H19L11 1Z"/><path class="line ${style} ${edge}" d="M3 12H19L11 1Z"/>`;
   return el(
@@ -141,5 +136,6 @@ export function cycleLegend() {
     legendEntry(patch("b", "edge"), "B"),
     legendEntry(patch("good", "thin"), "accepted region"),
     legendEntry(`<path class="mark good" d="M11 7${MARKS.star(6.5)}"/>`, "exact projection"),
+    legendEntry(`<path class="mark a hollow" d="M11 7${MARKS.dot(5.5)}"/>`, reflection),
   );
 }
