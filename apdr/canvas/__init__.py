@@ -1,1 +1,1 @@
-"""The canvas: its JavaScript, and the Python that answers it. Nothing here imports Streamlit."""
+"""The browser's code: the canvas, the lesson's player, the articles and a site's pages."""

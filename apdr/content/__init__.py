@@ -1,4 +1,4 @@
-"""The examples, the lesson and the prose about the paper."""
+"""The examples, the lessons and the prose about the paper."""
 
 from importlib import resources
 
