@@ -13,23 +13,26 @@ from apdr.site.runner import BrowserRunner, attempt_pickled
 gc.freeze()
 gc.enable()`;
 
+/** A job is interrupted within twice this. Each check takes time, and no drag waits for the helper. */
+const CHECK_MS = { sessions: 40, helper: 120 };
+
 /** @param {object} message */
 const tell = (message) => postMessage(message);
 
 /** @param {any} error @param {string} [damaged] the file that is to blame */
 const fail = (error, damaged) => tell({ failure: `${error?.message ?? error}`, damaged });
 
-/** @type {Map<string, {contents: Promise<ArrayBuffer>, arrive: (blob: Blob) => void}>} */
+/** @type {Map<string, {contents: Promise<ArrayBuffer>, arrive: (bytes: BufferSource) => void}>} */
 const files = new Map();
 
 /** A file that the page sends, before or after it is asked for here. @param {string} name */
 function expected(name) {
   let file = files.get(name);
   if (!file) {
-    let arrive = (/** @type {Blob} */ _) => {};
+    let arrive = (/** @type {BufferSource} */ _) => {};
     const contents = new Promise((resolve) => {
-      arrive = (blob) => {
-        const stream = blob.stream().pipeThrough(new DecompressionStream("gzip"));
+      arrive = (bytes) => {
+        const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
         new Response(stream).arrayBuffer().then(resolve, (error) => fail(error, name));
       };
     });
@@ -95,7 +98,8 @@ export function serve() {
     files.clear();
     pyodide.runPython(IMPORTS);
     let lastOrder = 0;
-    const interrupts = new Interrupts((permit) => tell({ busySince: lastOrder, permit }));
+    const sendPermit = (/** @type {string} */ permit) => tell({ busySince: lastOrder, permit });
+    const interrupts = new Interrupts(sendPermit, CHECK_MS[role]);
     pyodide.setInterruptBuffer(interrupts);
     const act = (role === "sessions" ? keepSessions : help)(pyodide, interrupts);
     receive = (message) => {
@@ -109,7 +113,7 @@ export function serve() {
   addEventListener("unhandledrejection", ({ reason }) => fail(reason));
   addEventListener("message", ({ data }) => {
     if ("ping" in data) tell({ alive: true });
-    else if ("file" in data) expected(data.file).arrive(data.blob);
+    else if ("file" in data) expected(data.file).arrive(data.bytes);
     else if ("role" in data) start(data).catch(fail);
     else receive(data);
   });

@@ -11,7 +11,7 @@ export class Downloads {
   /** @param {() => void} onProgress */
   constructor(onProgress) {
     this.onProgress = onProgress;
-    /** @type {Map<string, Promise<Blob>>} */
+    /** @type {Map<string, Promise<Uint8Array<ArrayBuffer>>>} */
     this.files = new Map();
     /** Bytes, by name. @type {Record<string, number>} */
     this.received = {};
@@ -51,19 +51,19 @@ export class Downloads {
   /** @param {string} name @param {Response} response */
   async read(name, response) {
     const reader = /** @type {ReadableStream} */ (response.body).getReader();
-    const chunks = [];
+    const contents = new Uint8Array(manifest.python[name].bytes);
     this.received[name] = 0;
     while (true) {
       const timer = setTimeout(() => reader.cancel(), STALLED_MS);
       const { done, value } = await reader.read().finally(() => clearTimeout(timer));
       if (done) break;
-      chunks.push(value);
+      contents.set(value, this.received[name]);
       this.received[name] += value.length;
       this.onProgress();
     }
-    if (this.received[name] !== manifest.python[name].bytes) {
-      throw new Error(`${manifest.python[name].path} is not of the right length`);
+    if (this.received[name] !== contents.length) {
+      throw new Error(`${manifest.python[name].path} is cut off`);
     }
-    return new Blob(chunks, { type: name === "worker" ? "text/javascript" : "" });
+    return contents;
   }
 }

@@ -5,12 +5,11 @@
 // revokes the address to interrupt it. Nothing goes to the network.
 
 const SIGINT = 2;
-/** A job that is shorter than this makes no permit. */
-const CHECK_MS = 40;
 /** Python looks for a signal far more often than the clock need be read. */
 const LOOKS_PER_READING = 32;
 
-const newPermit = () => URL.createObjectURL(new Blob(["1"]));
+const BLOB = new Blob(["1"]);
+const newPermit = () => URL.createObjectURL(BLOB);
 
 /**
  * Whether the page has left it alone. Each permit is asked for once, since in WebKit an address
@@ -32,8 +31,9 @@ function useUp(permit) {
 
 /** It stands for the buffer in which Python looks for a signal. */
 export class Interrupts {
-  /** @param {(permit: string) => void} sendPermit is called now and then during a job */
-  constructor(sendPermit) {
+  /** @param {(permit: string) => void} sendPermit @param {number} checkMs how often, during a job */
+  constructor(sendPermit, checkMs) {
+    this.checkMs = checkMs;
     this.sendPermit = sendPermit;
     /** A page's security policy may forbid the request. Jobs then run to their end. */
     this.isPossible = useUp(newPermit());
@@ -44,7 +44,7 @@ export class Interrupts {
 
   /** @template T @param {() => T} job may be interrupted */
   during(job) {
-    this.nextCheck = performance.now() + CHECK_MS;
+    this.nextCheck = performance.now() + this.checkMs;
     try {
       return job();
     } finally {
@@ -59,7 +59,7 @@ export class Interrupts {
     const isRevoked = this.permit !== "" && !useUp(this.permit);
     this.permit = newPermit();
     this.sendPermit(this.permit);
-    this.nextCheck = performance.now() + CHECK_MS;
+    this.nextCheck = performance.now() + this.checkMs;
     return isRevoked && this.isPossible ? SIGINT : 0;
   }
 

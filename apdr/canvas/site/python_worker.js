@@ -30,9 +30,9 @@ export class PythonWorker {
 
   /** @param {string} role */
   async start(role) {
-    const script = this.downloads.get("worker").then((blob) => {
+    const script = this.downloads.get("worker").then((source) => {
       if (this.hasEnded) return;
-      this.script = URL.createObjectURL(blob);
+      this.script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
       this.worker = new Worker(this.script, { type: "module", name: role });
       this.worker.onmessage = ({ data }) => this.receive(data);
       this.worker.onerror = (event) => this.fail(event.message ?? "its script could not start");
@@ -40,8 +40,8 @@ export class PythonWorker {
       this.post({ role });
     });
     const send = async (/** @type {string} */ file) => {
-      const [blob] = await Promise.all([this.downloads.get(file), script]);
-      if (file !== "worker") this.post({ file, blob });
+      const [bytes] = await Promise.all([this.downloads.get(file), script]);
+      if (file !== "worker") this.post({ file, bytes });
     };
     await Promise.all(Object.keys(manifest.python).map(send));
   }
