@@ -7,6 +7,10 @@ import numpy as np
 import apdr
 
 
+def falling(k):
+    return 0.245 / k
+
+
 def own_apdr(a: apdr.Projector, b: apdr.Projector, x, weight=None):
     y_a, y_b = a.anchor, b.anchor
     for k in count(1):

@@ -14,7 +14,7 @@ from numpy.testing import assert_array_equal
 import apdr
 from apdr import studies
 from apdr.studies.charts.choice import chart_of
-from tests.own_methods import own_apdr
+from tests.own_methods import falling, own_apdr
 from tests.scenes import E1, E2, H1
 
 MATRICES = apdr.NuclearBall((3, 2), 2), apdr.Box(np.full((3, 2), 0.5), 3)
@@ -22,10 +22,6 @@ PROBLEMS = [
     (a, b, studies.random_starts(a, b, count))
     for (a, b), count in (((E1, H1), 3), (MATRICES, 2), ((E1, apdr.Ball((9, 9))), 1))
 ]
-
-
-def falling(k):
-    return 0.245 / k
 
 
 VARIANTS = {

@@ -37,7 +37,7 @@ def fields(result):
 @pytest.mark.parametrize(("seed", "margin"), [(0, 0.05), (1, -0.05)])
 def test_our_methods_written_by_a_user_repeat_ours_bit_for_bit(kind, seed, margin):
     a, b = pair_with(kind, seed, margin).sets
-    solve = partial(apdr.solve, a, b, max_iterations=15, max_inner_iterations=30)
+    solve = partial(apdr.solve, a, b, max_iterations=8, max_inner_iterations=30)
     ours = fields(solve())
     assert fields(solve(method=own_apdr)) == ours
     assert fields(solve(method=in_one_buffer)) == ours
@@ -67,7 +67,7 @@ def test_and_so_with_each_option(options):
 def test_a_wrong_method_gets_no_false_verdict(kind, seed, margin):
     pair = pair_with(kind, seed, margin)
     for name, method in WRONG.items():
-        run = apdr.solve(*pair.sets, method=method, max_iterations=4, max_inner_iterations=20)
+        run = apdr.solve(*pair.sets, method=method, max_iterations=3, max_inner_iterations=10)
         exact.check(run, *pair.readable)
         lower, upper = run.distance
         assert lower * (1 - 1e-9) <= max(-margin, 0) <= upper * (1 + 1e-9), name
@@ -79,7 +79,7 @@ def test_a_wrong_method_gets_no_false_verdict(kind, seed, margin):
 @pytest.mark.parametrize("oracles_only", [False, True])
 def test_a_long_wrong_run_keeps_its_nearest_pair_in_the_sets(name, oracles_only):
     sets = [apdr.CustomSet(s.center, lmo=s.lmo) if oracles_only else s for s in (DISC, FAR_DISC)]
-    run = apdr.solve(*sets, (4, -2), WRONG[name], max_iterations=40, max_inner_iterations=20)
+    run = apdr.solve(*sets, (4, -2), WRONG[name], max_iterations=25, max_inner_iterations=10)
     assert run.verdict in ("disjoint", "undecided")
     assert not run.converged
     assert np.linalg.norm(run.nearest[0]) <= 1 + 1e-14

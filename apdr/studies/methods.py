@@ -38,7 +38,7 @@ def race(
     a: ConvexSet,
     b: ConvexSet,
     start: ArrayLike,
-    methods: Iterable[str | Method] = tuple(METHODS),
+    methods: Iterable[str | Method] | Method = tuple(METHODS),
     **options: Any,
 ) -> Columns:
     """The gap and the work so far, for each iteration of each method.
@@ -46,7 +46,9 @@ def race(
     Oracle calls and exact projections have a column each. "verdict" and "finished" describe the
     whole run. `methods` may hold functions of your own, and `options` go to `solve`.
     """
-    entrants = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
+    entrants: list[Any] = (
+        [methods] if isinstance(methods, str) or callable(methods) else list(methods)
+    )
     rows = []
     for method, name in zip(entrants, _names(entrants), strict=True):
         steps: list[list[float]] = []

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.studies.columns import Columns, groups
@@ -46,7 +47,7 @@ class Profile(NamedTuple):
         return np.column_stack((taus, np.searchsorted(ratios, taus, "right") / ratios.size))
 
 
-def _instances(table: Columns) -> Array:
+def _instances(table: Columns) -> NDArray[np.intp]:
     """For each row, a number from 0 that stands for its problem and its start."""
     problems = np.unique(table["problem"], return_inverse=True)[1]
     starts = np.unique(table["start"], return_inverse=True)[1]

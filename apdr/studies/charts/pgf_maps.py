@@ -7,6 +7,7 @@ import math
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import NDArray
 
 from apdr.checks import Array
 from apdr.plane.shapes import outline
@@ -33,7 +34,7 @@ def _classes(values: Array, label: str, unfinished: str) -> tuple[Array, list[st
     fills = np.full(values.shape, "", object)
     key = [f"  \\addlegendimage{{empty legend}}\\addlegendentry{{{label.lower()}}}"]
 
-    def add(chosen: Array, fill: str, name: str) -> None:
+    def add(chosen: NDArray[np.bool_], fill: str, name: str) -> None:
         fills[chosen] = fill
         look = f"pattern={fill}" if fill == _HATCHED else f"fill={fill}"
         key.append(f"  \\addlegendimage{{area legend, {look}}}\\addlegendentry{{{name}}}")

@@ -108,7 +108,7 @@ def start_map(chart: StartMap) -> go.Figure:
     traces: list[Any] = _heatmaps(cells, chart.label, unfinished_name(chart.label))
     traces.append(_targets(chart.x, chart.y, chart.cost, chart.label, "start"))
     if chart.sets is not None:
-        halo = {"line": {"color": "white", "width": 5}, "showlegend": False}
+        halo: dict[str, Any] = {"line": {"color": "white", "width": 5}, "showlegend": False}
         traces += set_traces(*chart.sets, cells.window, fill="none", **halo)
         traces += set_traces(*chart.sets, cells.window, fill="none")
     return go.Figure(traces, compact(500, **plane_axes(cells.window)))
