@@ -81,8 +81,8 @@ def download(browser: Browser, files: FileServer) -> None:
     page.close()
 
 
-def _seconds_to_ready(browser: Browser, url: str) -> float:
-    with browser.new_page() as page:
+def _seconds_to_ready(browser: Browser, url: str, *, is_still: bool) -> float:
+    with browser.new_page(reduced_motion="reduce" if is_still else "no-preference") as page:
         page.add_init_script(_NOTE_READY)
         page.goto(url)
         return (
@@ -101,10 +101,14 @@ def start(browser: Browser, files: FileServer) -> None:
                 (stock / Path(entry.name).name).write_bytes(contents.read())
     (stock / "worker.js").write_text(_STOCK_WORKER)
     (stock / "index.html").write_text(_STOCK_PAGE)
-    pages = ("Playground/", "stock/")
-    rounds = [[_seconds_to_ready(browser, files.url + page) for page in pages] for _ in range(5)]
-    ours, theirs = (statistics.median(column) for column in zip(*rounds, strict=True))
+    cases = (("Playground/", False), ("Playground/", True), ("stock/", True))
+    rounds = [
+        [_seconds_to_ready(browser, files.url + path, is_still=still) for path, still in cases]
+        for _ in range(5)
+    ]
+    ours, still, theirs = (statistics.median(column) for column in zip(*rounds, strict=True))
     report(f"Python ready, {ours:.2f} s over stock Pyodide's {theirs:.2f}", ours / theirs, most=1)
+    report("  if the first picture is still", still / theirs)
 
 
 def _pair(browser: Browser, files: FileServer, app: Server, *, with_map: bool) -> list[Visitor]:

@@ -14,6 +14,14 @@ from harness.site import engine_is, helper_is_ready
 from harness.visitor import PHONE, address_of
 from tests.site.conftest import Visits
 
+NOTE_COUNTS = """globalThis.counts = new Set();
+(function note() {
+  const roots = [...document.querySelectorAll("main div")].map((node) => node.shadowRoot);
+  const text = roots.find(Boolean)?.querySelector("[data-testid=counter]")?.textContent;
+  if (text) counts.add(text);
+  requestAnimationFrame(note);
+})();"""
+
 
 def moved(me):
     """Drag the start. Returns the new scene, which is in the address even without Python."""
@@ -24,8 +32,10 @@ def moved(me):
 
 def test_the_first_picture_plays_and_nothing_done_meanwhile_is_lost(visit):
     release = visit.hold_python()
-    me = visit("Playground/", reduced_motion="no-preference").canvas_shown()
-    expect(me["counter"]).to_contain_text("k = 3 of")
+    me = visit("Playground/", reduced_motion="no-preference")
+    me.page.add_init_script(NOTE_COUNTS)
+    me.page.reload()
+    me.until(lambda: me.page.evaluate("counts.size") > 1)
     expect(me.page.get_by_role("progressbar")).to_be_attached()
     me.example(PRESETS["H1"].title)
     me.shows(PRESETS["H1"])
