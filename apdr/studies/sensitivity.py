@@ -19,14 +19,14 @@ from apdr.studies.scene_costs import map_solver
 from apdr.studies.scene_sweeps import is_vectorised, within_budgets
 
 _NUDGE = 2e-15  # of the start, as a share of the scene's size
-_DIRECTIONS = np.random.default_rng(0).uniform(-1, 1, (256, 2))
+_STARTS = 256
 _SEARCH_WORK = 60_000  # oracle calls and iterations in all, which take about two seconds
 
 
 def nudged_starts(a: ConvexSet, b: ConvexSet, start: tuple[float, float]) -> Array:
     """Starts that differ from this one in their last digits, the same ones each time."""
     size = max(math.hypot(*start), geometry(a).size, geometry(b).size)
-    return start + _NUDGE * size * _DIRECTIONS
+    return start + _NUDGE * size * np.random.default_rng(0).uniform(-1, 1, (_STARTS, 2))
 
 
 def is_worth_probing(scene: Scene, result: Result) -> bool:
