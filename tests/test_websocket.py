@@ -17,6 +17,7 @@ from apdr.server.pool import RUNS
 from apdr.server.scheduler import RunScheduler
 from apdr.server.shared import SharedSession, SharedState
 from apdr.session.report import RunQuery, run_report
+from apdr.session.session import MESSAGE_BYTES
 from harness.extremes import HEAVIEST
 from tests.test_scene_state import request
 
@@ -58,7 +59,7 @@ def test_the_limits_hold(connect, session):
             {"token": session.token, "request": request(scene={"max_iterations": 10**9})}
         )
         assert "must be at most" in socket.receive_json()["error"]
-    padded = json.dumps({"token": session.token, "request": request()}) + " " * 600_000
+    padded = json.dumps({"token": session.token, "request": request()}) + " " * MESSAGE_BYTES
     for text in (padded, "[" * 100_000, "{", '{"token": "guess", "request": {}}'):
         with connect() as socket:
             socket.send_text(text)

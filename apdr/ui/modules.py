@@ -1,10 +1,10 @@
 """Send the JavaScript modules of `apdr.canvas` to the browser, and pass data to them."""
 
+import gzip
 import json
 from functools import cache
 from importlib import resources
 from typing import Any
-from zlib import crc32
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
@@ -16,16 +16,14 @@ from apdr.session.report import Json
 
 @cache
 def _loader() -> ComponentRenderer:
-    """Runs the modules once in a browser's tab, unless a new server has others."""
-    modules = sources.bundle("streamlit")
-    version = crc32(modules.encode())
-    script = f"""export default function load() {{
-        if (globalThis.apdrCanvas?.version === {version}) return;
-        {modules}
-        globalThis.apdrCanvas = {{ version: {version}, host, css }};
-        dispatchEvent(new Event("apdr-loaded"));
-    }}"""
-    return st.components.v2.component("apdr_loader", js=script)
+    return st.components.v2.component("apdr_loader", js=sources.text("hosts/loader.js"))
+
+
+@cache
+def _compressed_modules() -> bytes:
+    """Streamlit's socket compresses nothing."""
+    module = f"{sources.bundle('streamlit')}export {{ host, css }};"
+    return gzip.compress(module.encode(), mtime=0)
 
 
 @cache
@@ -62,7 +60,7 @@ def navigation(data: Json) -> None:
 
 def load() -> None:
     """Before `mount`. The browser keeps the message, so it is sent only the first time."""
-    _loader()(key="loader")
+    _loader()(key="loader", data=_compressed_modules())
 
 
 def mount(key: str, data: Json, **callbacks: Any) -> None:
