@@ -146,6 +146,7 @@ def homework_is_set_done_and_marked(teacher, visit_link):
     expect(feedback(student, "cheap")).to_contain_text("Not met yet")
     student["epsilon"].fill("0.24")
     expect(feedback(student, "cheap")).to_have_text("Met. This figure is your answer.")
+    expect(student["remark"]).to_be_hidden()
     write(student, "why", "=1+1, née")
     assert student.page.url.endswith(f"?stop=cost#{link.partition('#')[2]}")
     honest = hand_in(student, "Zoë")

@@ -10,9 +10,9 @@ import { SharedSession } from "./shared_session.js";
 
 /** @import {Config, Host, RunReply, Scene} from "../types.js" */
 /** @import {Requests} from "./requests.js" */
-/** @import {Figure, PlayerHost, Stop} from "./types.js" */
+/** @import {Figure, Lesson, PlayerHost, Stop} from "./types.js" */
 /** @typedef {ReturnType<typeof create>} Canvas */
-/** @typedef {{host: PlayerHost, config: Config, session: SharedSession}} Shared What the figures of a page have in common. */
+/** @typedef {{host: PlayerHost, config: Config, session: SharedSession, hidesRemarks?: boolean}} Shared What the figures of a page have in common. */
 
 /**
  * @typedef {object} Look How a figure is shown.
@@ -47,13 +47,18 @@ function drawFigure(shared, place, stop, first, look, signal, post = () => {}) {
   const own = { sceneId: newId(), stockTitles: [], stockBudgets: [] };
   const config = { ...shared.config, change, slider, region, descent, ...own, ...look.config };
   if (config.hidesRun) config.change = [];
-  // A remark on the run, such as its rate, may be the very answer that is asked for.
-  const isMarked = questionsOf(stop).some(({ kind }) => kind === "choice" || kind === "number");
-  const quiet = isMarked ? ".aside { display: none; }" : "";
+  // Handles usually wait for the pointer. Those of the one set that may move say which it is.
+  const hasOneSet = config.change.includes("a") !== config.change.includes("b");
+  const rules = [
+    ".shell { height: 100%; }",
+    shared.hidesRemarks ? ".aside { display: none; }" : "",
+    hasOneSet ? ".app .handle { --presence: 1; }" : "",
+    look.css ?? "",
+  ];
   const holder = place.appendChild(el("div", { class: "figure-holder" }));
   const host = {
     root: holder.attachShadow({ mode: "open" }),
-    css: `${shared.host.css} .shell { height: 100%; } ${quiet} ${look.css ?? ""}`,
+    css: shared.host.css + rules.join(""),
     theme: { ...shared.host.theme, height: "100%", ...look.theme },
     post,
     isReliable: shared.host.isReliable,
@@ -95,11 +100,15 @@ export function drawLiveFigure(shared, place, stop, first, look, signal) {
 
 /** Those of one lesson, with their first replies. */
 export class Figures {
-  /** @param {PlayerHost} host @param {Config} config @param {Requests} requests */
-  constructor(host, config, requests) {
+  /** @param {PlayerHost} host @param {Config} config @param {Requests} requests @param {Lesson} lesson */
+  constructor(host, config, requests, lesson) {
     this.host = host;
     this.config = config;
     this.requests = requests;
+    /** A remark on a run, such as its rate, may be the very answer that some stop asks for. */
+    this.hidesRemarks = lesson.stops
+      .flatMap(questionsOf)
+      .some(({ kind }) => kind === "choice" || kind === "number");
     /** The first reply of each figure as it is written. @type {Map<Stop, Promise<RunReply>>} */
     this.asked = new Map();
     /** Those of them that have come. @type {Map<Stop, RunReply>} */

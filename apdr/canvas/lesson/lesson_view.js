@@ -36,7 +36,7 @@ export class LessonView {
    */
   constructor(parent, shared, player, signal) {
     const { host, setting, requests, lesson } = shared;
-    const figures = new Figures(host, setting.config, requests);
+    const figures = new Figures(host, setting.config, requests, lesson);
     /** @type {Context} */
     this.context = { ...shared, figures, goTo: (name) => this.goTo(name) };
     this.work = new Work(lesson);
