@@ -54,7 +54,7 @@ class Registry:
                 "numpy-1.dist-info/licenses/LICENSE": "Free.",
             }
         )
-        self.calls, self.failure, self.tools = [], None, {"npm": "npm"}
+        self.calls, self.failure, self.tools = [], None, {"npm": "npm", "pip": "pip"}
 
     def run(self, command, folder=None):
         self.calls.append("npm" if command[0] == "npm" else "pip")
@@ -118,7 +118,7 @@ def test_a_damaged_cache_is_fetched_again(registry):
 
 
 def test_without_npm_the_error_names_the_option_and_the_archive_is_checked(registry):
-    registry.tools.clear()
+    del registry.tools["npm"]
     assert "--runtime pyodide-1.tgz" in site(status=2)
     Path("given.tgz").write_bytes(registry.pyodide + b"!")
     assert "its checksum differs" in site("--runtime", "given.tgz", status=2)

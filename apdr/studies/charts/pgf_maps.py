@@ -83,6 +83,7 @@ def _map(
     xs, ys = (np.log(each / each[0]) if log else each - each[0] for each in edges)
     scale = _SIDE / max(xs[-1], ys[-1])
     xs, ys = (each * max(scale, 1 / each[-1]) for each in (xs, ys))  # no side is under 1 cm
+    xs, ys = xs.round(9), ys.round(9)  # so that a table's last digits decide no printed one
     (left, bottom), (right, top) = cells.window
     return [
         *_rectangles(fills, xs, ys),
